@@ -1,0 +1,34 @@
+cmake_minimum_required(VERSION 3.25)
+project(lanefree VERSION 0.1.0 LANGUAGES CXX)
+
+option(LANEFREE_TESTS "Build the tests" ON)
+option(LANEFREE_BENCHMARKS "Build the benchmarks" ON)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Fused multiply-add would make results depend on the processor.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off)
+
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(TBB REQUIRED)
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+
+include(cmake/Layers.cmake)
+foreach(layer base geometry model verify io plan signal report study cli)
+  add_subdirectory(src/${layer})
+endforeach()
+
+if(LANEFREE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(LANEFREE_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

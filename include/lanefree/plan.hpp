@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace lanefree {
+
+struct State {
+  double yaw_rate = 0.0;  ///< rad/s
+  double sideslip = 0.0;  ///< rad
+  double speed = 0.0;     ///< m/s
+  double x = 0.0;         ///< m
+  double y = 0.0;         ///< m
+  double heading = 0.0;   ///< rad
+  bool operator==(const State&) const = default;
+};
+
+struct Control {
+  double acceleration = 0.0;  ///< m/s²
+  double steering = 0.0;      ///< rad, positive to the left
+  bool operator==(const Control&) const = default;
+};
+
+/// One vehicle's part of a plan, on its own time grid.
+struct Track {
+  std::string id;
+  std::vector<double> times;      ///< s, rising from 0 to the crossing time
+  std::vector<Control> controls;  ///< `controls[k]` holds from `times[k]` to `times[k + 1]`
+  std::vector<State> states;      ///< one per time, for readers; may be empty, and the verifier ignores it
+  bool operator==(const Track&) const = default;
+};
+
+struct Plan {
+  double crossing_time = 0.0;  ///< s
+  std::vector<Track> vehicles;
+  bool operator==(const Plan&) const = default;
+};
+
+}  // namespace lanefree

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lanefree/batch.hpp"
+#include "lanefree/geometry.hpp"
+#include "lanefree/signal_settings.hpp"
+
+namespace lanefree {
+
+/// The plain cross: four kerb blocks, with arms that are open at their far ends.
+struct Intersection {
+  double arm_length = 50.0;  ///< m from the edge of the central square
+  double lane_width = 5.0;   ///< m
+  int lanes = 1;             ///< each way
+  bool operator==(const Intersection&) const = default;
+};
+
+struct Safety {
+  double vehicle_margin = 0.1;  ///< m between two bodies
+  double road_margin = 0.1;     ///< m between a body and a kerb or obstacle
+  bool operator==(const Safety&) const = default;
+};
+
+/// A rectangular body on the linear single-track model. Its centre is its centre of mass.
+struct VehicleType {
+  double length = 4.5;                    ///< m
+  double width = 1.8;                     ///< m
+  double mass = 1500.0;                   ///< kg
+  double yaw_inertia = 2500.0;            ///< kg m²
+  double front_axle = 1.2;                ///< m from the centre
+  double rear_axle = 1.5;                 ///< m from the centre
+  double front_stiffness = 80000.0;       ///< N/rad per axle
+  double rear_stiffness = 90000.0;        ///< N/rad per axle
+  double min_speed = 0.0;                 ///< m/s
+  double max_speed = 25.0;                ///< m/s
+  double max_acceleration = 3.0;          ///< m/s²
+  double max_deceleration = 3.0;          ///< m/s², positive
+  double max_steering = 0.67;             ///< rad
+  double max_yaw_rate = 0.7;              ///< rad/s
+  double max_sideslip = 0.5;              ///< rad
+  double max_lateral_acceleration = 4.0;  ///< m/s², on speed × yaw rate; infinity for none
+  bool operator==(const VehicleType&) const = default;
+};
+
+/// Starts with no yaw rate and no sideslip. Its speed at the goal is free.
+struct Vehicle {
+  std::string id;
+  std::string type = "car";
+  Pose start;
+  double speed = 10.0;  ///< m/s at the start
+  Pose goal;
+  bool operator==(const Vehicle&) const = default;
+};
+
+struct Scenario {
+  std::string name;  ///< shown in reports; may be empty
+  Intersection intersection;
+  bool sideslip_in_course = true;  ///< move along heading plus sideslip, not along the heading alone
+  Safety safety;
+  std::map<std::string, VehicleType> types = {{"car", {}}};
+  std::vector<Polygon> obstacles;
+  std::vector<Vehicle> vehicles;  ///< those that cross, listed or generated
+  std::optional<Batch> batch;     ///< the recipe that made `vehicles`, unless they were listed
+  SignalSettings signals;
+  Drivers drivers;
+  bool operator==(const Scenario&) const = default;
+};
+
+}  // namespace lanefree

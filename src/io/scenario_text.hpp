@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lanefree/scenario.hpp"
+
+namespace lanefree {
+
+/// Like load_scenario, from TOML text. `source` names it in messages.
+Scenario parse_scenario(std::string_view text, std::string_view source, const std::vector<std::string>& overrides = {});
+
+/// The text that save_scenario writes. Parsing it gives the same scenario, to the bit.
+std::string scenario_toml(const Scenario& scenario);
+
+/// The same tables and keys as one JSON object. Infinity is the string "inf".
+std::string scenario_json(const Scenario& scenario);
+
+}  // namespace lanefree

@@ -1,0 +1,1 @@
+lanefree_layer(model USES base geometry)

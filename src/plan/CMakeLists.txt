@@ -1,0 +1,3 @@
+add_subdirectory(fast)
+add_subdirectory(dual)
+lanefree_layer(plan USES fast dual)

@@ -1,0 +1,1 @@
+lanefree_layer(study USES io plan signal report)

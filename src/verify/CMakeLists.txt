@@ -1,0 +1,1 @@
+lanefree_layer(verify USES model)
