@@ -11,4 +11,7 @@ int most_vehicles(const Scenario& scenario);
 /// The result lists its vehicles and has no recipe. Throws InputError past `most_vehicles`.
 Scenario with_vehicles(const Scenario& scenario, int count);
 
+/// The scenario, checked, with its vehicles generated afresh if it has a recipe, which it keeps. Throws InputError.
+Scenario resolved(Scenario scenario);
+
 }  // namespace lanefree

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
 
-#include "lanefree/signal_settings.hpp"
+#include "lanefree/scenario.hpp"
 
 namespace lanefree {
 
@@ -20,5 +21,29 @@ struct Field {
 
 std::vector<Field> fields(SignalSettings& settings);
 std::vector<Field> fields(Driver& driver);
+std::vector<Field> fields(Vehicle& vehicle);
+
+struct FieldTable {
+  std::string name;  ///< dotted, as in "types.car"
+  std::vector<Field> fields;
+
+  std::string key_of(const Field& field) const { return name + '.' + std::string(field.key); }
+};
+
+/// Every table of a scenario but its obstacles and vehicles.
+std::vector<FieldTable> field_tables(Scenario& scenario);
+
+/// The field for a dotted key such as "types.car.max_speed", "batch.mix.bus" or "vehicles.S1.speed".
+/// Throws InputError with a suggestion. After changing a value, call `resolved` or `with_vehicles`.
+Field find_field(Scenario& scenario, const std::string& key);
+
+/// What a field takes, as in "a number from 0 to 100 m/s".
+std::string allowed_values(const Field& field);
+
+/// Throws InputError, naming `key`, unless the number is in range, and whole where it must be. A flag takes 0 or 1.
+void set_field(const Field& field, const std::string& key, double number);
+
+/// Throws InputError, naming `key`, if the value is out of range.
+void check_field(const Field& field, const std::string& key);
 
 }  // namespace lanefree

@@ -1,0 +1,249 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "base/files.hpp"
+#include "base/wording.hpp"
+#include "io/overrides.hpp"
+#include "io/scenario_text.hpp"
+#include "io/text.hpp"
+#include "lanefree/io.hpp"
+#include "model/batches.hpp"
+#include "model/field.hpp"
+#include "model/key_error.hpp"
+#include "model/limits.hpp"
+
+namespace lanefree {
+namespace {
+
+using NodeKind = TomlNode::Kind;
+
+void expect_kind(const TomlNode& node, const std::string& key, NodeKind kind, std::string_view what) {
+  if (node.kind != kind) throw KeyError(key, node.shown(), fmt::format("must be {}", what));
+}
+
+std::string read_string(const TomlNode& node, const std::string& key) {
+  expect_kind(node, key, NodeKind::text, "text in quotes");
+  return node.text;
+}
+
+bool is_numbers(const TomlNode& node, std::size_t count) {
+  return node.kind == NodeKind::list && node.items.size() == count &&
+         std::ranges::all_of(node.items, [](const TomlNode& item) { return item.kind == NodeKind::number; });
+}
+
+Pose read_pose(const TomlNode& node, const std::string& key) {
+  if (!is_numbers(node, 3)) throw KeyError(key, node.shown(), "must be three numbers, [x, y, heading]");
+  return {node.items[0].number, node.items[1].number, node.items[2].number};
+}
+
+Polygon read_polygon(const TomlNode& node, const std::string& key) {
+  constexpr std::string_view corners = "a list of corners, [[x, y], [x, y], [x, y], ...]";
+  expect_kind(node, key, NodeKind::list, corners);
+  Polygon polygon;
+  for (const TomlNode& corner : node.items) {
+    if (!is_numbers(corner, 2)) throw KeyError(key, node.shown(), fmt::format("must be {}", corners));
+    polygon.push_back({corner.items[0].number, corner.items[1].number});
+  }
+  return polygon;
+}
+
+void read_field(const TomlNode& node, const std::string& key, const Field& field) {
+  expect_kind(node, key, std::holds_alternative<bool*>(field.value) ? NodeKind::flag : NodeKind::number,
+              allowed_values(field));
+  set_field(field, key, node.number);
+}
+
+/// Turns TOML into a scenario, and remembers where each key stood so that any error about it can say.
+class ScenarioReader {
+ public:
+  Scenario read(const TomlNode& root) {
+    if (const TomlNode* version = root.find("format_version")) read_version(*version);
+    declare_tables(root);
+    for (const TomlNode& node : root.items) {
+      origins_[node.key] = &node;
+      if (node.key == "name") {
+        scenario_.name = read_string(node, node.key);
+      } else if (node.key == "vehicles" || node.key == "obstacles") {
+        read_list(node);
+      } else if (node.key != "format_version") {
+        read_setting(node, node.key);
+      }
+    }
+    if (root.find("vehicles") != nullptr && scenario_.batch) {
+      throw KeyError("batch", "", "the scenario lists its vehicles too; keep either [batch] or [[vehicles]]",
+                     {"vehicles"});
+    }
+    Scenario scenario = resolved(scenario_);
+    check_car_spelling(scenario);
+    return scenario;
+  }
+
+  /// An override of any key involved, else the line of the first one in the file, else that of the table round it.
+  std::string place_of(const KeyError& error, std::string_view source) const {
+    for (const std::string& key : error.keys()) {
+      for (const auto& [other, node] : origins_) {
+        const bool involved = other == key || other.starts_with(key + '.');
+        if (involved && !node->override_text.empty()) return override_label(node->override_text);
+      }
+    }
+    std::vector<std::string> keys = error.keys();
+    for (std::string key = keys.front(); key.find('.') != std::string::npos;) keys.push_back(key.erase(key.rfind('.')));
+    for (const std::string& key : keys) {
+      const auto found = origins_.find(key);
+      if (found != origins_.end() && found->second->override_text.empty()) {
+        return fmt::format("{}:{}", source, found->second->line);
+      }
+    }
+    return std::string(source);
+  }
+
+ private:
+  void read_version(const TomlNode& node) {
+    origins_[node.key] = &node;
+    const std::string fault = format_version_fault(node.kind == NodeKind::number ? node.number : 0);
+    if (!fault.empty()) throw KeyError(node.key, node.shown(), fault);
+  }
+
+  /// Makes the types and the batch, so that their fields exist.
+  void declare_tables(const TomlNode& root) {
+    const TomlNode* batch = root.find("batch");
+    if (batch != nullptr || root.find("vehicles") == nullptr) {
+      Batch& recipe = scenario_.batch.emplace();
+      for (const std::string& name : names_in(batch == nullptr ? nullptr : batch->find("mix"), "batch.mix")) {
+        recipe.mix[name] = 0.0;
+      }
+    }
+    for (const std::string& name : names_in(root.find("types"), "types")) scenario_.types[name] = {};
+    tables_ = field_tables(scenario_);
+  }
+
+  /// The type names that are the keys of a table.
+  std::vector<std::string> names_in(const TomlNode* table, const std::string& key) {
+    std::vector<std::string> names;
+    if (table == nullptr || table->kind != NodeKind::table) return names;
+    for (const TomlNode& item : table->items) {
+      names.push_back(item.key);
+      if (names.size() <= limits::types) continue;
+      origins_[key] = &item;
+      throw KeyError(key, "", fmt::format("at most {} types are allowed", limits::types));
+    }
+    return names;
+  }
+
+  void read_setting(const TomlNode& node, const std::string& key) {
+    origins_[key] = &node;
+    if (node.key.find('.') != std::string::npos) throw KeyError(key, node.shown(), "a name must not have a dot in it");
+    bool is_table = false;
+    for (const FieldTable& table : tables_) {
+      is_table = is_table || (table.name + '.').starts_with(key + '.');
+      if (key != table.name + '.' + node.key) continue;
+      const auto field = std::ranges::find(table.fields, node.key, &Field::key);
+      if (field != table.fields.end()) return read_field(node, key, *field);
+    }
+    if (!is_table) throw unknown_key(key, node.shown(), known_keys());
+    expect_kind(node, key, NodeKind::table, fmt::format("a table, headed [{}{}]", key, key == "types" ? ".NAME" : ""));
+    for (const TomlNode& item : node.items) read_setting(item, key + '.' + item.key);
+  }
+
+  std::vector<std::string> known_keys() const {
+    std::vector<std::string> keys = {"format_version", "name", "obstacles", "vehicles", "batch.mix"};
+    for (const FieldTable& table : tables_) {
+      for (const Field& field : table.fields) keys.push_back(table.key_of(field));
+    }
+    return keys;
+  }
+
+  void read_list(const TomlNode& list) {
+    const std::string tables = fmt::format("a list of tables, each headed [[{}]]", list.key);
+    expect_kind(list, list.key, NodeKind::list, tables);
+    int number = 0;
+    for (const TomlNode& entry : list.items) {
+      const TomlNode* id = list.key == "vehicles" ? entry.find("id") : nullptr;
+      ++number;
+      const bool named = id != nullptr && id->kind == NodeKind::text;
+      const std::string key = list.key + '.' + (named ? id->text : std::to_string(number));
+      origins_[key] = &entry;
+      if (entry.kind != NodeKind::table) throw KeyError(list.key, list.shown(), "must be " + tables);
+      if (list.key == "vehicles") {
+        read_vehicle(entry, key);
+      } else {
+        check_entry_keys(entry, key, {"polygon"}, {});
+        scenario_.obstacles.push_back(read_polygon(entry.items.front(), key + ".polygon"));
+      }
+    }
+  }
+
+  void check_entry_keys(const TomlNode& entry, const std::string& key, const std::vector<std::string>& required,
+                        std::vector<std::string> allowed) {
+    allowed.insert(allowed.begin(), required.begin(), required.end());
+    for (const TomlNode& item : entry.items) {
+      origins_[key + '.' + item.key] = &item;
+      if (std::ranges::find(allowed, item.key) != allowed.end()) continue;
+      throw KeyError(key + '.' + item.key, item.shown(), "unknown key; " + suggestion(item.key, allowed));
+    }
+    for (const std::string& name : required) {
+      if (entry.find(name) == nullptr) throw KeyError(key, "", fmt::format("the key {} is missing", name));
+    }
+  }
+
+  void read_vehicle(const TomlNode& entry, const std::string& key) {
+    check_entry_keys(entry, key, {"id", "start", "goal"}, {"type", "speed"});
+    Vehicle& vehicle = scenario_.vehicles.emplace_back();
+    for (const TomlNode& item : entry.items) {
+      const std::string item_key = key + '.' + item.key;
+      if (item.key == "id") vehicle.id = read_string(item, item_key);
+      if (item.key == "type") vehicle.type = read_string(item, item_key);
+      if (item.key == "start") vehicle.start = read_pose(item, item_key);
+      if (item.key == "goal") vehicle.goal = read_pose(item, item_key);
+      for (const Field& field : fields(vehicle)) {
+        if (item.key == field.key) read_field(item, item_key, field);
+      }
+    }
+  }
+
+  /// Any name makes a type, so [types.Car] would otherwise leave the cars at their defaults without a word.
+  void check_car_spelling(const Scenario& scenario) const {
+    const auto used = [&](const std::string& name) {
+      return std::ranges::find(scenario.vehicles, name, &Vehicle::type) != scenario.vehicles.end() ||
+             (scenario.batch && scenario.batch->mix.contains(name));
+    };
+    if (origins_.contains("types.car") || !used("car")) return;
+    for (const auto& [name, type] : scenario.types) {
+      if (used(name) || !likely_meant(name, {"car"})) continue;
+      throw KeyError("types." + name, "",
+                     "no vehicle has this type; did you mean types.car? If not, add a [types.car] table too");
+    }
+  }
+
+  Scenario scenario_;
+  std::vector<FieldTable> tables_;
+  std::map<std::string, const TomlNode*> origins_;
+};
+
+}  // namespace
+
+Scenario parse_scenario(std::string_view text, std::string_view source, const std::vector<std::string>& overrides) {
+  TomlNode root = parse_toml(text, source);
+  for (const std::string& assignment : overrides) apply_override(root, assignment);
+  ScenarioReader reader;
+  try {
+    return reader.read(root);
+  } catch (const KeyError& error) {
+    throw InputError(fmt::format("{}: {}", reader.place_of(error, source), error.what()));
+  }
+}
+
+Scenario load_scenario(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
+  return parse_scenario(read_file(path), path.string(), overrides);
+}
+
+Scenario published_scenario(const std::vector<std::string>& overrides) {
+  constexpr std::string_view text =
+#include "published_toml.inc"
+      ;
+  return parse_scenario(text, "examples/published.toml", overrides);
+}
+
+}  // namespace lanefree

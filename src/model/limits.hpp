@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+
+/// What a scenario or plan may hold: well above real use, and low enough to bound the work.
+namespace lanefree::limits {
+
+inline constexpr int vehicles = 2000;
+inline constexpr std::size_t types = 200;
+inline constexpr std::size_t obstacles = 200;
+inline constexpr std::size_t obstacle_corners = 100;
+inline constexpr std::size_t name_bytes = 200;
+inline constexpr double coordinate = 5000.0;         ///< m from the centre, along each axis
+inline constexpr double speed = 100.0;               ///< m/s
+inline constexpr double acceleration = 50.0;         ///< m/s²
+inline constexpr double yaw_rate = 10.0;             ///< rad/s
+inline constexpr double angle = 1.571;               ///< rad of steering or sideslip
+inline constexpr double lateral_stiffness = 2500.0;  ///< 1/s at a standstill; a car has about 120
+inline constexpr double crossing_time = 600.0;       ///< s
+
+/// Of scenario and plan files: the version that is written, and the newest that is read.
+inline constexpr int format_version = 1;
+
+}  // namespace lanefree::limits
