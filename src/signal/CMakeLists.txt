@@ -1,1 +1,7 @@
-lanefree_layer(signal USES model)
+add_subdirectory(logic)
+add_subdirectory(sumo)
+
+lanefree_layer(signal USES signal_logic signal_sumo)
+if(TARGET lanefree-sumo-worker)
+  add_dependencies(lanefree_signal lanefree-sumo-worker)
+endif()

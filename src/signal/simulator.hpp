@@ -9,10 +9,9 @@
 
 #include "lanefree/scenario.hpp"
 #include "model/trace.hpp"
+#include "signal/logic/layout.hpp"
 
 namespace lanefree {
-
-enum class SignalPolicy { webster, max_pressure };
 
 struct SignalControl {
   SignalPolicy policy = SignalPolicy::webster;
@@ -24,8 +23,8 @@ struct Replication {
   std::optional<double> crossing_time;  ///< s until the last vehicle reached its finishing point; none in gridlock
   int crossed = 0;
   int inside = 0;
-  int waiting = 0;
-  int collisions = 0;  ///< as SUMO reports them
+  int waiting = 0;     ///< still beyond the far end of an arm
+  int collisions = 0;  ///< pairs of vehicles, as SUMO reports them
 };
 
 struct SignalRequest {
@@ -54,7 +53,7 @@ class SignalSimulator {
   explicit SignalSimulator(int workers);
   ~SignalSimulator();
 
-  /// Runs `scenario.vehicles`, `scenario.signals.replications` times.
+  /// Runs `scenario.vehicles`, `scenario.signals.replications` times. Where nothing is random, they are all alike.
   SignalOutcome run(const Scenario& scenario, const SignalRequest& request);
 
   /// veh/h/lane that a standing queue of through traffic discharges at, as measured in SUMO.

@@ -1,0 +1,1 @@
+lanefree_layer(signal_logic USES model)

@@ -1,0 +1,101 @@
+#include "signal/logic/controller.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "signal/logic/max_pressure.hpp"
+#include "signal/logic/webster.hpp"
+
+namespace lanefree::signals {
+namespace {
+
+/// Allows for rounding in sums of steps.
+bool reached(double time, double instant) { return time >= instant - 1e-6; }
+
+}  // namespace
+
+Controller::Controller(Program program, const Traffic& traffic)
+    : program_(std::move(program)), phase_(program_.opening.phase) {
+  begin_green(0.0, traffic);
+  if (!program_.opening.progress) return;
+  const double clearance = program_.settings.yellow + program_.settings.all_red;
+  green_start_ = clearance - *program_.opening.progress * (clearance + stage_end_);
+  stage_end_ += green_start_;
+  if (green_start_ > 0) {
+    std::ranges::fill(aspects_, Aspect::red);
+    begin_clearance(Stage::all_red, green_start_);
+  }
+}
+
+const Aspects& Controller::update(double time, const Traffic& traffic) {
+  if (stage_ == Stage::green && green_is_over(time, traffic)) end_or_keep_green(time, traffic);
+  if (stage_ == Stage::yellow && reached(time, stage_end_) && !yellow_is_needed(traffic)) {
+    begin_clearance(Stage::all_red, time + program_.settings.all_red);
+  }
+  if (stage_ == Stage::all_red && reached(time, stage_end_)) begin_green(time, traffic);
+  return aspects_;
+}
+
+void Controller::begin_green(double time, const Traffic& traffic) {
+  stage_ = Stage::green;
+  aspects_ = program_.layout.phases[phase_];
+  green_start_ = time;
+  extend_green(time, traffic);
+}
+
+void Controller::extend_green(double time, const Traffic& traffic) {
+  const SignalSettings& settings = program_.settings;
+  if (program_.policy == SignalPolicy::max_pressure) {
+    stage_end_ = std::max(time + settings.pressure_interval, green_start_ + settings.min_green);
+    return;
+  }
+  if (greens_.empty()) greens_ = webster_plan(batch_flow_ratios(program_.layout, traffic, settings), settings).greens;
+  stage_end_ = time + greens_[phase_];
+}
+
+void Controller::end_or_keep_green(double time, const Traffic& traffic) {
+  const int next = program_.policy == SignalPolicy::webster ? next_in_cycle(traffic)
+                                                            : max_pressure_phase(program_.layout, traffic, phase_);
+  const int phases = static_cast<int>(program_.layout.phases.size());
+  const auto place_in_cycle = [&](int phase) { return (phase - program_.opening.phase + phases) % phases; };
+  if (place_in_cycle(next) <= place_in_cycle(phase_)) greens_.clear();
+  if (std::exchange(phase_, next) == next) {
+    extend_green(time, traffic);
+  } else {
+    begin_clearance(Stage::yellow, time + program_.settings.yellow);
+  }
+}
+
+void Controller::begin_clearance(Stage stage, double end) {
+  stage_ = stage;
+  stage_end_ = end;
+  for (std::size_t link = 0; link < aspects_.size(); ++link) {
+    if (aspects_[link] == Aspect::red || aspects_[link] == program_.layout.phases[phase_][link]) continue;
+    aspects_[link] = stage == Stage::yellow ? Aspect::yellow : Aspect::red;
+  }
+}
+
+bool Controller::green_is_over(double time, const Traffic& traffic) const {
+  if (reached(time, stage_end_)) return true;
+  const SignalSettings& settings = program_.settings;
+  return settings.gap_out && reached(time, green_start_ + settings.min_green) && !has_demand(aspects_, traffic) &&
+         std::ranges::any_of(traffic, [](const LinkTraffic& link) { return link.incoming > 0; });
+}
+
+bool Controller::yellow_is_needed(const Traffic& traffic) const {
+  for (std::size_t link = 0; link < aspects_.size(); ++link) {
+    if (aspects_[link] == Aspect::yellow && traffic[link].cannot_stop) return true;
+  }
+  return false;
+}
+
+int Controller::next_in_cycle(const Traffic& traffic) const {
+  const int phases = static_cast<int>(program_.layout.phases.size());
+  for (int offset = 1; offset < phases; ++offset) {
+    const int phase = (phase_ + offset) % phases;
+    if (!program_.settings.gap_out || has_demand(program_.layout.phases[phase], traffic)) return phase;
+  }
+  return phase_;
+}
+
+}  // namespace lanefree::signals

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <vector>
+
+namespace lanefree {
+
+enum class SignalPolicy { webster, max_pressure };
+
+namespace signals {
+
+/// What a signal shows to one link. `give_way` is a green that yields to oncoming traffic.
+enum class Aspect { red, yellow, give_way, green };
+
+inline bool may_go(Aspect aspect) { return aspect == Aspect::green || aspect == Aspect::give_way; }
+
+/// One aspect per link.
+using Aspects = std::vector<Aspect>;
+
+/// A way across the junction. Incoming and outgoing lanes are each numbered from 0.
+struct Link {
+  int from_lane = 0;
+  int to_lane = 0;
+};
+
+/// All that a controller knows of a junction's shape.
+struct Layout {
+  std::vector<Link> links;
+  std::vector<Aspects> phases;  ///< in the order of the cycle
+};
+
+/// The vehicles on one link.
+struct LinkTraffic {
+  int incoming = 0;           ///< before the stop line
+  int outgoing = 0;           ///< past it, and still on the road
+  double green_needed = 0.0;  ///< s that the incoming ones take at saturation flow, unopposed
+  bool cannot_stop = false;   ///< an incoming one is too near and too fast to stop at the line
+};
+
+/// One entry per link.
+using Traffic = std::vector<LinkTraffic>;
+
+/// Whether any vehicle before a stop line may go under these aspects.
+inline bool has_demand(const Aspects& aspects, const Traffic& traffic) {
+  for (std::size_t link = 0; link < aspects.size(); ++link) {
+    if (may_go(aspects[link]) && traffic[link].incoming > 0) return true;
+  }
+  return false;
+}
+
+}  // namespace signals
+}  // namespace lanefree

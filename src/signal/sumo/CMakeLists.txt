@@ -1,0 +1,10 @@
+lanefree_layer(signal_sumo USES signal_logic LIBRARIES nlohmann_json::nlohmann_json)
+
+option(LANEFREE_SUMO "Build the SUMO worker, if SUMO is installed" ON)
+find_path(LANEFREE_LIBSUMO_INCLUDE_DIR libsumo/Simulation.h)
+find_library(LANEFREE_LIBSUMO sumocpp)
+if(LANEFREE_SUMO AND LANEFREE_LIBSUMO_INCLUDE_DIR AND LANEFREE_LIBSUMO)
+  add_subdirectory(worker)
+else()
+  message(STATUS "Building without SUMO, so without signals. For them, run `sudo apt install sumo` and build again.")
+endif()

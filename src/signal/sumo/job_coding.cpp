@@ -1,0 +1,68 @@
+// Jobs and their results as MessagePack, which keeps every bit of a double.
+
+#include <nlohmann/json.hpp>
+
+#include "model/field.hpp"
+#include "signal/sumo/job.hpp"
+
+template <>
+struct nlohmann::adl_serializer<std::optional<double>> {
+  static void to_json(json& out, const std::optional<double>& value) { out = value ? json(*value) : json(); }
+  static void from_json(const json& in, std::optional<double>& value) {
+    if (!in.is_null()) value = in.get<double>();
+  }
+};
+
+template <>
+struct nlohmann::adl_serializer<lanefree::SignalSettings> {
+  static void to_json(json& out, lanefree::SignalSettings settings) {
+    for (const lanefree::Field& field : fields(settings)) {
+      std::visit([&](auto* value) { out[field.key] = *value; }, field.value);
+    }
+  }
+  static void from_json(const json& in, lanefree::SignalSettings& settings) {
+    for (const lanefree::Field& field : fields(settings)) {
+      std::visit([&](auto* value) { in.at(field.key).get_to(*value); }, field.value);
+    }
+  }
+};
+
+namespace lanefree::signals {
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Link, from_lane, to_lane)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Layout, links, phases)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Opening, phase, progress)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Program, layout, settings, policy, opening)
+
+}  // namespace lanefree::signals
+
+namespace lanefree::sumo {
+
+// Samples are many, so they go without their keys.
+void to_json(nlohmann::json& out, const Sample& sample) {
+  out = std::array{sample.x, sample.y, sample.angle, sample.speed};
+}
+void from_json(const nlohmann::json& in, Sample& sample) { sample = {in.at(0), in.at(1), in.at(2), in.at(3)}; }
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Trip, id, link, exit_edge, to_arm, to_line, finish, deceleration, headway)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Job, net, routes, trips, program, seed, record_every)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TripResult, entered, line_time, finish_time, first_sample, samples)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(AspectChange, time, aspects)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(JobResult, trips, changes, end_time, collisions)
+
+namespace {
+
+std::string packed(const nlohmann::json& value) {
+  std::string bytes;
+  nlohmann::json::to_msgpack(value, bytes);
+  return bytes;
+}
+
+}  // namespace
+
+std::string encode(const Job& job) { return packed(job); }
+std::string encode(const JobResult& result) { return packed(result); }
+Job decode_job(const std::string& bytes) { return nlohmann::json::from_msgpack(bytes).get<Job>(); }
+JobResult decode_result(const std::string& bytes) { return nlohmann::json::from_msgpack(bytes).get<JobResult>(); }
+
+}  // namespace lanefree::sumo
