@@ -1,0 +1,151 @@
+#include "report/replay.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <map>
+#include <nlohmann/json.hpp>
+
+#include "base/interrupt.hpp"
+#include "io/trace_files.hpp"
+#include "lanefree/error.hpp"
+#include "lanefree/io.hpp"
+#include "lanefree/verify.hpp"
+#include "model/plan_trace.hpp"
+#include "model/road.hpp"
+#include "report/packed_trace.hpp"
+#include "report/stored_results.hpp"
+
+namespace lanefree::report {
+namespace {
+
+/// The entries of results.json that belong to one batch.
+struct SceneSource {
+  std::uint64_t key = 0;
+  bool at_capacity = false;
+  std::string scenario;
+  std::map<std::string, const Json*> entries;  ///< by control; each names a plan or a trace
+};
+
+std::string text_or_empty(const Json& entry, const char* key) {
+  return entry.contains(key) && entry[key].is_string() ? entry[key].get<std::string>() : "";
+}
+
+void add_entry(SceneSource& source, const Json& control, const Json& entry) {
+  const bool has_plan = !text_or_empty(entry, "plan").empty();
+  if (has_plan || source.scenario.empty()) source.scenario = text_or_empty(entry, "scenario");
+  if (has_plan || !text_or_empty(entry, "trace").empty()) source.entries[control["name"].get<std::string>()] = &entry;
+}
+
+using SourcesByKey = std::map<std::uint64_t, SceneSource>;
+
+SourcesByKey batch_sources(const Json& results) {
+  SourcesByKey sources;
+  for (const Json& control : results["controls"]) {
+    for (const Json& point : control["points"]) {
+      SceneSource& source = sources[point["vehicles"].get<std::uint64_t>()];
+      source.at_capacity |= control.value("vehicles", Json()) == point["vehicles"];
+      add_entry(source, control, point);
+    }
+  }
+  return sources;
+}
+
+SourcesByKey sweep_sources(const Json& results) {
+  SourcesByKey sources;
+  for (const Json& point : results["points"]) {
+    SceneSource& source = sources[point["index"].get<std::uint64_t>()];
+    for (const Json& control : point["controls"]) {
+      source.at_capacity |= control.contains("plan") && control.value("normalised_capacity", Json()) == 1;
+      add_entry(source, control, control);
+    }
+  }
+  return sources;
+}
+
+/// Those at capacity, then the rest so that any first few are spread over the range.
+std::vector<SceneSource> by_priority(SourcesByKey sources) {
+  std::erase_if(sources, [](const auto& item) { return item.second.scenario.empty() || item.second.entries.empty(); });
+  std::multimap<int, SceneSource, std::greater<>> ranked;
+  unsigned place = 0;
+  for (auto& [key, source] : sources) {
+    source.key = key;
+    const int rank = std::countr_zero(place++) + (source.at_capacity ? 100 : 0);
+    ranked.emplace(rank, std::move(source));
+  }
+  std::vector<SceneSource> ordered;
+  ordered.reserve(ranked.size());
+  for (auto& [rank, source] : ranked) ordered.push_back(std::move(source));
+  return ordered;
+}
+
+Json empty_scene(std::uint64_t key, const Scenario& scenario) {
+  Json scene = {{"key", key}, {"kerbs", Json::array()}, {"obstacles", scenario.obstacles.size()}};
+  for (const Polygon& polygon : kerbs(scenario)) {
+    Json& corners = scene["kerbs"].emplace_back(Json::array());
+    for (const Point& corner : polygon) corners.push_back({corner.x, corner.y});
+  }
+  return scene;
+}
+
+Json packed_plan(const Scenario& scenario, const Plan& plan) {
+  constexpr double finest_step = 0.05;  // s; straight lines between samples then stray by a few millimetres at most
+  constexpr double most_samples = 2e5;  // over all vehicles
+  const double step = std::max(finest_step, plan.crossing_time * scenario.vehicles.size() / most_samples);
+  return packed_trace(trace_of(scenario, plan, step));
+}
+
+Json packed_stored_plan(const Scenario& scenario, const std::filesystem::path& path) {
+  const Plan plan = load_plan(path);
+  const Verdict verdict = verify(scenario, plan);
+  if (!verdict.ok) {
+    throw InputError(fmt::format("{}: the stored plan does not hold: {}", path.string(), verdict.faults.at(0).message));
+  }
+  return packed_plan(scenario, plan);
+}
+
+Json stored_scene(const std::filesystem::path& folder, const SceneSource& source) {
+  const Scenario scenario = load_scenario(named_file(folder, source.scenario));
+  Json scene = empty_scene(source.key, scenario);
+  for (const auto& [control, entry] : source.entries) {
+    const std::string plan = text_or_empty(*entry, "plan");
+    scene["traces"][control] = plan.empty()
+                                   ? packed_trace(load_trace(named_file(folder, text_or_empty(*entry, "trace"))))
+                                   : packed_stored_plan(scenario, named_file(folder, plan));
+  }
+  return scene;
+}
+
+}  // namespace
+
+Json empty_replay() { return {{"scenes", Json::array()}, {"left_out", Json::array()}}; }
+
+Json stored_replay(const std::filesystem::path& folder, const Json& results, std::size_t budget) {
+  Json replay = empty_replay();
+  int misses_left = 3;  // a smaller scene may fit where a large one did not, but reading them all would be slow
+  for (const SceneSource& source :
+       by_priority(results["kind"] == "sweep" ? sweep_sources(results) : batch_sources(results))) {
+    throw_if_interrupted();
+    if (misses_left > 0) {
+      Json scene = stored_scene(folder, source);
+      if (const std::size_t size = script_json(scene).size(); size <= budget) {
+        budget -= size;
+        replay["scenes"].push_back(std::move(scene));
+        continue;
+      }
+      --misses_left;
+    }
+    replay["left_out"].push_back(source.key);
+  }
+  return replay;
+}
+
+Json plan_replay(const Scenario& scenario, const Plan& plan) {
+  Json replay = empty_replay();
+  Json& scene = replay["scenes"].emplace_back(empty_scene(scenario.vehicles.size(), scenario));
+  scene["traces"]["lane-free"] = packed_plan(scenario, plan);
+  return replay;
+}
+
+}  // namespace lanefree::report

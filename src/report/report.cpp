@@ -1,0 +1,53 @@
+#include "lanefree/report.hpp"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "base/files.hpp"
+#include "io/scenario_text.hpp"
+#include "lanefree/verify.hpp"
+#include "lanefree/version.hpp"
+#include "report/page.hpp"
+#include "report/replay.hpp"
+#include "report/stored_results.hpp"
+
+namespace lanefree {
+namespace {
+
+report::Json plan_results(const Scenario& scenario, const Verdict& verdict) {
+  using report::Json;
+  const Score& score = verdict.score;
+  Json faults = Json::array();
+  for (const Fault& fault : verdict.faults) faults.push_back(fault.message);
+  return {{"kind", "plan"},
+          {"version", version()},
+          {"scenario", Json::parse(scenario_json(scenario))},
+          {"vehicles", scenario.vehicles.size()},
+          {"ok", verdict.ok},
+          {"faults", faults},
+          {"score",
+           {{"crossing_time", score.crossing_time},
+            {"time_bound", score.time_bound},
+            {"least_vehicle_gap", score.least_vehicle_gap ? Json(*score.least_vehicle_gap) : Json()},
+            {"least_road_gap", score.least_road_gap},
+            {"peak_lateral_acceleration", score.peak_lateral_acceleration},
+            {"peak_jerk", score.peak_jerk},
+            {"acceleration_effort", score.acceleration_effort}}}};
+}
+
+}  // namespace
+
+void write_report(const std::filesystem::path& folder) {
+  const report::Json results = report::load_results(folder);
+  const report::Json replay = report::stored_replay(folder, results, report::replay_budget(results));
+  write_file(folder / "report.html", report::page_text(results, replay));
+}
+
+void write_plan_report(const Scenario& scenario, const Plan& plan, const std::filesystem::path& page) {
+  const Verdict verdict = verify(scenario, plan);
+  const bool can_be_driven = std::ranges::count(verdict.faults, Fault::Kind::shape, &Fault::kind) == 0;
+  const report::Json replay = can_be_driven ? report::plan_replay(scenario, plan) : report::empty_replay();
+  write_file(page, report::page_text(plan_results(scenario, verdict), replay));
+}
+
+}  // namespace lanefree

@@ -1,0 +1,180 @@
+#include "report/stored_results.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <vector>
+
+#include "base/files.hpp"
+#include "lanefree/error.hpp"
+
+namespace lanefree::report {
+namespace {
+
+struct Shape {
+  std::string_view description;
+  bool (*fits)(const Json&);
+};
+
+bool is_number_list(const Json& value) { return value.is_array() && std::ranges::all_of(value, &Json::is_number); }
+
+constexpr Shape a_number{"a number", [](const Json& value) { return value.is_number(); }};
+constexpr Shape a_count{"a whole number", [](const Json& value) { return value.is_number_unsigned(); }};
+constexpr Shape a_text{"text", [](const Json& value) { return value.is_string(); }};
+constexpr Shape a_table{"an object", [](const Json& value) { return value.is_object(); }};
+constexpr Shape an_interval{"two numbers",
+                            [](const Json& value) { return is_number_list(value) && value.size() == 2; }};
+constexpr Shape some_numbers{"a list of one or more numbers",
+                             [](const Json& value) { return is_number_list(value) && !value.empty(); }};
+constexpr Shape named_numbers{"an object of numbers", [](const Json& value) {
+                                return value.is_object() && std::ranges::all_of(value, &Json::is_number);
+                              }};
+constexpr Shape sentences{"a list of text", [](const Json& value) {
+                            return value.is_array() && std::ranges::all_of(value, &Json::is_string);
+                          }};
+constexpr Shape a_list{"a list of objects", [](const Json& value) {
+                         return value.is_array() && std::ranges::all_of(value, &Json::is_object);
+                       }};
+
+/// One object of results.json, and the way to it for messages.
+class Entry {
+ public:
+  Entry(const Json& table, std::string place) : table_(table), place_(std::move(place)) {}
+
+  void requires_key(const char* key, const Shape& shape) const {
+    if (!table_.contains(key) || !shape.fits(table_[key])) {
+      throw InputError(fmt::format("{}{} must be {}", place_, key, shape.description));
+    }
+  }
+
+  /// Each may be absent or null.
+  void allows(std::initializer_list<const char*> keys, const Shape& shape) const {
+    for (const char* key : keys) {
+      if (table_.contains(key) && !table_[key].is_null()) requires_key(key, shape);
+    }
+  }
+
+  std::vector<Entry> list(const char* key) const {
+    requires_key(key, a_list);
+    std::vector<Entry> entries;
+    for (const Json& item : table_[key])
+      entries.emplace_back(item, fmt::format("{}{}[{}].", place_, key, entries.size()));
+    return entries;
+  }
+
+ private:
+  const Json& table_;
+  std::string place_;
+};
+
+/// What a control and a point may both have.
+void check_figures(const Entry& entry) {
+  entry.allows({"capacity", "crossing_time", "throughput", "normalised_capacity", "t_min", "t_min_tolerance",
+                "saturation_flow", "solo_time"},
+               a_number);
+  entry.allows({"vehicles", "n_max", "replications", "gridlocks", "collisions", "moved_starts"}, a_count);
+  entry.allows({"capacity_interval", "crossing_time_interval", "throughput_interval"}, an_interval);
+  entry.allows({"stop_reason", "stop_detail", "scenario", "plan", "trace"}, a_text);
+  entry.allows({"score"}, a_table);
+}
+
+std::vector<Entry> checked_controls(const Entry& parent) {
+  std::vector<Entry> controls = parent.list("controls");
+  for (const Entry& control : controls) {
+    control.requires_key("name", a_text);
+    check_figures(control);
+  }
+  return controls;
+}
+
+void check_batches(const Entry& results) {
+  for (const Entry& control : checked_controls(results)) {
+    for (const Entry& point : control.list("points")) {
+      point.requires_key("vehicles", a_count);
+      check_figures(point);
+    }
+  }
+}
+
+void check_sweep(const Entry& results) {
+  results.allows({"vehicles"}, a_count);
+  for (const Entry& axis : results.list("axes")) {
+    axis.requires_key("key", a_text);
+    axis.allows({"unit"}, a_text);
+    axis.requires_key("values", some_numbers);
+  }
+  for (const char* key : {"missing", "points"}) {
+    for (const Entry& point : results.list(key)) {
+      point.requires_key("index", a_count);
+      point.requires_key("values", named_numbers);
+    }
+  }
+  for (const Entry& point : results.list("points")) {
+    point.allows({"error"}, a_text);
+    checked_controls(point);
+  }
+}
+
+/// Copying and writing JSON recurse, so depth must be bounded first.
+bool nests_within(const Json& value, int levels) {
+  if (!value.is_structured()) return true;
+  return levels > 0 && std::ranges::all_of(value, [&](const Json& item) { return nests_within(item, levels - 1); });
+}
+
+void check_results(const Json& results) {
+  constexpr int deepest = 32;
+  if (!nests_within(results, deepest)) throw InputError(fmt::format("it is nested more than {} deep", deepest));
+  const Entry top(results, "");
+  top.requires_key("format_version", a_count);
+  if (results["format_version"] != 1) {
+    throw InputError(fmt::format("format_version is {}, and this release reads 1", results["format_version"].dump()));
+  }
+  top.requires_key("kind", a_text);
+  top.requires_key("scenario", a_table);
+  top.allows({"notes"}, sentences);
+  const Json& kind = results["kind"];
+  if (kind == "sweep") {
+    check_sweep(top);
+  } else if (kind == "capacity" || kind == "signal") {
+    check_batches(top);
+  } else {
+    throw InputError(fmt::format("kind is {}; it must be capacity, signal or sweep", kind.dump()));
+  }
+}
+
+}  // namespace
+
+Json load_results(const std::filesystem::path& folder) {
+  const std::filesystem::path path = folder / "results.json";
+  const std::string text = read_file(path);
+  try {
+    Json results = Json::parse(text);
+    check_results(results);
+    return results;
+  } catch (const Json::exception& error) {
+    const std::string_view reason = error.what();
+    throw InputError(fmt::format("{}: not valid JSON: {}", path.string(), reason.substr(reason.find(' ') + 1)));
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", path.string(), error.what()));
+  }
+}
+
+std::filesystem::path named_file(const std::filesystem::path& folder, const std::string& name) {
+  namespace fs = std::filesystem;
+  const auto refusal = [&](std::string_view reason) {
+    return InputError(
+        fmt::format("{}: names {}, which {}", (folder / "results.json").string(), Json(name).dump(), reason));
+  };
+  std::error_code error;
+  const fs::path root = fs::canonical(folder.empty() ? "." : folder, error);
+  const fs::path file = fs::weakly_canonical(root / name, error);
+  if (error) throw refusal("cannot be read: " + error.message());
+  if (fs::path(name).is_absolute() || std::ranges::mismatch(root, file).in1 != root.end()) {
+    throw refusal("leads outside the folder; paths must be relative and stay inside it");
+  }
+  if (!fs::is_regular_file(file, error)) throw refusal("is missing; restore it, or run the study again");
+  return folder / name;
+}
+
+}  // namespace lanefree::report

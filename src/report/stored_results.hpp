@@ -1,0 +1,16 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "report/page.hpp"
+
+namespace lanefree::report {
+
+/// The folder's results.json. Throws InputError unless every field that the page reads has the right type.
+Json load_results(const std::filesystem::path& folder);
+
+/// A file that results.json names. Throws InputError if it is missing or lies outside the folder, links followed.
+std::filesystem::path named_file(const std::filesystem::path& folder, const std::string& name);
+
+}  // namespace lanefree::report
