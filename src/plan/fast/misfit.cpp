@@ -1,0 +1,57 @@
+#include "plan/fast/misfit.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "geometry/vector.hpp"
+
+namespace lanefree::fast {
+namespace {
+
+// Far inside the verifier's tolerances, which are for numerical error and not for gain.
+constexpr float goal_tolerance = 0.005F;     // m
+constexpr float heading_tolerance = 0.002F;  // rad
+
+// Shares of the sideslip limit at the nodes. What is left is for the peaks between them.
+constexpr float sideslip_aim = 0.94F;
+constexpr float sideslip_allowed = 0.97F;
+
+}  // namespace
+
+std::array<float, 3> goal_residuals(const Agent& agent, const Trajectory& path) {
+  const Point miss = position(agent.goal) - path.position(agent.steps);
+  const double turn = wrap_angle(agent.goal.heading - path[Column::heading][agent.steps]);
+  return {goal_scale * static_cast<float>(miss.x), goal_scale * static_cast<float>(miss.y),
+          heading_scale * static_cast<float>(turn)};
+}
+
+float sideslip_residual(const Agent& agent, const Trajectory& path, int node) {
+  const auto limit = static_cast<float>(agent.dynamics.type.max_sideslip);
+  return sideslip_scale * (std::abs(path[Column::sideslip][node]) - sideslip_aim * limit);
+}
+
+Misfit goal_misfit(const Agent& agent, const Trajectory& path) {
+  const auto [x, y, heading] = goal_residuals(agent, path);
+  return {x * x + y * y + heading * heading, std::sqrt(x * x + y * y) <= goal_scale * goal_tolerance &&
+                                                 std::abs(heading) <= heading_scale * heading_tolerance};
+}
+
+Misfit sideslip_misfit(const Agent& agent, const Trajectory& path) {
+  const auto allowed =
+      static_cast<float>(sideslip_scale * (sideslip_allowed - sideslip_aim) * agent.dynamics.type.max_sideslip);
+  Misfit result;
+  for (int node = 1; node <= agent.steps; ++node) {
+    const float excess = sideslip_residual(agent, path, node);
+    if (excess > 0) result.add({excess * excess, excess <= allowed});
+  }
+  return result;
+}
+
+Misfit own_misfit(const Problem& problem, int vehicle, const Trajectory& path) {
+  Misfit result = goal_misfit(problem.agents[vehicle], path);
+  result.add(sideslip_misfit(problem.agents[vehicle], path));
+  for (const Kerb& kerb : problem.kerbs) result.add(misfit(problem, overlap(path, kerb, problem.road_clearance)));
+  return result;
+}
+
+}  // namespace lanefree::fast

@@ -1,0 +1,170 @@
+#include "plan/fast/move.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "plan/fast/guesses.hpp"
+#include "plan/fast/knob.hpp"
+
+namespace lanefree::fast {
+
+int Move::enlist(int vehicle) {
+  const auto member = static_cast<int>(vehicles_.size());
+  vehicles_.push_back(vehicle);
+  paths_[member] = traffic_->path(vehicle);
+  if (!traffic_->alone()) scene_.paths[vehicle] = &paths_[member];
+  return member;
+}
+
+bool Move::enlisted(int vehicle) const {
+  return std::find(vehicles_.begin(), vehicles_.end(), vehicle) != vehicles_.end();
+}
+
+/// The vehicle outside the move that a member overlaps most, or -1.
+int Move::worst_opponent(int member) const {
+  int worst = -1;
+  float highest = 0.0F;
+  for (int other = 0; other < static_cast<int>(scene_.paths.size()); ++other) {
+    if (enlisted(other)) continue;
+    const Misfit fit = pair_misfit(traffic_->problem(), paths_[member], *scene_.paths[other]);
+    const float cost = fit.cost * scene_.weight(vehicles_[member], other);
+    if (fit.holds || cost <= highest) continue;
+    highest = cost;
+    worst = other;
+  }
+  return worst;
+}
+
+/// Enlists the vehicles within `reach` of a member's clearance, nearest first, until there are `limit` members.
+void Move::enlist_neighbours(int limit, float reach) {
+  ranking_.clear();
+  for (int other = 0; other < static_cast<int>(scene_.paths.size()); ++other) {
+    if (enlisted(other)) continue;
+    float pressure = 0.0F;
+    for (const Trajectory& path : paths()) {
+      pressure += overlap(path, *scene_.paths[other], traffic_->problem().vehicle_clearance + reach).worst;
+    }
+    if (pressure > 0) ranking_.emplace_back(-pressure * static_cast<float>(random_.uniform(0.5, 1.0)), other);
+  }
+  std::sort(ranking_.begin(), ranking_.end());
+  for (const auto& [pressure, other] : ranking_) {
+    if (static_cast<int>(vehicles_.size()) < limit) enlist(other);
+  }
+}
+
+Misfit Move::optimise_all(const Descent& descent) {
+  return optimise({traffic_->problem(), scene_, vehicles_}, std::span(paths_).first(vehicles_.size()), descent);
+}
+
+/// Where a member comes off worst against its opponent; anywhere, if they do not meet.
+int Move::conflict_node(int member, int opponent) {
+  near_.contacts.clear();
+  if (opponent != vehicles_[member]) {
+    overlap(paths_[member], *scene_.paths[opponent], traffic_->problem().vehicle_clearance, &near_);
+  }
+  if (near_.contacts.empty()) return static_cast<int>(random_.uniform(0.2, 0.85) * paths_[member].steps());
+  return near_.contacts[random_.index(near_.contacts.size())].step;
+}
+
+/// Adds a few new ways for a member to the finds.
+void Move::explore(int member, int focus) {
+  const Problem& problem = traffic_->problem();
+  const int vehicle = vehicles_[member];
+  const std::vector<Repertoire::Entry>& known = (*repertoires_)[vehicle].entries();
+  for (int attempt = 0; attempt < KNOB(fresh, 3); ++attempt) {
+    if (find_count_ == finds_.size()) finds_.emplace_back();
+    Find& find = finds_[find_count_++];
+    Trajectory& path = find.entry.path;
+    if (known.empty() || random_.uniform() < KNOB(pcur, 0.6)) {
+      path = paths_[member];
+    } else {
+      path = known[random_.index(known.size())].path;
+      path.drive(problem.agents[vehicle]);
+    }
+    vary(problem, vehicle, random_.uniform() < 0.6 ? focus : conflict_node(member, vehicle), random_, path);
+    find.vehicle = vehicle;
+    find.entry.own_cost = own_misfit(problem, vehicle, path).cost;
+  }
+}
+
+/// The remembered or newly found trajectory that fits the scene best, with some noise so that moves differ.
+const Trajectory* Move::pick_alternative(int vehicle) {
+  const Trajectory* best = nullptr;
+  float lowest = std::numeric_limits<float>::infinity();
+  int checks = 0;
+  const auto consider = [&](const Repertoire::Entry& entry) {
+    const auto noise = static_cast<float>(random_.uniform(1.0, KNOB(noise, 3.0)));
+    // Roots, since one deep overlap is no harder to undo than several shallow ones.
+    const auto difficulty = [&](float cost, int other) {
+      return noise * scene_.weight(vehicle, other) * std::sqrt(cost);
+    };
+    float score = difficulty(entry.own_cost, vehicle) + noise * KNOB(base, 0.1F);
+    for (int other = 0; other < static_cast<int>(scene_.paths.size()) && score < lowest; ++other) {
+      if (other == vehicle) continue;
+      score += difficulty(pair_misfit(traffic_->problem(), entry.path, *scene_.paths[other]).cost, other);
+      ++checks;
+    }
+    if (!(score < lowest)) return;
+    lowest = score;
+    best = &entry.path;
+  };
+  for (const Find& find : finds()) {
+    if (find.vehicle == vehicle) consider(find.entry);
+  }
+  for (const Repertoire::Entry& entry : (*repertoires_)[vehicle].entries()) {
+    if (random_.uniform() < KNOB(look, 0.6)) consider(entry);
+  }
+  constexpr int checks_per_unit = 200;
+  work_ += checks / checks_per_unit;
+  return best;
+}
+
+void Move::reroute(int member, int opponent) {
+  const int vehicle = vehicles_[member];
+  explore(member, conflict_node(member, opponent));
+  const Trajectory* alternative = pick_alternative(vehicle);
+  if (alternative == nullptr) return;
+  guess_from_trajectory(traffic_->problem(), vehicle, *alternative, paths_[member]);
+  optimise({traffic_->problem(), scene_, {&vehicle, 1}}, {&paths_[member], 1},
+           {.most_steps = (int)KNOB(rs, 6), .least_gain = KNOB(rg, 0.1F)});
+}
+
+void Move::run(const Order& order, const Traffic& traffic, const PairTable<float>& weights,
+               const std::vector<Repertoire>& repertoires) {
+  traffic_ = &traffic;
+  repertoires_ = &repertoires;
+  random_ = Random(order.seed);
+  traffic.fill(scene_);
+  scene_.weights = &weights;
+  vehicles_.clear();
+  find_count_ = 0;
+  work_ = 1 - work_done();
+  const auto gain = [&] {
+    return traffic.involving(vehicles_, scene_).cost - traffic.involving(vehicles_, scene_, paths()).cost;
+  };
+
+  enlist(order.vehicle);
+  if (order.kind == Kind::ease) {
+    if (order.opponent != order.vehicle) enlist(order.opponent);
+    enlist_neighbours(2 + static_cast<int>(random_.index(KNOB(gsize, 5))), KNOB(greach, 0.1F));
+    optimise_all({.most_steps = (int)KNOB(es, 8), .least_gain = KNOB(eg, 0.05F)});
+  } else {
+    reroute(0, order.opponent);
+    // Whoever is now most in the way may find another way too.
+    for (int member = 0; member < KNOB(chain, 2) && random_.uniform() < KNOB(pchain, 0.5); ++member) {
+      const int displaced = worst_opponent(member);
+      if (displaced < 0) break;
+      reroute(enlist(displaced), vehicles_[member]);
+    }
+    const Misfit after = traffic.involving(vehicles_, scene_, paths());
+    if (!after.holds && after.cost < KNOB(hope, 4) * traffic.involving(vehicles_, scene_).cost + KNOB(hope0, 0.3F)) {
+      enlist_neighbours(static_cast<int>(vehicles_.size() + KNOB(extra, 2)), 0.0F);
+      optimise_all({.most_steps = (int)KNOB(js, 5), .least_gain = KNOB(jg, 0.1F)});
+    }
+  }
+  gain_ = gain();
+  work_ += work_done();
+}
+
+}  // namespace lanefree::fast

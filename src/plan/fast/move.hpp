@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "base/random.hpp"
+#include "plan/fast/optimiser.hpp"
+#include "plan/fast/repertoire.hpp"
+#include "plan/fast/traffic.hpp"
+
+namespace lanefree::fast {
+
+/// One attempt to resolve one conflict: new trajectories for a few vehicles, made without touching the traffic, so that
+/// many attempts can run at once. The object is reused, and keeps its memory.
+class Move {
+ public:
+  enum class Kind {
+    ease,     ///< optimise the pair together with the vehicles that press on them
+    reroute,  ///< send the first vehicle another way, then make room for it
+  };
+
+  struct Order {
+    Kind kind = Kind::ease;
+    int vehicle = 0;
+    int opponent = 0;  // the vehicle itself where it breaks a rule of its own
+    std::uint64_t seed = 0;
+  };
+
+  /// A trajectory that the move made on the way, worth remembering.
+  struct Find {
+    int vehicle = 0;
+    Repertoire::Entry entry;
+  };
+
+  void run(const Order& order, const Traffic& traffic, const PairTable<float>& weights,
+           const std::vector<Repertoire>& repertoires);
+
+  std::span<const int> vehicles() const { return vehicles_; }
+  std::span<const Trajectory> paths() const { return std::span(paths_).first(vehicles_.size()); }
+  std::span<const Find> finds() const { return std::span(finds_).first(find_count_); }
+
+  /// The fall in weighted cost, if nothing else changes first.
+  float gain() const { return gain_; }
+
+  /// In the units of work_done.
+  std::int64_t work() const { return work_; }
+
+ private:
+  int enlist(int vehicle);
+  bool enlisted(int vehicle) const;
+  int worst_opponent(int member) const;
+  void enlist_neighbours(int limit, float reach);
+  Misfit optimise_all(const Descent& descent);
+  void reroute(int member, int opponent);
+  int conflict_node(int member, int opponent);
+  void explore(int member, int focus);
+  const Trajectory* pick_alternative(int vehicle);
+
+  const Traffic* traffic_ = nullptr;
+  const std::vector<Repertoire>* repertoires_ = nullptr;
+  Random random_{0};
+  Scene scene_;
+  ContactList near_;
+  std::vector<int> vehicles_;
+  std::vector<Trajectory> paths_{Group::largest};
+  std::vector<Find> finds_;
+  std::size_t find_count_ = 0;
+  std::vector<std::pair<float, int>> ranking_;
+  float gain_ = 0.0F;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace lanefree::fast

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "plan/fast/move.hpp"
+
+namespace lanefree::fast {
+
+/// A guided local search for traffic with no conflict at a fixed crossing time. Each round makes a fixed number of
+/// moves in parallel and takes those that help, in a fixed order, so the result does not depend on the threads.
+/// Conflicts that last gain weight, until trading them for new ones pays.
+class Repairer {
+ public:
+  /// `must_stop` is asked before each round.
+  Repairer(std::uint64_t seed, std::function<bool()> must_stop);
+
+  /// Returns whether everything holds. It gives up once `patience` units of work have brought no real progress, and
+  /// then leaves the best traffic that it saw.
+  bool repair(Traffic& traffic, std::int64_t patience);
+
+  /// All that it has done, in the units of work_done.
+  std::int64_t work() const { return work_; }
+
+ private:
+  void give_orders(const Traffic& traffic, const std::vector<std::pair<int, int>>& conflicts, bool settled);
+  void take_moves(Traffic& traffic);
+  void reweigh(const Traffic& traffic);
+
+  Random random_;
+  std::function<bool()> must_stop_;
+  PairTable<float> weights_;
+  std::vector<Repertoire> repertoires_;
+  std::vector<Move::Order> orders_;
+  std::vector<Move> moves_;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace lanefree::fast

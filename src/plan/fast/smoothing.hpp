@@ -1,0 +1,12 @@
+#pragma once
+
+#include <functional>
+
+#include "plan/fast/traffic.hpp"
+
+namespace lanefree::fast {
+
+/// Lowers the acceleration effort of traffic that holds, one vehicle at a time, and leaves it holding.
+void smooth(Traffic& traffic, const std::function<bool()>& must_stop);
+
+}  // namespace lanefree::fast

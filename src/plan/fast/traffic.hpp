@@ -1,0 +1,51 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "plan/fast/misfit.hpp"
+
+namespace lanefree::fast {
+
+/// A trajectory for every vehicle of a problem, and how badly each pair fits.
+class Traffic {
+ public:
+  /// With `alone`, vehicles pass through each other, which gives the time that the slowest needs by itself.
+  Traffic(std::shared_ptr<const Problem> problem, std::vector<Trajectory> paths, bool alone);
+
+  const Problem& problem() const { return *problem_; }
+  const std::shared_ptr<const Problem>& shared_problem() const { return problem_; }
+  int size() const { return problem_->size(); }
+  bool alone() const { return alone_; }
+  const Trajectory& path(int vehicle) const { return paths_[vehicle]; }
+  Misfit misfit(int first, int second) const { return misfits_(first, second); }
+
+  /// The pairs that do not hold; a vehicle paired with itself breaks a rule of its own.
+  std::vector<std::pair<int, int>> conflicts() const;
+
+  Misfit total() const;
+
+  /// Points the scene at these trajectories.
+  void fill(Scene& scene) const;
+
+  /// The weighted misfit of everything that involves the vehicles: as it is, and as it would be with other paths.
+  Misfit involving(std::span<const int> vehicles, const Scene& scene) const;
+  Misfit involving(std::span<const int> vehicles, const Scene& scene, std::span<const Trajectory> paths) const;
+
+  void replace(std::span<const int> vehicles, std::span<const Trajectory> paths);
+
+ private:
+  Misfit measure(int first, const Trajectory& first_path, int second, const Trajectory& second_path) const;
+
+  std::shared_ptr<const Problem> problem_;
+  std::vector<Trajectory> paths_;
+  bool alone_;
+  PairTable<Misfit> misfits_;
+};
+
+/// The same manoeuvres for another crossing time or grid. They will need repair.
+Traffic retimed(const Traffic& traffic, std::shared_ptr<const Problem> problem);
+
+}  // namespace lanefree::fast

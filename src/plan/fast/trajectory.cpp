@@ -1,0 +1,170 @@
+#include "plan/fast/trajectory.hpp"
+
+#include <numbers>
+
+#include "plan/fast/step_table.hpp"
+
+namespace lanefree::fast {
+namespace {
+
+using enum Column;
+
+constexpr float unbounded = 1e9F;
+
+struct Directions {
+  Lanes x, y;
+};
+
+/// Taylor series at a quarter of the angle, doubled twice: good to 1e-6, and the same on every machine.
+Directions directions(Lanes angle) {
+  constexpr float circle = 2 * std::numbers::pi_v<float>;
+  constexpr float rounder = 0x1.8p23F;  // adding it leaves no bits for a fraction
+  const Lanes quarter = (angle - circle * ((angle * (1 / circle) + rounder) - rounder)) * 0.25F;
+  const Lanes square = quarter * quarter;
+  Lanes sine = quarter * (1 + square * (-1.F / 6 + square * (1.F / 120 + square * (square / 362880 - 1.F / 5040))));
+  Lanes cosine = 1 + square * (-0.5F + square * (1.F / 24 + square * (square / 40320 - 1.F / 720)));
+  for (int doubling = 0; doubling < 2; ++doubling) {
+    const Lanes doubled = 2 * sine * cosine;
+    cosine = 1 - 2 * sine * sine;
+    sine = doubled;
+  }
+  return {cosine, sine};
+}
+
+void drive_along(Trajectory& path, const Agent& agent) {
+  const VehicleType& type = agent.dynamics.type;
+  const double step = agent.step;
+  double now = agent.start.speed;
+  path[speed][0] = static_cast<float>(now);
+  for (int k = 0; k < agent.steps; ++k) {
+    double applied = std::clamp<double>(path[acceleration][k], -type.max_deceleration, type.max_acceleration);
+    const double next = now + applied * step;
+    if (next > type.max_speed || next < type.min_speed) {
+      applied = (std::clamp(next, type.min_speed, type.max_speed) - now) / step;
+    }
+    path[acceleration][k] = static_cast<float>(applied);
+    now += applied * step;
+    path[speed][k + 1] = static_cast<float>(now);
+  }
+}
+
+/// Leaves each step's course in `axis_x`, for drive_over_ground.
+void drive_across(Trajectory& path, const Agent& agent) {
+  const VehicleType& type = agent.dynamics.type;
+  const auto yaw = static_cast<float>(type.max_yaw_rate);
+  const Lanes fixed_limits = {
+      static_cast<float>(type.max_steering), yaw, unbounded, unbounded, unbounded, yaw, yaw, yaw};
+  const auto grip = static_cast<float>(std::min<double>(type.max_lateral_acceleration, unbounded));
+  const Lanes grip_limits = {unbounded, grip, unbounded, unbounded, unbounded, grip, grip, grip};
+  const Lanes shares = {1, 1, 1, 1, 1, yaw_probes[0], yaw_probes[1], yaw_probes[2]};
+
+  auto rate = path[yaw_rate][0] = static_cast<float>(agent.start.yaw_rate);
+  auto slip = path[sideslip][0] = static_cast<float>(agent.start.sideslip);
+  double angle = agent.start.heading;
+  path[heading][0] = static_cast<float>(angle);
+  for (int k = 0; k < agent.steps; ++k) {
+    const float before = path[speed][k];
+    const float after = path[speed][k + 1];
+    const StepResponse response = agent.table->at((before + after) / 2, path[acceleration][k]);
+    const Lanes limits = lesser(fixed_limits, grip_limits / (before + 1e-3F + shares * (after - before)));
+    const Lanes per_outcome = 1 / (magnitude(response.turn) > 1e-9F ? response.turn : splat(1e-9F));
+    const Lanes reach = limits * magnitude(per_outcome);
+
+    const Lanes unsteered = response.yaw_rate * rate + response.sideslip * slip;
+    const Lanes neutral = -unsteered * per_outcome;
+    const float low = std::min(most(neutral - reach), 1.0F);
+    const float high = std::max(least(neutral + reach), -1.0F);
+    path[least_turn][k] = std::max(std::min(low, high), -1.0F);
+    path[most_turn][k] = std::min(std::max(low, high), 1.0F);
+    const float applied = path[turn][k] = std::min(std::max(path[turn][k], path[least_turn][k]), path[most_turn][k]);
+
+    const Lanes outcomes = unsteered + response.turn * applied;
+    path[axis_x][k] = static_cast<float>(angle + outcomes[course_offset]);
+    angle += outcomes[heading_change];
+    path[heading][k + 1] = static_cast<float>(angle);
+    rate = path[yaw_rate][k + 1] = outcomes[yaw_rate_after];
+    slip = path[sideslip][k + 1] = outcomes[sideslip_after];
+  }
+}
+
+Lanes change(const Trajectory& path, Column column, int k) {
+  return load(path[column] + k + 1) - load(path[column] + k);
+}
+
+void drive_over_ground(Trajectory& path, const Agent& agent) {
+  const int padded = whole_lanes(agent.steps);
+  std::fill(path[heading] + agent.steps + 1, path[heading] + padded + lane_count, path[heading][agent.steps]);
+  const float slip_share = agent.dynamics.sideslip_in_course ? 1.0F : 0.0F;
+  for (int k = 0; k <= padded; k += lane_count) {
+    const Directions forward = directions(load(path[heading] + k));
+    store(path[forward_x] + k, forward.x);
+    store(path[forward_y] + k, forward.y);
+  }
+  for (int k = 0; k < padded; k += lane_count) {
+    const Lanes turned = change(path, heading, k);
+    const Lanes veered = turned + slip_share * change(path, sideslip, k);
+    const Lanes mean_speed = (load(path[speed] + k) + load(path[speed] + k + 1)) / 2;
+    const Lanes chord = agent.step * mean_speed * (1 - veered * veered * (1.F / 24));
+    const Directions course = directions(load(path[axis_x] + k));
+    store(path[x] + k + 1, chord * course.x);
+    store(path[y] + k + 1, chord * course.y);
+
+    const Directions axis = directions(load(path[heading] + k) + turned / 2);
+    store(path[axis_x] + k, axis.x);
+    store(path[axis_y] + k, axis.y);
+    // A point with acceleration a strays a h² / 8 from its chord.
+    const Lanes along = change(path, speed, k);
+    const Lanes across = mean_speed * greater(magnitude(turned), magnitude(veered));
+    const Lanes spin = agent.step * magnitude(change(path, yaw_rate, k)) + turned * turned;
+    store(path[bulge] + k, (agent.step * root(along * along + across * across) + path.radius() * spin) / 8);
+  }
+  Point at = {agent.start.x, agent.start.y};
+  for (int k = 0; k <= padded; ++k) {
+    if (k > 0 && k <= agent.steps) at = {at.x + path[x][k], at.y + path[y][k]};
+    path[x][k] = static_cast<float>(at.x);
+    path[y][k] = static_cast<float>(at.y);
+  }
+  std::fill(path[bulge] + agent.steps, path[bulge] + padded, -unbounded);  // so that padding touches nothing
+}
+
+void box_blocks(Trajectory& path) {
+  const int blocks = whole_lanes(path.steps()) / lane_count;
+  for (int block = 0; block < blocks; ++block) {
+    const int k = block * lane_count;
+    const float reach = path.radius() + most(load(path[bulge] + k));
+    const auto bound = [&](Column coordinate, Column low, Column high) {
+      const Lanes from = load(path[coordinate] + k);
+      const Lanes to = load(path[coordinate] + k + 1);
+      path[low][block] = least(lesser(from, to)) - reach;
+      path[high][block] = most(greater(from, to)) + reach;
+    };
+    bound(x, left, right);
+    bound(y, bottom, top);
+  }
+  std::fill(path[left] + blocks, path[left] + whole_lanes(blocks), unbounded);
+}
+
+LANEFREE_KERNEL void drive_kernel(Trajectory& path, const Agent& agent) {
+  drive_along(path, agent);
+  drive_across(path, agent);
+  drive_over_ground(path, agent);
+  box_blocks(path);
+}
+
+}  // namespace
+
+void Trajectory::reset(const Agent& agent) {
+  steps_ = agent.steps;
+  stride_ = whole_lanes(steps_) + lane_count;
+  half_length_ = static_cast<float>(agent.dynamics.type.length / 2);
+  half_width_ = static_cast<float>(agent.dynamics.type.width / 2);
+  radius_ = std::sqrt(half_length_ * half_length_ + half_width_ * half_width_);
+  values_.assign(static_cast<std::size_t>(Column::count) * stride_, 0.0F);
+}
+
+void Trajectory::drive(const Agent& agent) {
+  step_ = agent.step;
+  drive_kernel(*this, agent);
+}
+
+}  // namespace lanefree::fast
