@@ -19,14 +19,18 @@ struct Fault {
   std::string message;                ///< all of that as one sentence
 };
 
+/// docs/verifier.md defines each figure. A plan with a fault of shape gets only `time_bound`.
 struct Score {
   double crossing_time = 0.0;               ///< s
   double time_bound = 0.0;                  ///< s, the longest straight dash at full acceleration
-  std::optional<double> least_vehicle_gap;  ///< m; none with one vehicle
-  double least_road_gap = 0.0;              ///< m
+  std::optional<double> least_vehicle_gap;  ///< m, to within 1 mm; none with one vehicle
+  double least_road_gap = 0.0;              ///< m, to within 1 mm
   double peak_lateral_acceleration = 0.0;   ///< m/s²
-  double peak_jerk = 0.0;                   ///< m/s³
+  double peak_jerk = 0.0;                   ///< m/s³, the change of the acceleration vector over any 0.5 s
   double acceleration_effort = 0.0;         ///< m²/s³, the integral of acceleration squared, summed over vehicles
+
+  /// Seconds between the plan and the kinematic lower bound.
+  double time_over_bound() const { return crossing_time - time_bound; }
 };
 
 struct Verdict {
@@ -36,6 +40,7 @@ struct Verdict {
 };
 
 /// Drives the plan's controls from the scenario's starts, and checks margins, limits and goals over continuous time.
+/// Any plan gets a verdict. Throws InputError only for a scenario with a value out of range.
 Verdict verify(const Scenario& scenario, const Plan& plan);
 
 }  // namespace lanefree
