@@ -1,0 +1,94 @@
+#include <algorithm>
+
+#include "cli/options.hpp"
+#include "cli/study_options.hpp"
+#include "cli/study_summaries.hpp"
+#include "cli/values.hpp"
+#include "lanefree/error.hpp"
+
+namespace lanefree::cli {
+namespace {
+
+class SweepCommand : public Command {
+ public:
+  Usage usage() override {
+    StudyOptions& study = options_.study;
+    return {
+        "sweep",
+        "Run the study at each point of a parameter grid",
+        {"sweep -o margins --vary safety.vehicle_margin=0.1,0.3,0.5 --vary types.car.max_speed=15:25:5 --vehicles 12",
+         "sweep -o sensitivity --preset paper", "sweep -o sensitivity --preset paper --shard 2/8"},
+        {scenario_.path_option(Option::Count::optional),
+         folder_option(folder_),
+         {"--vary", "KEY=VALUES", "A list or FROM:TO:STEP; KEY+KEY=VALUES moves two keys together (repeatable)",
+          [this](const std::string& text) { take_axis(text); }, Option::Count::repeatable},
+         {"--preset", "paper", "The published sensitivity analysis; other options change it",
+          [this](const std::string& text) {
+            if (text != "paper") throw InputError("the only preset is paper");
+            paper_ = true;
+          }},
+         {"--shard", "K/N", "Run part K of N, counting from 1; shards may share the folder",
+          [this](const std::string& text) { take_shard(text); }},
+         sizes_option(study.batch_sizes, "One size holds N fixed; a range or list is searched (default 3:30)"),
+         controls_option(study.controls, "all five"),
+         solver_option(study.solver),
+         effort_option(effort_),
+         tolerance_option(study.t_min_tolerance),
+         scenario_.set_option(),
+         seed_option(study.seed),
+         threads_option(study.threads)}};
+  }
+
+  Exit run(Console& console) override {
+    const Scenario scenario = scenario_.load();
+    if (paper_) fill_in_from(paper_sweep(scenario));
+    if (effort_ > 0.0) options_.study.effort = effort_;
+    show_progress(options_.study, console);
+    return conclude_sweep(console, run_sweep(scenario, options_, folder_), folder_);
+  }
+
+ private:
+  void take_axis(const std::string& text) {
+    const std::size_t equals = text.rfind('=');
+    if (equals == std::string::npos || equals == 0) {
+      throw InputError("give KEY=VALUES, as in types.car.max_speed=15,20,25 or types.car.max_speed=15:25:2.5");
+    }
+    options_.axes.push_back({split_list(text.substr(0, equals), '+'), parse_numbers(text.substr(equals + 1))});
+  }
+
+  void take_shard(const std::string& text) {
+    const std::vector<std::string> parts = split_list(text, '/');
+    if (parts.size() != 2) throw InputError("give K/N, as in 2/8 for the second of eight shards");
+    options_.shards = parse_whole(parts[1], 1, 1000000);
+    options_.shard = parse_whole(parts[0], 1, options_.shards);
+  }
+
+  /// A --vary for one of the preset's axes gives that axis new values; any other adds an axis.
+  void fill_in_from(SweepOptions preset) {
+    for (Axis& given : options_.axes) {
+      const auto same = std::ranges::find_if(preset.axes, [&](const Axis& axis) {
+        return given.keys == axis.keys || given.keys == std::vector{axis.keys.front()};
+      });
+      if (same == preset.axes.end()) {
+        preset.axes.push_back(std::move(given));
+      } else {
+        same->values = given.values;
+      }
+    }
+    options_.axes = std::move(preset.axes);
+    options_.study.effort = preset.study.effort;
+    if (options_.study.batch_sizes.empty()) options_.study.batch_sizes = preset.study.batch_sizes;
+  }
+
+  ScenarioArgument scenario_;
+  SweepOptions options_;
+  std::filesystem::path folder_;
+  double effort_ = 0.0;  // until it is given
+  bool paper_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> sweep_command() { return std::make_unique<SweepCommand>(); }
+
+}  // namespace lanefree::cli

@@ -1,0 +1,28 @@
+#include "study/crossing_files.hpp"
+
+#include <fmt/core.h>
+
+#include "base/interrupt.hpp"
+#include "io/trace_files.hpp"
+#include "lanefree/io.hpp"
+#include "model/batches.hpp"
+
+namespace lanefree {
+
+void save_crossing(Crossing& crossing, const std::string& control, const Scenario& scenario,
+                   const std::filesystem::path& folder, const std::string& prefix) {
+  throw_if_interrupted();
+  BatchResult& figures = crossing.figures;
+  figures.scenario_file = fmt::format("{}plans/{:02}.toml", prefix, figures.vehicles);
+  save_scenario(with_vehicles(scenario, figures.vehicles), folder / figures.scenario_file);
+  if (crossing.plan) {
+    figures.plan_file = fmt::format("{}plans/{:02}.json", prefix, figures.vehicles);
+    save_plan(*crossing.plan, folder / figures.plan_file);
+  }
+  if (crossing.trace) {
+    figures.trace_file = fmt::format("{}traces/{}-{:02}.json", prefix, control, figures.vehicles);
+    save_trace(*crossing.trace, folder / figures.trace_file);
+  }
+}
+
+}  // namespace lanefree

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lanefree/study.hpp"
+
+/// An empty optional is null.
+template <class Value>
+struct nlohmann::adl_serializer<std::optional<Value>> {
+  static void to_json(ordered_json& json, const std::optional<Value>& value) {
+    json = value ? ordered_json(*value) : ordered_json();
+  }
+  static void from_json(const ordered_json& json, std::optional<Value>& value) {
+    value = json.is_null() ? std::nullopt : std::optional(json.get<Value>());
+  }
+};
+
+namespace lanefree {
+
+using Json = nlohmann::ordered_json;
+
+/// On one line, or spread over many. Bytes that are not UTF-8, as in some file names, become replacement characters.
+std::string json_line(const Json& json);
+std::string json_page(const Json& json);
+
+/// The text of a file that only we read, with a checksum.
+std::string sealed(const Json& content);
+
+/// The content of such a file; none if it has been cut short or changed, or has another format.
+std::optional<Json> unsealed(const std::string& text);
+
+/// Infinity is the string "inf", as in a resolved scenario.
+Json values_json(const std::vector<double>& values);
+
+/// Adds the keys "scenario", "plan" and "trace", for those of the files that the batch has.
+void name_files(Json& json, const BatchResult& figures);
+
+/// A score has no crossing time here: that stands beside it.
+void to_json(Json& json, const Score& score);
+void to_json(Json& json, const Interval& interval);
+void to_json(Json& json, const BatchResult& figures);
+void from_json(const Json& json, Interval& interval);
+void from_json(const Json& json, BatchResult& figures);
+
+}  // namespace lanefree

@@ -1,0 +1,76 @@
+#include "study/manifest.hpp"
+
+#include <fmt/core.h>
+
+#include "base/files.hpp"
+#include "io/scenario_text.hpp"
+#include "lanefree/error.hpp"
+#include "study/json.hpp"
+#include "study/settings.hpp"
+
+namespace lanefree {
+namespace {
+
+std::filesystem::path manifest_path(const std::filesystem::path& folder) { return store_of(folder) / "sweep.json"; }
+
+std::string manifest_text(const Manifest& manifest) {
+  Json axes = Json::array();
+  for (const Axis& axis : manifest.axes) axes.push_back({{"keys", axis.keys}, {"values", values_json(axis.values)}});
+  Json entries = Json::array();
+  for (const auto& entry : manifest.entries) entries.push_back({entry.fingerprint, entry.error});
+  const StudyOptions& options = manifest.options;
+  return sealed({{"version", manifest.version},
+                 {"scenario", scenario_toml(manifest.scenario)},
+                 {"controls", options.controls},
+                 {"batch_sizes", options.batch_sizes},
+                 {"solver", solver_name(options.solver)},
+                 {"effort", options.effort},
+                 {"seed", options.seed},
+                 {"t_min_tolerance", options.t_min_tolerance},
+                 {"axes", axes},
+                 {"entries", entries}});
+}
+
+Manifest manifest_from(const Json& json, const std::string& source) {
+  Manifest manifest{.version = json.at("version"),
+                    .scenario = parse_scenario(json.at("scenario").get<std::string>(), source),
+                    .options = {.controls = json.at("controls"),
+                                .batch_sizes = json.at("batch_sizes"),
+                                .solver = json.at("solver") == "dual" ? Solver::dual : Solver::fast,
+                                .effort = json.at("effort"),
+                                .seed = json.at("seed"),
+                                .t_min_tolerance = json.at("t_min_tolerance")}};
+  for (const Json& axis : json.at("axes")) {
+    std::vector<double>& values = manifest.axes.emplace_back(Axis{.keys = axis.at("keys")}).values;
+    for (const Json& value : axis.at("values")) {
+      values.push_back(value.is_string() ? std::stod(value.get<std::string>()) : value.get<double>());
+    }
+  }
+  for (const Json& entry : json.at("entries")) manifest.entries.push_back({entry.at(0), entry.at(1)});
+  return manifest;
+}
+
+}  // namespace
+
+bool holds_sweep(const std::filesystem::path& folder) {
+  std::error_code error;
+  return exists(manifest_path(folder), error);
+}
+
+Manifest load_manifest(const std::filesystem::path& folder) {
+  const std::string source = manifest_path(folder);
+  if (const std::optional<Json> json = unsealed(read_file(source))) return manifest_from(*json, source);
+  throw InputError(fmt::format(
+      "{}: this file is damaged, or from a newer release; run the sweep's command again, which keeps finished points",
+      source));
+}
+
+bool holds_manifest(const std::filesystem::path& folder, const Manifest& manifest) {
+  return holds_sweep(folder) && read_file(manifest_path(folder)) == manifest_text(manifest);
+}
+
+void save_manifest(const Manifest& manifest, const std::filesystem::path& folder) {
+  write_file(manifest_path(folder), manifest_text(manifest));
+}
+
+}  // namespace lanefree

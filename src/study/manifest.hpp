@@ -1,0 +1,38 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "lanefree/sweep.hpp"
+
+namespace lanefree {
+
+/// Which sweep a folder is for. Every shard writes the same one, and the merge needs nothing else.
+struct Manifest {
+  struct Entry {
+    std::string fingerprint;  ///< names the point in the store
+    std::string error;        ///< instead, where the point's values make no valid scenario
+  };
+
+  std::string version;
+  Scenario scenario;
+  StudyOptions options;
+  std::vector<Axis> axes;
+  std::vector<Entry> entries;  ///< by index
+};
+
+/// Where a sweep's folder keeps its manifest and its finished points.
+inline std::filesystem::path store_of(const std::filesystem::path& folder) { return folder / "store"; }
+
+bool holds_sweep(const std::filesystem::path& folder);
+
+/// Throws InputError.
+Manifest load_manifest(const std::filesystem::path& folder);
+
+/// Whether the folder's manifest is this one.
+bool holds_manifest(const std::filesystem::path& folder, const Manifest& manifest);
+
+void save_manifest(const Manifest& manifest, const std::filesystem::path& folder);
+
+}  // namespace lanefree

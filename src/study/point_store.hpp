@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "study/search.hpp"
+
+namespace lanefree {
+
+/// One point of a sweep as it came out by itself, before any plan is shared.
+struct StoredPoint {
+  Scenario scenario;
+  std::vector<int> batch_sizes;
+  std::vector<Curve> curves;
+  std::optional<std::string> error;
+  bool retry = false;  ///< the error was the machine's
+};
+
+/// Stores a point in a folder of its own. It counts as stored only once its last file is there.
+void save_point(StoredPoint point, const std::filesystem::path& folder);
+
+/// None unless the point is whole, to the byte. Plans and traces stay on disk, named in the figures.
+std::optional<StoredPoint> load_point(const std::filesystem::path& folder);
+
+/// Copies a point that `load_point` accepts.
+void copy_point(const std::filesystem::path& from, const std::filesystem::path& to);
+
+/// The batch size whose trace or plan a sweep keeps for a control: that of lane-free capacity, so that the replay can
+/// set the two side by side, or else that of its own. 0 for none.
+int shown_size(const std::vector<Curve>& curves, const Curve& curve);
+
+}  // namespace lanefree

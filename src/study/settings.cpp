@@ -1,0 +1,70 @@
+#include "study/settings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <iterator>
+
+#include "base/wording.hpp"
+#include "lanefree/error.hpp"
+#include "model/batches.hpp"
+#include "study/controller.hpp"
+#include "study/counted.hpp"
+
+namespace lanefree {
+namespace {
+
+constexpr int first_default_size = 3;
+constexpr int last_default_size = 30;
+
+std::vector<std::string> ordered_controls(const std::vector<std::string>& wanted) {
+  std::vector<std::string> names = control_names();
+  for (const std::string& name : wanted) {
+    if (std::ranges::count(names, name) == 0) {
+      throw InputError(fmt::format("there is no control \"{}\"; {}", name, suggestion(name, names)));
+    }
+  }
+  if (!wanted.empty()) std::erase_if(names, [&](const auto& name) { return std::ranges::count(wanted, name) == 0; });
+  return names;
+}
+
+std::vector<int> ordered_sizes(std::vector<int> sizes, const Scenario& scenario) {
+  if (sizes.empty()) {
+    const int first = std::clamp(most_vehicles(scenario), 1, first_default_size);
+    for (int size = first; size <= last_default_size; ++size) sizes.push_back(size);
+  }
+  std::ranges::sort(sizes);
+  sizes.erase(std::unique(sizes.begin(), sizes.end()), sizes.end());
+  for (const int size : {sizes.front(), sizes.back()}) {
+    if (size < 1 || size > most_batch_vehicles) {
+      throw InputError(fmt::format("a batch has from 1 to {} vehicles, not {}", most_batch_vehicles, size));
+    }
+  }
+  return sizes;
+}
+
+}  // namespace
+
+StudyOptions resolve_options(StudyOptions options, const Scenario& scenario) {
+  options.controls = ordered_controls(options.controls);
+  options.batch_sizes = ordered_sizes(std::move(options.batch_sizes), scenario);
+  if (!(options.t_min_tolerance >= 0.0 && options.t_min_tolerance <= 1.0)) {
+    throw InputError(fmt::format("t_min_tolerance is {}, and must be from 0 to 1", options.t_min_tolerance));
+  }
+  return options;
+}
+
+std::vector<int> sizes_that_fit(const Scenario& scenario, const std::vector<int>& sizes) {
+  const auto end = std::ranges::upper_bound(sizes, most_vehicles(scenario));
+  if (end == sizes.begin()) {
+    throw InputError(fmt::format("a batch of {} was asked for, but {}", sizes.front(), size_limit_clause(scenario)));
+  }
+  return {sizes.begin(), end};
+}
+
+std::string size_limit_clause(const Scenario& scenario) {
+  return fmt::format("{} only {}", scenario.batch ? "the start zone holds" : "the scenario lists",
+                     counted(most_vehicles(scenario), "vehicle"));
+}
+
+}  // namespace lanefree

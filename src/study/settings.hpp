@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "lanefree/study.hpp"
+
+namespace lanefree {
+
+inline constexpr int most_batch_vehicles = 1000;
+
+/// The options with their defaults filled in, and controls and sizes in order. Throws InputError.
+StudyOptions resolve_options(StudyOptions options, const Scenario& scenario);
+
+/// Those of the rising sizes that the scenario can supply. Throws InputError if there is none.
+std::vector<int> sizes_that_fit(const Scenario& scenario, const std::vector<int>& sizes);
+
+/// Why the scenario has no larger batch, as a clause: "the start zone holds only 40 vehicles".
+std::string size_limit_clause(const Scenario& scenario);
+
+inline std::string_view solver_name(Solver solver) { return solver == Solver::fast ? "fast" : "dual"; }
+
+}  // namespace lanefree

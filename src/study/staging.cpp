@@ -1,0 +1,113 @@
+#include "study/staging.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+#include <sstream>
+#include <string>
+
+#include "base/files.hpp"
+#include "base/interrupt.hpp"
+#include "lanefree/error.hpp"
+
+namespace lanefree {
+namespace {
+
+using FileNames = std::set<std::string>;
+
+constexpr const char* stage_name = ".lanefree-stage";
+constexpr const char* ready_name = ".lanefree-ready";  // the stage once it is complete
+constexpr const char* list_name = ".lanefree-files";   // what was published, a line each
+
+/// Reports a failure of the file system as ours are reported.
+template <class Work>
+void in_folder(const std::filesystem::path& folder, const Work& work) {
+  try {
+    work();
+  } catch (const std::filesystem::filesystem_error& error) {
+    throw EnvironmentError(fmt::format("{}: cannot be written: {}", folder.string(), error.code().message()));
+  }
+}
+
+FileNames listed_files(const std::filesystem::path& folder) {
+  FileNames names;
+  std::istringstream lines(exists(folder / list_name) ? read_file(folder / list_name) : "");
+  for (std::string line; std::getline(lines, line);) {
+    if (!line.empty() && line.front() != '/' && line.find("..") == std::string::npos) names.insert(line);
+  }
+  return names;
+}
+
+void remove_with_empty_parents(const std::filesystem::path& folder, std::filesystem::path name) {
+  std::error_code not_empty;
+  std::filesystem::remove(folder / name, not_empty);
+  for (name = name.parent_path(); !name.empty() && !is_symlink(folder / name); name = name.parent_path()) {
+    std::filesystem::remove(folder / name, not_empty);
+  }
+}
+
+void move_in(const std::filesystem::path& folder, const std::filesystem::path& name) {
+  if (!exists(folder / ready_name / name)) return;  // moved before the run was killed
+  create_directories((folder / name).parent_path());
+  rename(folder / ready_name / name, folder / name);
+}
+
+void check_room_for(const std::filesystem::path& folder, const std::filesystem::path& name) {
+  bool wants_folder = false;
+  for (auto part = name; !part.empty(); part = part.parent_path(), wants_folder = true) {
+    if (exists(folder / part) && is_directory(folder / part) != wants_folder) {
+      throw EnvironmentError(fmt::format("{}: the results need this name for a {}; move it, or choose another folder",
+                                         (folder / part).string(), wants_folder ? "folder" : "file"));
+    }
+  }
+}
+
+}  // namespace
+
+void finish_publishing(const std::filesystem::path& folder) {
+  in_folder(folder, [&] {
+    if (exists(folder / ready_name / list_name)) {
+      const FileNames fresh = listed_files(folder / ready_name);
+      // results.json names the other files, so it comes after them, and before the old ones go.
+      for (const std::string& name : fresh) {
+        if (name != "results.json") move_in(folder, name);
+      }
+      move_in(folder, "results.json");
+      for (const std::string& name : listed_files(folder)) {
+        if (!fresh.contains(name)) remove_with_empty_parents(folder, name);
+      }
+      move_in(folder, list_name);
+    }
+    remove_all(folder / ready_name);
+  });
+}
+
+Staging::Staging(std::filesystem::path folder) : folder_(std::move(folder)), stage_(folder_ / stage_name) {
+  finish_publishing(folder_);
+  in_folder(folder_, [&] {
+    remove_all(stage_);
+    create_directory(stage_);
+  });
+}
+
+Staging::~Staging() {
+  std::error_code ignored;
+  remove_all(stage_, ignored);
+}
+
+void Staging::publish() {
+  in_folder(folder_, [&] {
+    FileNames names;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(stage_)) {
+      if (!entry.is_directory()) names.insert(entry.path().lexically_relative(stage_));
+    }
+    for (const std::string& name : names) check_room_for(folder_, name);
+    write_file(stage_ / list_name, fmt::format("{}\n", fmt::join(names, "\n")));
+    throw_if_interrupted();
+    rename(stage_, folder_ / ready_name);
+  });
+  finish_publishing(folder_);
+}
+
+}  // namespace lanefree

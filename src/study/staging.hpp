@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+
+namespace lanefree {
+
+/// A hidden place in a results folder where new results are put together. Until `publish`, the folder's earlier results
+/// stay as they are. The caller keeps other writers out.
+class Staging {
+ public:
+  explicit Staging(std::filesystem::path folder);
+  Staging(const Staging&) = delete;
+  Staging& operator=(const Staging&) = delete;
+  ~Staging();
+
+  const std::filesystem::path& path() const { return stage_; }
+
+  /// Moves the staged files into the folder, and removes what an earlier run published that they do not replace.
+  /// Files that no run published are never removed.
+  void publish();
+
+ private:
+  std::filesystem::path folder_;
+  std::filesystem::path stage_;
+};
+
+/// Completes a `publish` that was killed part-way, if there was one.
+void finish_publishing(const std::filesystem::path& folder);
+
+}  // namespace lanefree
