@@ -37,7 +37,7 @@ TraceVehicle traced_vehicle(const Entrant& entrant, const sumo::TripResult& trip
 
 Light light_of(Aspect aspect) {
   if (may_go(aspect)) return Light::green;
-  return aspect == Aspect::yellow ? Light::yellow : Light::red;
+  return is_yellow(aspect) ? Light::yellow : Light::red;
 }
 
 /// Every lane has one link straight on, and its other links change with that one.

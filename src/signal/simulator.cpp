@@ -100,6 +100,10 @@ SignalOutcome SignalSimulator::run(const Scenario& scenario, const SignalRequest
   for (const sumo::JobResult& result : results) outcome.replications.push_back(replication_of(result));
   const std::size_t median = median_of(outcome.replications);
   outcome.replications.resize(scenario.signals.replications, outcome.replications.front());
+  if (std::ranges::any_of(outcome.replications, [](const Replication& one) { return one.collisions > 0; })) {
+    outcome.notes.emplace_back(
+        "SUMO reported collisions in some runs under signals. Vehicles drove on, and the runs count.");
+  }
   outcome.moved_starts = draws[median].moved_starts;
 
   // Running the median again costs less than recording them all.

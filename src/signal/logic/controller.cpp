@@ -71,7 +71,7 @@ void Controller::begin_clearance(Stage stage, double end) {
   stage_end_ = end;
   for (std::size_t link = 0; link < aspects_.size(); ++link) {
     if (aspects_[link] == Aspect::red || aspects_[link] == program_.layout.phases[phase_][link]) continue;
-    aspects_[link] = stage == Stage::yellow ? Aspect::yellow : Aspect::red;
+    aspects_[link] = stage == Stage::yellow ? yellow_after(aspects_[link]) : Aspect::red;
   }
 }
 
@@ -84,7 +84,7 @@ bool Controller::green_is_over(double time, const Traffic& traffic) const {
 
 bool Controller::yellow_is_needed(const Traffic& traffic) const {
   for (std::size_t link = 0; link < aspects_.size(); ++link) {
-    if (aspects_[link] == Aspect::yellow && traffic[link].cannot_stop) return true;
+    if (is_yellow(aspects_[link]) && traffic[link].cannot_stop) return true;
   }
   return false;
 }

@@ -8,10 +8,17 @@ enum class SignalPolicy { webster, max_pressure };
 
 namespace signals {
 
-/// What a signal shows to one link. `give_way` is a green that yields to oncoming traffic.
-enum class Aspect { red, yellow, give_way, green };
+/// What a signal shows to one link. `give_way` is a green that yields to oncoming traffic, as its yellow does too.
+enum class Aspect { red, give_way_yellow, yellow, give_way, green };
 
 inline bool may_go(Aspect aspect) { return aspect == Aspect::green || aspect == Aspect::give_way; }
+
+inline bool is_yellow(Aspect aspect) { return aspect == Aspect::yellow || aspect == Aspect::give_way_yellow; }
+
+inline Aspect yellow_after(Aspect aspect) {
+  if (!may_go(aspect)) return aspect;
+  return aspect == Aspect::green ? Aspect::yellow : Aspect::give_way_yellow;
+}
 
 /// One aspect per link.
 using Aspects = std::vector<Aspect>;

@@ -30,8 +30,9 @@ std::vector<std::pair<std::string, std::string>> options_of(const Job& job) {
 }
 
 std::string state_of(const signals::Aspects& aspects) {
+  // With one yellow for all, SUMO lets the faster vehicle go first, and left turns run into oncoming traffic.
   std::string state;
-  for (const signals::Aspect aspect : aspects) state += "rygG"[static_cast<int>(aspect)];
+  for (const signals::Aspect aspect : aspects) state += "ryYgG"[static_cast<int>(aspect)];
   return state;
 }
 

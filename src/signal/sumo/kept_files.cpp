@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 
@@ -23,6 +24,10 @@ std::string timings_xml(const Job& job, const JobResult& result) {
                        state_of(result.changes[index].aspects));
     shown = until;
   }
+  // The run is over before this phase; SUMO warns of a program that goes round without a yellow.
+  signals::Aspects last = result.changes.back().aspects;
+  std::ranges::transform(last, last.begin(), signals::yellow_after);
+  xml += fmt::format("    <phase duration=\"{}\" state=\"{}\"/>\n", job.program.settings.yellow, state_of(last));
   return xml + "  </tlLogic>\n</additional>\n";
 }
 

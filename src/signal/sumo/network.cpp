@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <pugixml.hpp>
+#include <sstream>
 
 #include "base/files.hpp"
 #include "geometry/vector.hpp"
@@ -69,7 +71,7 @@ std::string signal_xml(const NetworkPlan& plan) {
   std::string xml = fmt::format(R"(<tlLogics><tlLogic id="{}" type="static" programID="0" offset="0">)", signal_id);
   for (signals::Aspects phase : signals::cross_layout(plan.intersection, false).phases) {
     xml += fmt::format(R"(<phase duration="30" state="{}"/>)", state_of(phase));
-    std::ranges::replace_if(phase, signals::may_go, signals::Aspect::yellow);
+    std::ranges::transform(phase, phase.begin(), signals::yellow_after);
     xml += fmt::format(R"(<phase duration="4" state="{}"/>)", state_of(phase));
   }
   xml += "</tlLogic>";
@@ -80,8 +82,34 @@ std::string signal_xml(const NetworkPlan& plan) {
   return xml + "</tlLogics>";
 }
 
-/// Drops netconvert's opening comment, whose date would make equal nets differ.
-std::string from_net_element(const std::string& xml) { return xml.substr(std::min(xml.find("<net "), xml.size())); }
+/// netconvert may find a conflict between opposing left turns that are well apart, and have one always give way.
+void part_opposing_left_turns(pugi::xml_node junction, int lanes) {
+  const int per_arm = lanes + 2;  // its links go arm by arm, each from the right turn to the left
+  const int links = arm_count * per_arm;
+  for (const pugi::xml_node request : junction.children("request")) {
+    const int link = request.attribute("index").as_int();
+    if (link % per_arm != per_arm - 1) continue;
+    for (pugi::xml_attribute attribute : {request.attribute("response"), request.attribute("foes")}) {
+      std::string bits = attribute.value();
+      bits.at(links - 1 - (link + links / 2) % links) = '0';
+      attribute = bits.c_str();
+    }
+  }
+}
+
+/// Parsing also drops netconvert's opening comment, whose date would make equal nets differ.
+std::string finished_net(const std::string& xml, const NetworkPlan& plan) {
+  pugi::xml_document document;
+  document.load_string(xml.c_str());
+  const pugi::xml_node junction = document.child("net").find_child_by_attribute("junction", "id", signal_id);
+  if (!junction) throw EnvironmentError("SUMO's netconvert wrote no usable net");
+  if (left_turn_path(plan.intersection, Arm::south, plan.widest).clear_of_opposing) {
+    part_opposing_left_turns(junction, plan.intersection.lanes);
+  }
+  std::ostringstream text;
+  document.save(text, "  ");
+  return text.str();
+}
 
 }  // namespace
 
@@ -138,7 +166,7 @@ std::string build_network(const NetworkPlan& plan, const std::filesystem::path& 
   if (const std::string failure = child.failure(); !failure.empty()) {
     throw EnvironmentError("SUMO's netconvert failed: " + failure);
   }
-  return from_net_element(read_file(net.path()));
+  return finished_net(read_file(net.path()), plan);
 }
 
 }  // namespace lanefree::sumo

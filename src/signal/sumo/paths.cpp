@@ -39,7 +39,7 @@ LeftTurnPath left_turn_path(const Intersection& intersection, Arm arm, double wi
   // A waiting front bumper, whose corner sticks out, must be clear of the nearest oncoming lane's bodies.
   const double most_aside = lane - widest - passing_gap;
 
-  LeftTurnPath path{{from}};
+  LeftTurnPath path{.points = {from}, .clear_of_opposing = can_pass};
   constexpr int pieces = 16;
   for (int piece = 1; piece <= pieces; ++piece) {
     const double t = static_cast<double>(piece) / pieces;

@@ -9,6 +9,7 @@ namespace lanefree::sumo {
 struct LeftTurnPath {
   std::vector<Point> points;   ///< from the stop line to the exit lane
   double waiting_point = 0.0;  ///< m along the path at which a driver gives way
+  bool clear_of_opposing = false;
 };
 
 /// netconvert's own left turns cross the opposing ones in a small junction, and deadlock there. Real drivers cut the

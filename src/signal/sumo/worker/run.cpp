@@ -90,7 +90,7 @@ class Run {
       }
       ++link.incoming;
       link.green_needed += trip.headway;
-      if (progress.on_road && shown()[trip.link] == signals::Aspect::yellow) {
+      if (progress.on_road && signals::is_yellow(shown()[trip.link])) {
         const double speed = libsumo::Vehicle::getSpeed(trip.id);
         link.cannot_stop |= speed * speed > 2 * trip.deceleration * (trip.to_line - progress.driven);
       }
