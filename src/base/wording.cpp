@@ -8,7 +8,7 @@
 namespace lanefree {
 namespace {
 
-constexpr std::size_t longest_excerpt = 100;
+constexpr std::size_t longest_excerpt = 120;
 
 bool is_control(char letter) { return static_cast<unsigned char>(letter) < 0x20 || letter == 0x7f; }
 

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 
 #include "base/files.hpp"
 #include "base/wording.hpp"
+#include "io/origins.hpp"
 #include "io/overrides.hpp"
 #include "io/scenario_text.hpp"
 #include "io/text.hpp"
@@ -80,24 +80,7 @@ class ScenarioReader {
     return scenario;
   }
 
-  /// An override of any key involved, else the line of the first one in the file, else that of the table round it.
-  std::string place_of(const KeyError& error, std::string_view source) const {
-    for (const std::string& key : error.keys()) {
-      for (const auto& [other, node] : origins_) {
-        const bool involved = other == key || other.starts_with(key + '.');
-        if (involved && !node->override_text.empty()) return override_label(node->override_text);
-      }
-    }
-    std::vector<std::string> keys = error.keys();
-    for (std::string key = keys.front(); key.find('.') != std::string::npos;) keys.push_back(key.erase(key.rfind('.')));
-    for (const std::string& key : keys) {
-      const auto found = origins_.find(key);
-      if (found != origins_.end() && found->second->override_text.empty()) {
-        return fmt::format("{}:{}", source, found->second->line);
-      }
-    }
-    return std::string(source);
-  }
+  const Origins& origins() const { return origins_; }
 
  private:
   void read_version(const TomlNode& node) {
@@ -219,7 +202,7 @@ class ScenarioReader {
 
   Scenario scenario_;
   std::vector<FieldTable> tables_;
-  std::map<std::string, const TomlNode*> origins_;
+  Origins origins_;
 };
 
 }  // namespace
@@ -231,12 +214,16 @@ Scenario parse_scenario(std::string_view text, std::string_view source, const st
   try {
     return reader.read(root);
   } catch (const KeyError& error) {
-    throw InputError(fmt::format("{}: {}", reader.place_of(error, source), error.what()));
+    throw InputError(fmt::format("{}: {}", place_of(error, reader.origins(), source), error.what()));
   }
 }
 
 Scenario load_scenario(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
-  return parse_scenario(read_file(path), path.string(), overrides);
+  const std::string bytes = read_file(path);
+  if (trimmed(bytes).empty()) {  // more likely a failed export than a wish for the defaults
+    throw InputError(path.string() + ": the file is empty; for all the defaults, write format_version = 1");
+  }
+  return parse_scenario(bytes, path.string(), overrides);
 }
 
 Scenario published_scenario(const std::vector<std::string>& overrides) {

@@ -93,7 +93,7 @@ std::string_view line_text(std::string_view text, std::size_t line) {
 }
 
 std::string_view trimmed(std::string_view text) {
-  constexpr std::string_view spaces = " \t\n";
+  constexpr std::string_view spaces = " \t\r\n";
   text.remove_prefix(std::min(text.find_first_not_of(spaces), text.size()));
   return text.substr(0, text.find_last_not_of(spaces) + 1);
 }
@@ -104,7 +104,7 @@ std::string format_version_fault(double version) {
     return fmt::format("the file is from a newer release; lanefree {} reads format_version {}", lanefree::version(),
                        limits::format_version);
   }
-  return fmt::format("must be {}", limits::format_version);
+  return fmt::format("must be the number {}", limits::format_version);
 }
 
 }  // namespace lanefree

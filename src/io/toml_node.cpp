@@ -134,7 +134,7 @@ TomlNode parse_toml(std::string_view bytes, std::string_view source) {
     const std::size_t number = error.source().begin.line;
     const std::string_view line = trimmed(line_text(text, number));
     throw InputError(fmt::format("{}:{}: {}{}not valid TOML ({}){}", source, number, excerpt(line),
-                                 line.empty() ? "" : ": ", error.description(), syntax_hint(line)));
+                                 line.empty() ? "" : ": ", excerpt(error.description()), syntax_hint(line)));
   }
 }
 

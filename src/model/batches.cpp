@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "model/batch_layout.hpp"
 #include "model/batch_recipe.hpp"
 #include "model/check.hpp"
@@ -13,7 +15,16 @@ namespace {
 BatchLayout layout_of(const Scenario& scenario) {
   if (!scenario.batch) return {scenario.vehicles, scenario.vehicles};
   check_recipe(scenario, *scenario.batch);
-  return lay_out(scenario, *scenario.batch);
+  BatchLayout layout = lay_out(scenario, *scenario.batch);
+  if (const double journey = scenario.batch->first_journey; journey > 0) {
+    const Vehicle first = layout.single_file.empty() ? Vehicle{} : layout.single_file.front();
+    if (first.id != "S1" || std::abs(first.goal.y - first.start.y - journey) > 1e-3) {
+      throw KeyError("batch.first_journey", fmt::format("{}", journey),
+                     "an obstacle stands on the start or goal of this journey; move it, or set 0 for none",
+                     {"obstacles"});
+    }
+  }
+  return layout;
 }
 
 std::vector<Vehicle> first_vehicles(const Scenario& scenario, int count) {

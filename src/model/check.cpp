@@ -33,7 +33,7 @@ std::string polygon_text(const Polygon& polygon) {
 void check_name(const std::string& key, const std::string& name) {
   const bool control = std::ranges::any_of(name, [](unsigned char letter) { return letter < ' ' || letter == 0x7f; });
   if (name.empty() || name.size() > limits::name_bytes || control) {
-    throw KeyError(key, in_quotes(name), fmt::format("must be one line of 1 to {} characters", limits::name_bytes));
+    throw KeyError(key, in_quotes(name), fmt::format("must be one line of 1 to {} bytes", limits::name_bytes));
   }
 }
 

@@ -1,0 +1,100 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <atomic>
+#include <thread>
+
+#include "base/files.hpp"
+#include "base/interrupt.hpp"
+#include "base/parallel.hpp"
+#include "base/random.hpp"
+#include "base/wording.hpp"
+#include "support/files.hpp"
+#include "support/input_error.hpp"
+
+namespace lanefree::testing {
+namespace {
+
+TEST(Files, ReplacesAFileAndLeavesNoDraft) {
+  const ScratchFolder folder;
+  const auto path = folder / "new folder/café.bin";
+  const std::string bytes = std::string(200'000, 'x') + '\0' + "\r\n";
+  write_file(path, "old");
+  write_file(path, bytes);
+  EXPECT_EQ(read_file(path), bytes);
+  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(path.parent_path()), {}), 1);
+}
+
+TEST(Files, AFailedWriteHarmsNothing) {
+  const ScratchFolder folder;
+  write_file(folder / "taken/kept", "kept");
+  EXPECT_THROW(write_file(folder / "taken", "text"), EnvironmentError);
+  EXPECT_THROW(write_file(folder / "taken/kept/under", "text"), EnvironmentError);
+  EXPECT_EQ(read_file(folder / "taken/kept"), "kept");
+  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder.path()), {}), 1);
+}
+
+TEST(Files, SaysWhyAFileCannotBeRead) {
+  const ScratchFolder folder;
+  EXPECT_TRUE(
+      input_error([&] { read_file(folder / "no"); }).ends_with("no: cannot be read: No such file or directory"));
+  EXPECT_TRUE(input_error([&] { read_file(folder.path()); }).ends_with("Is a directory"));
+}
+
+TEST(Interrupt, ThrowsOnlyWhileRequested) {
+  request_interrupt();
+  EXPECT_THROW(throw_if_interrupted(), Interrupted);
+  clear_interrupt();
+  EXPECT_NO_THROW(throw_if_interrupted());
+}
+
+TEST(Parallel, RunsEachTaskOnceEvenWhenNested) {
+  std::vector<std::atomic<int>> calls(600);
+  parallel_for(20, [&](std::size_t row) { parallel_for(30, [&](std::size_t column) { ++calls[row * 30 + column]; }); });
+  parallel_for(0, [&](std::size_t) { ++calls[0]; });
+  EXPECT_TRUE(std::ranges::all_of(calls, [](const std::atomic<int>& count) { return count == 1; }));
+}
+
+TEST(Parallel, PassesOnAnException) {
+  const auto task = [](std::size_t index) {
+    if (index == 7) throw InputError("seven");
+  };
+  EXPECT_EQ(input_error([&] { parallel_for(100, task); }), "seven");
+}
+
+TEST(Parallel, OneThreadMeansTheCallingThread) {
+  std::vector<std::thread::id> ids(200);
+  with_threads(1, [&] { parallel_for(ids.size(), [&](std::size_t i) { ids[i] = std::this_thread::get_id(); }); });
+  EXPECT_EQ(std::ranges::count(ids, std::this_thread::get_id()), 200);
+}
+
+TEST(Random, GivesTheSplitMix64Sequence) {
+  Random random(0);
+  EXPECT_EQ(random.next(), 0xe220a8397b1dcdafU);
+  EXPECT_EQ(random.next(), 0x6e789e6aa1b965f4U);
+}
+
+TEST(Random, UniformFillsItsRangeEvenly) {
+  Random random(1);
+  std::vector<int> bins(4);
+  for (int i = 0; i < 40'000; ++i) ++bins.at(static_cast<std::size_t>(random.uniform(-1, 3) + 1));
+  for (const int count : bins) EXPECT_NEAR(count, 10'000, 400);
+}
+
+TEST(Wording, SuggestsOnlyWhatIsNear) {
+  const std::vector<std::string> keys = {"mass", "max_speed", "min_speed", "max_acceleration"};
+  EXPECT_EQ(likely_meant("max_sped", keys), "max_speed");
+  EXPECT_EQ(likely_meant("MAX-SPEED", keys), "max_speed");
+  EXPECT_EQ(likely_meant("msas", keys), "mass");
+  EXPECT_EQ(likely_meant("max_acc", keys), "max_acceleration");
+  EXPECT_EQ(suggestion("colour", keys), "use one of mass, max_speed, min_speed, max_acceleration");
+}
+
+TEST(Wording, KeepsUsersTextShortAndOnOneLine) {
+  EXPECT_EQ(in_quotes("a\"b\\c\n"), R"("a\"b\\c\u000a")");
+  EXPECT_EQ(excerpt("a\nb"), "a b");
+  EXPECT_EQ(excerpt(std::string(119, 'x') + "é and more"), std::string(119, 'x') + "...");
+}
+
+}  // namespace
+}  // namespace lanefree::testing

@@ -1,0 +1,3 @@
+find_package(Boost REQUIRED)
+lanefree_tests(geometry USES base geometry verify LIBRARIES Boost::boost)
+target_compile_definitions(geometry_tests PRIVATE BOOST_ALLOW_DEPRECATED_HEADERS BOOST_GEOMETRY_NO_ROBUSTNESS)
