@@ -11,9 +11,9 @@ struct SignalSettings {
   double min_cycle = 0.0;            ///< s, Webster's; minimum greens and clearances always fit
   double max_cycle = 120.0;          ///< s, Webster's; `min_cycle` wins where they disagree
   double max_flow_ratio = 0.85;      ///< the cap on Webster's Y
-  double opposed_left_factor = 2.0;  ///< unopposed left turns that Webster counts for one that must give way
+  double opposed_left_factor = 3.0;  ///< unopposed left turns that Webster counts for one that must give way
 
-  double pressure_interval = 10.0;  ///< s of green between max-pressure's decisions
+  double pressure_interval = 15.0;  ///< s of green between max-pressure's decisions
 
   bool gap_out = true;        ///< end a green, after its minimum, once no vehicle is left for it
   bool split_phases = false;  ///< give each arm its own green, not opposite arms together

@@ -1,0 +1,225 @@
+#include <gmock/gmock.h>
+
+#include <cstdlib>
+#include <numbers>
+#include <pugixml.hpp>
+#include <set>
+
+#include "fixtures.hpp"
+#include "geometry/polygon.hpp"
+#include "model/dynamics.hpp"
+#include "signal/runner.hpp"
+#include "support/files.hpp"
+
+namespace lanefree::testing {
+namespace {
+
+using Signals = WithSumo;
+
+std::vector<double> times_of(const SignalOutcome& outcome) {
+  std::vector<double> times;
+  times.reserve(outcome.replications.size());
+  for (const Replication& replication : outcome.replications) times.push_back(replication.crossing_time.value_or(-1));
+  return times;
+}
+
+void expect_all_cross(const SignalOutcome& outcome, const Scenario& scenario) {
+  EXPECT_EQ(outcome.replications.size(), scenario.signals.replications);
+  for (const Replication& replication : outcome.replications) {
+    EXPECT_TRUE(replication.crossing_time);
+    EXPECT_EQ(replication.crossed, scenario.vehicles.size());
+    EXPECT_EQ(replication.inside + replication.waiting + replication.collisions, 0);
+  }
+}
+
+double least_gap(const TraceVehicle& a, const TraceVehicle& b) {
+  double least = 1e9;
+  for (int k = std::max(a.first_step, b.first_step);
+       k - a.first_step < std::ssize(a.samples) && k - b.first_step < std::ssize(b.samples); ++k) {
+    least = std::min(least, signed_distance(rectangle(a.samples[k - a.first_step].pose, a.length, a.width),
+                                            rectangle(b.samples[k - b.first_step].pose, b.length, b.width)));
+  }
+  return least;
+}
+
+void expect_apart_and_within_limits(const SignalOutcome& outcome, const Scenario& scenario) {
+  const Trace trace = outcome.trace.value_or(Trace{});
+  ASSERT_EQ(trace.vehicles.size(), scenario.vehicles.size());
+  for (const TraceVehicle& vehicle : trace.vehicles) {
+    const VehicleType& type = scenario.types.at(vehicle.type);
+    for (const TraceSample& sample : vehicle.samples) {
+      ASSERT_LE(sample.speed, type.max_speed + 1e-6) << vehicle.id;
+      ASSERT_LE(sample.acceleration, type.max_acceleration + 1e-6) << vehicle.id;
+      ASSERT_GE(sample.acceleration, -type.max_deceleration - 1e-6) << vehicle.id;
+    }
+    for (const TraceVehicle* other = trace.vehicles.data(); other != &vehicle; ++other) {
+      EXPECT_GT(least_gap(vehicle, *other), 0) << vehicle.id << " and " << other->id;
+    }
+  }
+}
+
+TEST_F(Signals, ALoneAutomatedDashTakesItsClosedFormTimeFromEveryArm) {
+  SignalSimulator simulator(1);
+  for (const Arm arm : {Arm::south, Arm::east, Arm::north, Arm::west}) {
+    Scenario scenario;
+    const Vehicle vehicle = add_vehicle(scenario, arm, Turn::through, 22.5);
+    const SignalOutcome outcome = simulator.run(scenario, {.control = pressure_automated, .record_trace = true});
+    EXPECT_NEAR(times_of(outcome).front(), dash_time({}, 10, 57.5), 1e-3);
+    EXPECT_EQ(outcome.moved_starts, 0);
+    const Pose start = outcome.trace.value_or(Trace{}).vehicles.at(0).samples.at(0).pose;
+    EXPECT_NEAR(norm(position(start) - position(vehicle.start)), 0, 1e-3);
+    EXPECT_NEAR(wrap_angle(start.heading - vehicle.start.heading), 0, 1e-6);
+  }
+}
+
+TEST_F(Signals, EachTypeCornersAtItsOwnSpeed) {
+  Scenario scenario;
+  scenario.types["bus, \"long\""] = {.length = 10, .width = 2.5, .max_yaw_rate = 0.4};
+  add_vehicle(scenario, Arm::south, Turn::right, 40);
+  add_vehicle(scenario, Arm::north, Turn::right, 40).type = "bus, \"long\"";
+  const Trace trace = SignalSimulator(1).run(scenario, {pressure_automated, 1, true}).trace.value_or(Trace{});
+  ASSERT_EQ(trace.vehicles.size(), 2);
+  for (const TraceVehicle& vehicle : trace.vehicles) {
+    EXPECT_NEAR(std::ranges::min(vehicle.samples, {}, &TraceSample::speed).speed,
+                signals::crossing_speed(scenario, scenario.types.at(vehicle.type), Turn::right), 0.01);
+    EXPECT_NEAR(vehicle.samples.back().pose.heading - vehicle.samples[0].pose.heading, -std::numbers::pi / 2, 1e-6);
+  }
+}
+
+TEST_F(Signals, EveryControlClearsABusyJunctionWithinTheLimits) {
+  SignalSimulator simulator(2);
+  const Scenario scenario = busy_scenario(4);
+  for (const SignalControl control : {webster_humans, pressure_humans, webster_automated, pressure_automated}) {
+    const SignalOutcome outcome = simulator.run(scenario, {control, 1, true});
+    expect_all_cross(outcome, scenario);
+    expect_apart_and_within_limits(outcome, scenario);
+  }
+}
+
+TEST_F(Signals, SeveralLanesAndSplitPhasesWork) {
+  SignalSimulator simulator(2);
+  Scenario scenario = busy_scenario(2, {.lane_width = 3.5, .lanes = 3});
+  for (const bool split : {false, true}) {
+    scenario.signals.split_phases = split;
+    const SignalOutcome outcome = simulator.run(scenario, {pressure_humans, 1, true});
+    expect_all_cross(outcome, scenario);
+    expect_apart_and_within_limits(outcome, scenario);
+    const std::vector<SignalHead> heads = outcome.trace.value_or(Trace{}).signal_heads;
+    EXPECT_EQ(heads.size(), 12);
+    EXPECT_EQ(std::ranges::count(heads, Light::green, [](const SignalHead& head) { return head.changes.at(0).light; }),
+              split ? 3 : 6);
+  }
+}
+
+TEST_F(Signals, OpposingLeftTurnsPassEachOther) {
+  Scenario scenario;
+  for (int row = 0; row < 4; ++row) add_vehicle(scenario, Arm::south, Turn::left, 25 + 7 * row);
+  SignalSimulator simulator(1);
+  const double unopposed = times_of(simulator.run(scenario, {pressure_automated})).front();
+  for (int row = 0; row < 4; ++row) add_vehicle(scenario, Arm::north, Turn::left, 25 + 7 * row);
+  const SignalOutcome outcome = simulator.run(scenario, {pressure_automated, 1, true});
+  expect_apart_and_within_limits(outcome, scenario);
+  EXPECT_NEAR(times_of(outcome).front(), unopposed, 0.01);
+}
+
+TEST_F(Signals, VehiclesThatDoNotFitTheArmWaitBeyondItAndCount) {
+  Scenario scenario;
+  for (int index = 0; index < 12; ++index) add_vehicle(scenario, Arm::south, Turn::through, 30 + index / 2.0);
+  const SignalOutcome outcome = SignalSimulator(1).run(scenario, {pressure_automated, 1, true});
+  expect_all_cross(outcome, scenario);
+  EXPECT_EQ(outcome.moved_starts, 11);
+  const Trace trace = outcome.trace.value_or(Trace{});
+  EXPECT_GT(trace.vehicles.at(11).first_step, 0);
+  EXPECT_GT(trace.crossing_time, dash_time({}, 10, 65 + 11 * 5.5));
+}
+
+TEST_F(Signals, ReplicationsDifferByTheSeedAndNotByTheWorkers) {
+  Scenario scenario = busy_scenario(2);
+  scenario.signals.replications = 5;
+  SignalSimulator one(1);
+  const SignalOutcome outcome = one.run(scenario, {pressure_humans, 7, true});
+  const std::vector<double> times = times_of(outcome);
+  const std::set<double> distinct(times.begin(), times.end());
+  ASSERT_EQ(distinct.size(), 5);
+  EXPECT_EQ(outcome.trace.value_or(Trace{}).crossing_time, *std::next(distinct.begin(), 2));
+  EXPECT_EQ(times_of(SignalSimulator(3).run(scenario, {pressure_humans, 7})), times);
+  EXPECT_NE(times_of(one.run(scenario, {pressure_humans, 8})), times);
+
+  scenario.signals.random_start = true;
+  const std::vector<double> automated = times_of(one.run(scenario, {pressure_automated}));
+  EXPECT_GT(std::ranges::max(automated), std::ranges::min(automated));
+}
+
+TEST_F(Signals, SaturationFlowIsRealistic) {
+  SignalSimulator simulator(2);
+  Scenario scenario;
+  EXPECT_NEAR(simulator.saturation_flow(scenario, false, 1), 1900, 100);
+  // At a steady 5 m/s, a vehicle takes its time gap and the time to cover its length and standstill gap.
+  // That is a bound: gaps open a little as the queue moves off, and at top speed no one can close them.
+  scenario.types["car"].max_speed = 5;
+  const double bound = 3600 / (0.5 + 5.5 / 5);
+  EXPECT_THAT(simulator.saturation_flow(scenario, true, 1) / bound,
+              ::testing::AllOf(::testing::Gt(0.98), ::testing::Le(1.0)));
+}
+
+TEST_F(Signals, ALongRedIsNotGridlockButABlockedJunctionIs) {
+  Scenario scenario;
+  scenario.signals.min_green = 100;
+  add_vehicle(scenario, Arm::south, Turn::through, 30);
+  add_vehicle(scenario, Arm::east, Turn::through, 30);
+  signals::Runner runner(1);
+  auto draws = runner.draw(scenario, {signals::line_up(scenario, scenario.drivers.automated), {1, 1}});
+  EXPECT_GT(sumo::crossing_time(runner.run(draws).front()).value_or(0), 104);
+
+  std::string& routes = draws.front().job.routes;
+  routes.insert(routes.rfind("</vehicle>"), R"(<stop lane="W_out_0" endPos="2" duration="9999"/>)");
+  const sumo::JobResult result = runner.run(draws).front();
+  EXPECT_FALSE(sumo::crossing_time(result));
+  EXPECT_TRUE(result.trips[0].finish_time);
+  EXPECT_TRUE(result.trips[1].entered);
+}
+
+TEST_F(Signals, CollisionsAreCountedByPair) {
+  Scenario scenario;
+  add_vehicle(scenario, Arm::south, Turn::through, 12);
+  add_vehicle(scenario, Arm::east, Turn::through, 17);
+  signals::Runner runner(1);
+  auto draws = runner.draw(scenario, {signals::line_up(scenario, scenario.drivers.automated), {1, 1}});
+  EXPECT_EQ(runner.run(draws).front().collisions, 0);
+  std::string& routes = draws.front().job.routes;
+  routes.insert(routes.rfind("lcStrategic"),
+                R"(jmDriveAfterRedTime="99" jmIgnoreFoeProb="1" jmIgnoreFoeSpeed="99" jmIgnoreJunctionFoeProb="1" )");
+  EXPECT_EQ(runner.run(draws).front().collisions, 1);
+}
+
+TEST_F(Signals, KeptFilesRepeatTheCrossingInSumoItself) {
+  const ScratchFolder scratch;
+  const std::filesystem::path folder = scratch / "café, \"new\" run";
+  Scenario scenario = busy_scenario(3);
+  scenario.vehicles[0].id = "<a & 'b'; é>";
+  const Trace trace = SignalSimulator(2).run(scenario, {pressure_humans, 1, true, folder}).trace.value_or(Trace{});
+  EXPECT_EQ(trace.vehicles.at(0).id, scenario.vehicles[0].id);
+  const std::string command =
+      "cd '" + folder.string() + "' && sumo -c max-pressure-12.sumocfg --fcd-output fcd.xml --precision 6";
+  ASSERT_EQ(std::system(command.c_str()), 0);
+
+  pugi::xml_document fcd;
+  ASSERT_TRUE(fcd.load_file((folder / "fcd.xml").c_str()));
+  std::size_t compared = 0;
+  for (const pugi::xml_node step : fcd.document_element().children("timestep")) {
+    const double sample = step.attribute("time").as_double() / trace.step;
+    if (std::abs(sample - std::round(sample)) > 1e-6) continue;
+    for (const pugi::xml_node seen : step.children("vehicle")) {
+      const TraceVehicle& vehicle = trace.vehicles.at(seen.attribute("id").as_int() - 1);
+      const Pose pose = vehicle.samples.at(std::lround(sample)).pose;
+      const Point bumper{seen.attribute("x").as_double(), seen.attribute("y").as_double()};
+      ASSERT_LT(norm(position(pose) + vehicle.length / 2 * direction(pose.heading) - bumper), 1e-4);
+      ++compared;
+    }
+  }
+  for (const TraceVehicle& vehicle : trace.vehicles) compared -= vehicle.samples.size();
+  EXPECT_EQ(compared, 0);
+}
+
+}  // namespace
+}  // namespace lanefree::testing
