@@ -25,13 +25,10 @@ Expression = Any  # casadi.SX
 
 DEGREE = 3  # collocation points in an interval
 TIME_WEIGHT, CONTROL_WEIGHT = 100.0, 0.1  # as in src/plan/dual/transcription.cpp
-IPOPT_OPTIONS: dict[str, Any] = {  # as in src/plan/dual/ipopt_run.cpp
+IPOPT_OPTIONS: dict[str, Any] = {  # the tolerances of src/plan/dual/ipopt_run.cpp; MUMPS is fastest left alone
     "print_level": 0,
     "sb": "yes",
     "option_file_name": "",
-    "mumps_pivot_order": 6,
-    "mumps_permuting_scaling": 0,
-    "mumps_mem_percent": 100,
     "tol": 1e-5,
     "constr_viol_tol": 1e-5,
     "acceptable_tol": 1e-2,

@@ -17,6 +17,9 @@ namespace {
 constexpr int most_rounds = 30;   // of repair, and again of polish
 constexpr int most_failures = 3;  // of Ipopt, likewise
 
+// Past this, one iteration takes so long that Ipopt is deaf to the time limit and to Ctrl-C.
+constexpr int most_separations = 20000;
+
 /// What one run of Ipopt led to.
 struct Round {
   Plan draft;
@@ -47,7 +50,7 @@ class Search {
     if (draft) improve(*draft);
     if (!summary_.plan && !must_stop()) {
       if (draft) note("The starting plan led to no plan that holds; starting again from a plain guess.");
-      improve(published_draft());
+      start_from_guess();
     }
     throw_if_interrupted();
     if (summary_.hit_time_limit) {
@@ -93,7 +96,8 @@ class Search {
     const Plan matched = matched_tracks(scene_, *options_.warm_start);
     const auto missing = std::ranges::count_if(matched.vehicles, [](const Track& t) { return t.times.empty(); });
     if (missing == 0) {
-      offer(matched);
+      const Verdict verdict = offer(matched);
+      if (!verdict.ok) note(fmt::format("The starting plan needs repair: {}.", verdict.faults.front().message));
     } else {
       note(fmt::format("The starting plan has no usable track for {} of {} vehicles; those start from a plain guess.",
                        missing, scene_.vehicles));
@@ -117,18 +121,34 @@ class Search {
     }
     last_outcome_ = round.outcome;
     ++rounds_;
-    if (aim.refining) tell(fmt::format("Round {}, {} variables: {}.", rounds_, solution.x.size(), round.outcome));
+    const bool refuted = round.converged && !round.holds;
+    const std::string where = aim.refining ? fmt::format("In round {}", rounds_)
+                                           : fmt::format("On the published grid of {} intervals", options_.intervals);
+    const std::string news =
+        fmt::format("{} ({} variables), {}.{}", where, solution.x.size(), round.outcome, refuted ? " Refining." : "");
+    tell(news);
+    if (!aim.refining || (refuted && !told_of_faults_)) summary_.notes.push_back(news);
+    told_of_faults_ = told_of_faults_ || refuted;
     return round;
   }
 
-  Plan published_draft() {
+  /// Refines the published program's solution or, where that leads nowhere, the guess itself.
+  void start_from_guess() {
     const Plan guess = plain_draft(scene_, options_.intervals);
-    tell(fmt::format("Solving the published program on {} intervals.", options_.intervals));
-    Round round = solve_round(guess, published_grid(scene_, guess, options_.intervals), {}, Start::guess);
-    const bool goes_on = !round.holds && !must_stop();
-    note(fmt::format("On the published grid of {} intervals, {}.{}", options_.intervals, round.outcome,
-                     goes_on ? " Refining." : ""));
-    return round.converged ? round.draft : guess;
+    const double pairs = scene_.vehicles * (static_cast<double>(scene_.bodies.size()) - (scene_.vehicles + 1) / 2.0);
+    if (const double count = pairs * (options_.intervals - 1); count > most_separations) {
+      note(
+          fmt::format("The published program would have {:.0f} sets of distance constraints, and {} is the most; "
+                      "only bodies that come near are kept apart.",
+                      count, most_separations));
+    } else {
+      tell(fmt::format("Solving the published program on {} intervals.", options_.intervals));
+      const Round round = solve_round(guess, published_grid(scene_, guess, options_.intervals), {}, Start::guess);
+      if (round.converged || round.holds) improve(round.draft);
+      if (summary_.plan || must_stop()) return;
+      note("The published program led to no plan that holds; refining the plain guess instead.");
+    }
+    improve(guess);
   }
 
   void improve(Plan draft) {
@@ -166,10 +186,6 @@ class Search {
       Round round = solve_round(draft, grid, {.refining = true, .freedom = freedom}, Start::close);
       if (round.converged && round.draft.crossing_time > worth_having) return;
       if (!round.converged) ++failures;
-      if (round.converged && !round.holds && !told_of_faults_) {
-        summary_.notes.push_back(fmt::format("In round {}, {}. Refining.", rounds_, round.outcome));
-        told_of_faults_ = true;
-      }
       freedom = round.holds ? std::min(2 * freedom, most_freedom) : std::max(freedom / 2, most_freedom / 8);
       draft = round.converged ? std::move(round.draft) : best_draft();
     }

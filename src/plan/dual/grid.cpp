@@ -101,8 +101,9 @@ struct Refiner::Pair {
 
 Refiner::Refiner(const Scene& scene, double crossing_time, int intervals)
     : scene_(scene), limit_shares_(scene.vehicles) {
-  constexpr double longest_span = 0.5;  // s
-  samples_ = samples_per_span * intervals * static_cast<int>(std::ceil(crossing_time / intervals / longest_span));
+  constexpr double longest_span = 0.5;       // s
+  const int even = std::min(intervals, 60);  // spans that end with the intervals need fewer nodes
+  samples_ = samples_per_span * even * static_cast<int>(std::ceil(crossing_time / even / longest_span));
 }
 
 Grid Refiner::fit(const Plan& draft, double reach, double precision) {

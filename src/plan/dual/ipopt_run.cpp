@@ -135,7 +135,7 @@ class OneBlasThread {
 std::string option_text(Start start) {
   // Pivot order 6 is QAMD, which expects a dense column such as the crossing time's, and gives the same order each run.
   std::string text =
-      "linear_solver mumps\n mumps_pivot_order 6\n mumps_permuting_scaling 0\n mumps_mem_percent 100\n"
+      "linear_solver mumps\n mumps_pivot_order 6\n mumps_mem_percent 100\n"
       "max_iter 500\n tol 1e-5\n constr_viol_tol 1e-5\n"
       "acceptable_tol 1e-2\n acceptable_constr_viol_tol 1e-4\n acceptable_compl_inf_tol 1e-4\n"
       "acceptable_obj_change_tol 1e-6\n acceptable_iter 4\n";

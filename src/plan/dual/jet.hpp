@@ -18,9 +18,11 @@ struct Jet {
   /// f(this), given f, f' and f'' at its value.
   Jet chain(double f, double slope, double curvature) const {
     Jet result{f};
+#pragma GCC unroll 32
     for (std::size_t i = 0, k = 0; i < N; ++i) {
       result.gradient[i] = slope * gradient[i];
       const double row = curvature * gradient[i];
+#pragma GCC unroll 32
       for (std::size_t j = 0; j <= i; ++j, ++k) result.hessian[k] = slope * hessian[k] + row * gradient[j];
     }
     return result;
@@ -28,7 +30,9 @@ struct Jet {
 
   friend Jet operator+(Jet a, const Jet& b) {
     a.value += b.value;
+#pragma GCC unroll 32
     for (std::size_t i = 0; i < N; ++i) a.gradient[i] += b.gradient[i];
+#pragma GCC unroll 32
     for (std::size_t k = 0; k < pairs; ++k) a.hessian[k] += b.hessian[k];
     return a;
   }
@@ -40,15 +44,19 @@ struct Jet {
 
   friend Jet operator*(double scale, Jet a) {
     a.value *= scale;
+#pragma GCC unroll 32
     for (double& entry : a.gradient) entry *= scale;
+#pragma GCC unroll 32
     for (double& entry : a.hessian) entry *= scale;
     return a;
   }
 
   friend Jet operator*(const Jet& a, const Jet& b) {
     Jet result{a.value * b.value};
+#pragma GCC unroll 32
     for (std::size_t i = 0, k = 0; i < N; ++i) {
       result.gradient[i] = a.value * b.gradient[i] + b.value * a.gradient[i];
+#pragma GCC unroll 32
       for (std::size_t j = 0; j <= i; ++j, ++k) {
         result.hessian[k] = a.value * b.hessian[k] + b.value * a.hessian[k] + a.gradient[i] * b.gradient[j] +
                             a.gradient[j] * b.gradient[i];

@@ -89,9 +89,7 @@ class Program {
         : inputs_(inputs), rows_(rows), function_(function) {}
 
     void add_values(const double* x, double* sums) const override {
-      std::array<double, N> in{};
-      for (std::size_t i = 0; i < N; ++i) in[i] = x[inputs_[i]];
-      const std::array<double, M> values = function_(in);
+      const std::array<double, M> values = function_(gather(x));
       for (std::size_t i = 0; i < M; ++i) sums[rows_[i]] += values[i];
     }
 
@@ -103,7 +101,7 @@ class Program {
     }
 
     double* hessian(const double* x, const double* multipliers, double* out) const override {
-      const std::array<Jet<N>, M> values = jets(x);
+      const std::array<Jet<N>, M>& values = jets(x);
       Jet<N> sum;
       for (std::size_t i = 0; i < M; ++i) sum = sum + multipliers[rows_[i]] * values[i];
       for (const double curvature : sum.hessian) *out++ = curvature;
@@ -111,18 +109,30 @@ class Program {
     }
 
    private:
-    std::array<Jet<N>, M> jets(const double* x) const {
+    /// Kept from call to call, as Ipopt asks for the Jacobian and then the Hessian at the same point.
+    const std::array<Jet<N>, M>& jets(const double* x) const {
+      const std::array<double, N> point = gather(x);
+      if (point == last_point_) return last_jets_;
       std::array<Jet<N>, N> in;
       for (std::size_t i = 0; i < N; ++i) {
-        in[i].value = x[inputs_[i]];
+        in[i].value = point[i];
         in[i].gradient[i] = 1.0;
       }
-      return function_(in);
+      last_point_ = point;
+      return last_jets_ = function_(in);
+    }
+
+    std::array<double, N> gather(const double* x) const {
+      std::array<double, N> point{};
+      for (std::size_t i = 0; i < N; ++i) point[i] = x[inputs_[i]];
+      return point;
     }
 
     std::array<int, N> inputs_;
     std::array<int, M> rows_;
     Function function_;
+    mutable std::array<double, N> last_point_ = {unbounded};
+    mutable std::array<Jet<N>, M> last_jets_;
   };
 
   void add_curvature_entry(int first, int second);
