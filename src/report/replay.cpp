@@ -81,7 +81,10 @@ std::vector<SceneSource> by_priority(SourcesByKey sources) {
 }
 
 Json empty_scene(std::uint64_t key, const Scenario& scenario) {
-  Json scene = {{"key", key}, {"kerbs", Json::array()}, {"obstacles", scenario.obstacles.size()}};
+  Json scene = {{"key", key},
+                {"vehicles", scenario.vehicles.size()},
+                {"kerbs", Json::array()},
+                {"obstacles", scenario.obstacles.size()}};
   for (const Polygon& polygon : kerbs(scenario)) {
     Json& corners = scene["kerbs"].emplace_back(Json::array());
     for (const Point& corner : polygon) corners.push_back({corner.x, corner.y});

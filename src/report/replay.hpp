@@ -10,7 +10,7 @@
 namespace lanefree::report {
 
 // A replay is {"scenes": [...], "left_out": [key, ...]}. A scene is one batch: its key (the batch size, or a sweep
-// point's index), its road, and a packed trace for each control.
+// point's index), its count of vehicles, its road, and a packed trace for each control.
 
 /// The replay of checked results, from the files that they name. Scenes are taken until `budget` bytes are spent:
 /// those at capacity first, then an even spread. Throws InputError for a file that is missing or damaged, and for a

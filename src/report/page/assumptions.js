@@ -33,10 +33,11 @@ function scenarioAssumptions(results) {
   const obstacles = scenario.obstacles?.length ? ` ${capitalised(counted(scenario.obstacles.length, 'obstacle'))} on the road.` : '';
   const lanes = said('intersection.lanes');
   const batch = known`Vehicles start ${said('batch.nearest_start')} to ${said('batch.farthest_start', 'm')} from the centre at ${said('batch.speed', 'm/s')}, and drive ${said('batch.journey_length', 'm')}. The shares turning left and right are ${said('batch.left_share')} and ${said('batch.right_share')}.`;
+  const first = scenario.batch?.first_journey > 0 ? ` The first goes straight on for ${said('batch.first_journey', 'm')}, and so sets a floor on every crossing time.` : '';
   return [
     ['Road.', known`Arms of ${said('intersection.arm_length', 'm')}, with ${lanes} ${lanes === '1' ? 'lane' : 'lanes'} of ${said('intersection.lane_width', 'm')} each way.` + obstacles],
     ...Object.keys(scenario.types ?? {}).map((name) => typeAssumption(name, said)),
-    ['Batch.', batch || 'Starts, speeds and goals are as the scenario lists them.'],
+    ['Batch.', batch + first || 'Starts, speeds and goals are as the scenario lists them.'],
   ];
 }
 

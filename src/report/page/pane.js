@@ -1,11 +1,18 @@
 // One half of the replay: a control's crossing, how far it has got, and the picked vehicle's figures.
 
-function progressText(trace, time) {
-  const count = trace.vehicles.length;
-  if (time >= trace.end - TIME_SLACK) return `All ${count} crossed in ${seconds(trace.end)}`;
-  const crossed = trace.vehicles.filter((vehicle) => vehicle.enters <= time && vehicle.leaves < time).length;
-  const waiting = trace.vehicles.filter((vehicle) => vehicle.enters > time + TIME_SLACK).length;
-  return `${crossed} of ${count} crossed${waiting ? `, ${waiting} waiting` : ''} · takes ${seconds(trace.end)}`;
+/** A simulated vehicle's samples end where it finishes, so one that ends standing was caught in gridlock. */
+const endsStanding = ({speed}) => speed.slice(-5).every((value) => value < 0.05);
+
+/** `count` is the size of the batch, of which a trace lacks those that never entered. */
+function progressText(trace, count, time) {
+  if (trace.rejected) return `The plan ends at ${seconds(trace.end)}`;
+  const finishers = trace.vehicles.filter((vehicle) => trace.heads.length === 0 || !endsStanding(vehicle));
+  const gridlocked = finishers.length < count;
+  if (!gridlocked && time >= trace.end - TIME_SLACK) return `All ${count} crossed in ${seconds(trace.end)}`;
+  const crossed = finishers.filter((vehicle) => vehicle.leaves + TIME_SLACK < time).length;
+  const waiting = count - trace.vehicles.filter((vehicle) => vehicle.enters <= time + TIME_SLACK).length;
+  return `${crossed} of ${count} crossed${waiting ? `, ${waiting} waiting` : ''} · ` +
+    (gridlocked ? 'ends in gridlock' : `takes ${seconds(trace.end)}`);
 }
 
 function readout(state, nearest) {
@@ -34,6 +41,7 @@ class Pane {
   /** `trace` is undefined where this control has no crossing of the batch. */
   load(scene, trace, reach) {
     this.trace = trace;
+    this.count = scene.vehicles;
     this.moveTo = drawStage(this.picture, scene, trace ?? {heads: [], vehicles: []}, reach);
   }
 
@@ -44,7 +52,7 @@ class Pane {
     const state = this.states.find(({vehicle}) => vehicle.id === picked);
     const nearest = state && nearestGap(state, this.states);
     this.moveTo(time, picked, state, nearest);
-    this.status.textContent = this.trace ? progressText(this.trace, time) : 'No crossing of this batch';
+    this.status.textContent = this.trace ? progressText(this.trace, this.count, time) : 'No crossing of this batch';
     refill(this.figures, picked != null && readout(state, nearest));
   }
 }

@@ -55,6 +55,7 @@ function motionChart(trace, measure) {
 }
 
 function planPage(results, replay) {
+  for (const {traces} of replay.scenes) traces[LANE_FREE].rejected = !results.ok;
   const trace = replay.scenes.length > 0 && openTrace(replay.scenes[0].traces[LANE_FREE]);
   const measures = MOTION_MEASURES.filter(({name}) => name !== 'nearest-gap' || results.vehicles > 1);
   return [

@@ -31,7 +31,8 @@ const APPROACHES = [
 ];
 
 /** A vehicle with no samples never entered. */
-function openTrace({step, end, heads, vehicles, resolution}) {
+function openTrace(trace) {
+  const {step, vehicles, resolution} = trace;
   const open = ({channels, ...vehicle}) => {
     for (const [name, text] of Object.entries(channels)) vehicle[name] = unpacked(text, resolution[name]);
     const quarter = Math.round((vehicle.heading[0] ?? 0) / (Math.PI / 2));
@@ -39,7 +40,7 @@ function openTrace({step, end, heads, vehicles, resolution}) {
     return {...vehicle, step, enters, leaves: (vehicle.first + vehicle.x.length - 1) * step,
       approach: APPROACHES[((quarter % 4) + 4) % 4]};
   };
-  return {step, end, heads, vehicles: vehicles.map(open)};
+  return {...trace, vehicles: vehicles.map(open)};
 }
 
 const TIME_SLACK = 1e-6;  // s, for rounding in times
