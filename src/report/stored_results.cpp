@@ -17,25 +17,20 @@ struct Shape {
   bool (*fits)(const Json&);
 };
 
-bool is_number_list(const Json& value) { return value.is_array() && std::ranges::all_of(value, &Json::is_number); }
+bool is_list_of(const Json& value, const auto& test) { return value.is_array() && std::ranges::all_of(value, test); }
+
+/// A sweep may lift a limit altogether.
+bool is_setting(const Json& value) { return value.is_number() || value == "inf"; }
 
 constexpr Shape a_number{"a number", [](const Json& value) { return value.is_number(); }};
 constexpr Shape a_count{"a whole number", [](const Json& value) { return value.is_number_unsigned(); }};
 constexpr Shape a_text{"text", [](const Json& value) { return value.is_string(); }};
 constexpr Shape a_table{"an object", [](const Json& value) { return value.is_object(); }};
-constexpr Shape an_interval{"two numbers",
-                            [](const Json& value) { return is_number_list(value) && value.size() == 2; }};
-constexpr Shape some_numbers{"a list of one or more numbers",
-                             [](const Json& value) { return is_number_list(value) && !value.empty(); }};
-constexpr Shape named_numbers{"an object of numbers", [](const Json& value) {
-                                return value.is_object() && std::ranges::all_of(value, &Json::is_number);
-                              }};
-constexpr Shape sentences{"a list of text", [](const Json& value) {
-                            return value.is_array() && std::ranges::all_of(value, &Json::is_string);
-                          }};
-constexpr Shape a_list{"a list of objects", [](const Json& value) {
-                         return value.is_array() && std::ranges::all_of(value, &Json::is_object);
-                       }};
+constexpr Shape some_texts{"a list of text", [](const Json& value) { return is_list_of(value, &Json::is_string); }};
+constexpr Shape a_list{"a list of objects", [](const Json& value) { return is_list_of(value, &Json::is_object); }};
+constexpr Shape an_interval{"two numbers", [](const Json& value) { return is_list_of(value, &Json::is_number) && value.size() == 2; }};
+constexpr Shape some_settings{"a list of one or more numbers", [](const Json& value) { return is_list_of(value, is_setting) && !value.empty(); }};
+constexpr Shape named_settings{"an object of numbers", [](const Json& value) { return value.is_object() && std::ranges::all_of(value, is_setting); }};
 
 /// One object of results.json, and the way to it for messages.
 class Entry {
@@ -102,12 +97,13 @@ void check_sweep(const Entry& results) {
   for (const Entry& axis : results.list("axes")) {
     axis.requires_key("key", a_text);
     axis.allows({"unit"}, a_text);
-    axis.requires_key("values", some_numbers);
+    axis.allows({"tied_keys"}, some_texts);
+    axis.requires_key("values", some_settings);
   }
   for (const char* key : {"missing", "points"}) {
     for (const Entry& point : results.list(key)) {
       point.requires_key("index", a_count);
-      point.requires_key("values", named_numbers);
+      point.requires_key("values", named_settings);
     }
   }
   for (const Entry& point : results.list("points")) {
@@ -132,7 +128,7 @@ void check_results(const Json& results) {
   }
   top.requires_key("kind", a_text);
   top.requires_key("scenario", a_table);
-  top.allows({"notes"}, sentences);
+  top.allows({"notes"}, some_texts);
   const Json& kind = results["kind"];
   if (kind == "sweep") {
     check_sweep(top);
@@ -168,11 +164,12 @@ std::filesystem::path named_file(const std::filesystem::path& folder, const std:
   };
   std::error_code error;
   const fs::path root = fs::canonical(folder.empty() ? "." : folder, error);
-  const fs::path file = fs::weakly_canonical(root / name, error);
-  if (error) throw refusal("cannot be read: " + error.message());
-  if (fs::path(name).is_absolute() || std::ranges::mismatch(root, file).in1 != root.end()) {
+  const fs::path file = fs::canonical(root / name, error);
+  const fs::path reached = error ? (root / name).lexically_normal() : file;
+  if (fs::path(name).is_absolute() || std::ranges::mismatch(root, reached).in1 != root.end()) {
     throw refusal("leads outside the folder; paths must be relative and stay inside it");
   }
+  if (error && error != std::errc::no_such_file_or_directory) throw refusal("cannot be read: " + error.message());
   if (!fs::is_regular_file(file, error)) throw refusal("is missing; restore it, or run the study again");
   return folder / name;
 }

@@ -10,8 +10,8 @@ function scenarioEntries(table, prefix = '') {
 function settingsOf({scenario, axes = []}) {
   const values = new Map(scenarioEntries(scenario));
   return (key, unit) => {
-    const varied = axes.find((axis) => axis.key === key);
-    if (varied) return withUnit(distinct(extent(varied.values)).map((end) => setting(end)).join(' to '), unit);
+    const varied = axes.find((axis) => [axis.key, ...(axis.tied_keys ?? [])].includes(key));
+    if (varied) return withUnit(endsOf(ascending(varied.values)).map((end) => setting(end)).join(' to '), unit);
     return values.has(key) ? setting(values.get(key), unit) : null;
   };
 }

@@ -14,7 +14,7 @@ const amount = (value, digits, unit) => withUnit(fixed(value, digits), unit);
 const flow = (value) => amount(value, 0, 'veh/h');
 const seconds = (value) => amount(value, 2, 's');
 
-/** A setting, with the digits that it has. */
+/** A setting, with the digits that it has. One that lifts a limit is stored as "inf". */
 const setting = (value, unit) => withUnit(String(Number.isFinite(value) ? +value.toPrecision(10) : value), unit);
 
 function range(ends, digits = 0) {
@@ -26,6 +26,8 @@ function range(ends, digits = 0) {
 const counted = (count, noun) => `${fixed(count)} ${noun}${count === 1 ? '' : 's'}`;
 const listed = (items) => new Intl.ListFormat('en-GB').format(items);
 const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+const ascending = (values) => [...values].sort((a, b) => (a === 'inf') - (b === 'inf') || a - b);
+const endsOf = (values) => distinct([values[0], values.at(-1)]);
 const distinct = (items) => [...new Set(items)];
 
 /** The first item with the greatest number as its score; undefined if none has one. */

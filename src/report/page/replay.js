@@ -126,15 +126,14 @@ class Replay {
 /** `ranked` is the controls' names, those to show first at its head. */
 function replaySection({scenes, left_out: leftOut}, picker, ranked) {
   if (!scenes.length && !leftOut.length) return null;
-  const byKey = (a, b) => a - b;
   const omission = leftOut.length > 0 && html('div', {id: 'left-out'},
     aside(`To keep this page small, the replay leaves out ${fixed(leftOut.length)} of ${fixed(leftOut.length + scenes.length)} batches. `,
       'Their plans and traces are in the results folder.'),
-    disclosure('Which are left out', () => aside(`${picker.name}: `, [...leftOut].sort(byKey).map(picker.label).join('; '), '.')));
+    disclosure('Which are left out', () => aside(`${picker.name}: `, ascending(leftOut).map(picker.label).join('; '), '.')));
   if (!scenes.length) return section('replay', 'Replay', omission);
 
   const controls = distinct(ranked).filter((name) => scenes.some((scene) => Object.hasOwn(scene.traces, name)));
-  const replay = new Replay([...scenes].sort((a, b) => byKey(a.key, b.key)), picker, controls, controls.slice(0, 2));
+  const replay = new Replay([...scenes].sort((a, b) => a.key - b.key), picker, controls, controls.slice(0, 2));
   const hasSignals = controls.some((name) => name !== LANE_FREE);
   return section('replay', 'Replay',
     aside(controls.length > 1 ? 'The same batch under two controls, to scale and on one clock. ' : 'To scale. ',

@@ -2,21 +2,21 @@
 
 const AXIS_NAMES = new Map([
   ['max_speed', 'top speed'], ['max_acceleration', 'acceleration'], ['max_deceleration', 'braking'],
-  ['max_lateral_acceleration', 'lateral acceleration limit'], ['batch.speed', 'start speed'],
-  ['length', 'vehicle length'], ['width', 'vehicle width'], ['batch.vehicles', 'batch size'],
+  ['max_lateral_acceleration', 'lateral acceleration limit'], ['speed', 'start speed'],
+  ['length', 'vehicle length'], ['width', 'vehicle width'], ['vehicles', 'batch size'],
 ]);
 
 /** Plain words for each axis, unless two axes would share them. */
 function namedAxes(axes) {
   const plain = ({key}) => {
     const last = key.split('.').at(-1);
-    return AXIS_NAMES.get(key) ?? AXIS_NAMES.get(last) ?? last.replaceAll('_', ' ');
+    return AXIS_NAMES.get(last) ?? last.replaceAll('_', ' ');
   };
   return axes.map((axis) => {
     const name = axes.filter((other) => plain(other) === plain(axis)).length > 1 ? axis.key : plain(axis);
     const label = name === axis.key ? name : capitalised(name);
     return {...axis, name, label, title: axis.unit ? `${label} (${axis.unit})` : label,
-      values: distinct(axis.values).sort((a, b) => a - b)};
+      values: ascending(distinct(axis.values))};
   });
 }
 

@@ -2,14 +2,14 @@
 
 function heatSpec(grid, rows, [across, up], measure, width) {
   const cells = rows.filter((row) => row[measure.key] != null).map((row) => ({
-    x: row.point.values[across.key], y: row.point.values[up.key], value: row[measure.key],
+    x: setting(row.point.values[across.key]), y: setting(row.point.values[up.key]), value: row[measure.key],
     text: fixed(row[measure.key], measure.digits), tip: sweepTip(grid, row)}));
   const [low, high] = extent(cells.map((cell) => cell.value)) ?? [0, 1];
   const roomForText = (width - 60) / across.values.length > 30 && up.values.length <= 14;
   const reverse = measure.key === 'time';  // bright is better on both maps
   const middle = (scale) => ({scale, field: scale, band: 0.5});
-  const band = (name, range, domain) => ({name, type: 'band', range, domain, paddingInner: 0.03});
-  const axis = (scale, orient, {title}) => ({scale, orient, title, domain: false, ticks: false, labelOverlap: true, format: '~g', formatType: 'number'});
+  const band = (name, range, values) => ({name, type: 'band', range, domain: values.map((value) => setting(value)), paddingInner: 0.03});
+  const axis = (scale, orient, {title}) => ({scale, orient, title, domain: false, ticks: false, labelOverlap: true});
   return {
     height: Math.min(300, 56 * up.values.length),
     data: [{name: 'cells', values: cells}],

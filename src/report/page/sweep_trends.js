@@ -57,12 +57,12 @@ function trendSection(grid) {
     if (place > 2) return [axis, axis.values[0]];
     return [axis, axis.values.length > (ranked.length > 2 ? 2 : COLOURS.length) ? ENDS : EVERY];
   }));
-  const wanted = (axis) => ({[EVERY]: axis.values, [ENDS]: extent(axis.values)})[held.get(axis)] ?? [held.get(axis)];
+  const wanted = (axis) => ({[EVERY]: axis.values, [ENDS]: endsOf(axis.values)})[held.get(axis)] ?? [held.get(axis)];
   const heldOptions = (axis) => [[EVERY, 'Every value'], ...(axis.values.length > 2 ? [[ENDS, 'Lowest and highest']] : []), ...valueOptions(axis)];
 
   return chosenSection('trends', 'Trends', `Each point is one setting. Normalised ${grid.quantity} is a share of the same control’s highest in the sweep.`, (set) => {
     const others = ranked.filter((axis) => axis !== against);
-    const rows = grid.rows.filter((row) => (control === null || row.name === control) &&
+    const rows = grid.rows.filter((row) => (control === null || row.name === control) && row.point.values[against.key] !== 'inf' &&
       others.every((axis) => wanted(axis).includes(row.point.values[axis.key])));
     const groups = trendGroups(rows, others.filter((axis) => wanted(axis).length > 1), control === null);
     return {
@@ -71,7 +71,7 @@ function trendSection(grid) {
         others.map((axis) => choice(axis.label, heldOptions(axis), held.get(axis), set((value) => held.set(axis, value))))],
       charts: sweepMeasures(grid).map((measure) => chartFigure({name: `${measure.name}-trend`, title: measure.title,
         spec: (width) => trendSpec(grid, groups, against, measure, width), rows: () => sweepCsv(grid, rows, measure)})),
-      note: trendNote(groups),
+      note: [trendNote(groups), against.values.includes('inf') && ' The setting with no limit has no place on this axis; the table of every point has it.'],
     };
   });
 }
