@@ -28,9 +28,13 @@ constexpr Shape a_text{"text", [](const Json& value) { return value.is_string();
 constexpr Shape a_table{"an object", [](const Json& value) { return value.is_object(); }};
 constexpr Shape some_texts{"a list of text", [](const Json& value) { return is_list_of(value, &Json::is_string); }};
 constexpr Shape a_list{"a list of objects", [](const Json& value) { return is_list_of(value, &Json::is_object); }};
-constexpr Shape an_interval{"two numbers", [](const Json& value) { return is_list_of(value, &Json::is_number) && value.size() == 2; }};
-constexpr Shape some_settings{"a list of one or more numbers", [](const Json& value) { return is_list_of(value, is_setting) && !value.empty(); }};
-constexpr Shape named_settings{"an object of numbers", [](const Json& value) { return value.is_object() && std::ranges::all_of(value, is_setting); }};
+constexpr Shape an_interval{"two numbers",
+                            [](const Json& value) { return is_list_of(value, &Json::is_number) && value.size() == 2; }};
+constexpr Shape some_settings{"a list of one or more numbers",
+                              [](const Json& value) { return is_list_of(value, is_setting) && !value.empty(); }};
+constexpr Shape named_settings{"an object of numbers", [](const Json& value) {
+                                 return value.is_object() && std::ranges::all_of(value, is_setting);
+                               }};
 
 /// One object of results.json, and the way to it for messages.
 class Entry {

@@ -15,7 +15,8 @@ def main(report: Path, picture: Path) -> None:
         page.locator("[name=Zoom]").select_option(label="1.5×")
         page.add_style_tag(
             content="main > :not(h1, #replay), #replay > :not(div), .choices, .transport, footer { display: none }"
-            "body { padding: 1.25rem } h1 { font-size: 1.6rem; max-width: none; margin: 0 } #replay { margin-top: 1rem }"
+            "body { padding: 1.25rem } h1 { font-size: 1.6rem; max-width: none; margin: 0 }"
+            "#replay { margin-top: 1rem }"
         )
         page.locator("body").screenshot(path=picture)
 
