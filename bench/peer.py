@@ -25,10 +25,11 @@ Expression = Any  # casadi.SX
 
 DEGREE = 3  # collocation points in an interval
 TIME_WEIGHT, CONTROL_WEIGHT = 100.0, 0.1  # as in src/plan/dual/transcription.cpp
-IPOPT_OPTIONS: dict[str, Any] = {  # the tolerances of src/plan/dual/ipopt_run.cpp; MUMPS is fastest left alone
+IPOPT_OPTIONS: dict[str, Any] = {  # the tolerances of src/plan/dual/ipopt_run.cpp; MUMPS picks its own order
     "print_level": 0,
     "sb": "yes",
     "option_file_name": "",
+    "mu_strategy": "adaptive",  # fewer iterations than the default on these programs
     "tol": 1e-5,
     "constr_viol_tol": 1e-5,
     "acceptable_tol": 1e-2,
