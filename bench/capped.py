@@ -1,5 +1,6 @@
 """Runs one command in its own process, under a time cap, and measures it."""
 
+import itertools
 import json
 import os
 import signal
@@ -22,8 +23,8 @@ class Finished:
     errors: str
 
 
-def run_capped(command: list[str | Path], cap: float, environment: dict[str, str] | None = None) -> Finished:
-    """Kills the process once it has printed no line for `cap` seconds, so each phase that it reports has the cap."""
+def run_capped(command: list[str | Path], caps: list[float], environment: dict[str, str] | None = None) -> Finished:
+    """Kills the process if its nth line, or its end, is `caps[n]` seconds in coming. The last cap repeats."""
     fields: dict[str, Any] = {}
     kills: list[float] = []
     with (
@@ -36,8 +37,7 @@ def run_capped(command: list[str | Path], cap: float, environment: dict[str, str
             kills.append(time.perf_counter())
             os.kill(process.pid, signal.SIGKILL)  # Popen.kill may reap the process, and lose its peak memory
 
-        line = "\n"
-        while line:
+        for cap in itertools.chain(caps, itertools.repeat(caps[-1])):
             began, timer = time.perf_counter(), Timer(cap, kill)
             timer.start()
             try:
@@ -48,9 +48,11 @@ def run_capped(command: list[str | Path], cap: float, environment: dict[str, str
             finally:
                 timer.cancel()
                 timer.join()
+            silent_seconds = (kills[0] if kills else time.perf_counter()) - began
+            if not line:
+                break
             if line.startswith("{"):
                 fields |= json.loads(line)
-        silent_seconds = (kills[0] if kills else time.perf_counter()) - began
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
         errors.seek(0)

@@ -21,6 +21,7 @@ ROOT = Path(__file__).resolve().parent.parent
 SOLVERS = ["fast", "quick", "dual", "peer"]
 CASES = ["paper-03", "paper-06", "paper-12", "paper-21"]
 GRACE = 30.0  # s past its own time limit before lanefree is killed
+BUILD_CAP = 600.0  # s for the peer's build, so that a short cap still gives a bound on its solve
 
 COMPARE_COLUMNS = ["Case", "Solver", "Build (s)", "Solve (s)", "First plan (s)", "Peak (MB)", "Crossing (s)", "Verdict"]
 COMPARE_COLUMNS += ["Over peer's crossing", "Peer ÷ solve", "Peer ÷ first plan"]
@@ -67,9 +68,10 @@ class Bench:
         print(f"{case.stem}: {solver}", file=sys.stderr, flush=True)
         plan = self.plan_path(case, solver)
         plan.unlink(missing_ok=True)
-        cap = self.options.cap + (0.0 if solver == "peer" else GRACE)
-        # MUMPS's fronts are too small to share out: more BLAS threads only slow the peer.
-        done = run_capped(self.command(case, solver), cap, os.environ | {"OPENBLAS_NUM_THREADS": "1"})
+        cap = self.options.cap
+        caps = [max(cap, BUILD_CAP), cap] if solver == "peer" else [cap + GRACE]
+        # The peer's BLAS gets one thread, as the dual solver's does.
+        done = run_capped(self.command(case, solver), caps, os.environ | {"OPENBLAS_NUM_THREADS": "1"})
         result = measured(f"fast, effort {self.options.quick_effort:g}" if solver == "quick" else solver, done)
         if done.killed and solver == "peer" and result.build_seconds is None:
             result.seconds, result.verdict = None, "no plan: capped while building"
@@ -80,7 +82,7 @@ class Bench:
         return result
 
     def judge(self, case: Path, plan: Path, result: Result) -> None:
-        done = run_capped([self.options.program, "verify", case, plan, "--json", "--quiet"], self.options.cap + GRACE)
+        done = run_capped([self.options.program, "verify", case, plan, "--json", "--quiet"], [self.options.cap + GRACE])
         result.holds, result.crossing_time = done.status == 0, done.fields.get("crossing_time")
         if result.holds:
             result.verdict = "holds"
@@ -184,7 +186,7 @@ def parse_options() -> argparse.Namespace:
     mode = parser.add_mutually_exclusive_group().add_argument
     mode("--solvers", nargs="+", choices=SOLVERS, default=SOLVERS, help="quick is fast at a low effort (default all)")
     mode("--polish", action="store_true", help="show instead what the dual solver gains on each fast plan")
-    add("--cap", type=float, default=300.0, metavar="SECONDS", help="on each solve, and the peer's build (default 300)")
+    add("--cap", type=float, default=300.0, metavar="SECONDS", help="on each solve (default 300)")
     add("--quick-effort", type=float, default=0.1, metavar="X", help="the effort of quick (default 0.1)")
     add("--intervals", type=int, default=15, metavar="N", help="for dual and the peer (default 15)")
     add("--threads", type=int, default=0, metavar="N", help="for lanefree (default 0, for all cores)")
