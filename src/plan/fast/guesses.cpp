@@ -127,6 +127,12 @@ void guess_from_track(const Problem& problem, int vehicle, const Track& track, T
   optimise_alone(problem, vehicle, pulls, {.most_steps = 12, .least_gain = 0.1F, .good_enough = 0.001F}, path);
 }
 
+void divert(const Problem& problem, int vehicle, int node, Point place, Trajectory& path) {
+  const Pull pull = {node, place, 1.0F};
+  optimise_alone(problem, vehicle, {&pull, 1}, {.most_steps = 3, .good_enough = 0.05F}, path);
+  optimise_alone(problem, vehicle, {}, {.most_steps = 3, .least_gain = 0.2F, .good_enough = 0.1F}, path);
+}
+
 void vary(const Problem& problem, int vehicle, int focus, Random& random, Trajectory& path) {
   const Agent& agent = problem.agents[vehicle];
   const auto anywhere = [&] { return static_cast<int>(random.uniform(0.2, 0.85) * agent.steps) + 1; };

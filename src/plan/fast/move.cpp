@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "geometry/vector.hpp"
 #include "plan/fast/guesses.hpp"
 #include "plan/fast/knob.hpp"
 
@@ -57,14 +58,32 @@ Misfit Move::optimise_all(const Descent& descent) {
   return optimise({traffic_->problem(), scene_, vehicles_}, std::span(paths_).first(vehicles_.size()), descent);
 }
 
-/// Where a member comes off worst against its opponent; anywhere, if they do not meet.
-int Move::conflict_node(int member, int opponent) {
+/// A step in which a member is too near its opponent, if there is one.
+const Contact* Move::pick_contact(int member, int opponent) {
   near_.contacts.clear();
   if (opponent != vehicles_[member]) {
     overlap(paths_[member], *scene_.paths[opponent], traffic_->problem().vehicle_clearance, &near_);
   }
-  if (near_.contacts.empty()) return static_cast<int>(random_.uniform(0.2, 0.85) * paths_[member].steps());
-  return near_.contacts[random_.index(near_.contacts.size())].step;
+  return near_.contacts.empty() ? nullptr : &near_.contacts[random_.index(near_.contacts.size())];
+}
+
+int Move::conflict_node(int member, int opponent) {
+  const Contact* contact = pick_contact(member, opponent);
+  return contact != nullptr ? contact->step : static_cast<int>(random_.uniform(0.2, 0.85) * paths_[member].steps());
+}
+
+void Move::swap_sides() {
+  const Contact* contact = pick_contact(0, vehicles_[1]);
+  if (contact == nullptr) return;
+  const int node = contact->step + 1;
+  const Point axis = {contact->axis_x, contact->axis_y};
+  const double apart = std::max(dot(axis, paths_[1].position(node) - paths_[0].position(node)), 0.0) + paths_[0].half_width() + paths_[1].half_width();
+  const Point shift = KNOB(swapd,1.2) * apart * axis;
+  const Point from = paths_[0].position(node);
+  divert(traffic_->problem(), vehicles_[0], node, from + random_.uniform(0.3, 0.9) * shift, paths_[0]);
+  const Point left = shift - (paths_[0].position(node) - from);
+  divert(traffic_->problem(), vehicles_[1], node, paths_[1].position(node) - dot(left, axis) * axis, paths_[1]);
+  optimise_all({.most_steps = (int)KNOB(ss,5), .least_gain = 0.1F});
 }
 
 /// Adds a few new ways for a member to the finds.
@@ -101,7 +120,7 @@ const Trajectory* Move::pick_alternative(int vehicle) {
     };
     float score = difficulty(entry.own_cost, vehicle) + noise * KNOB(base, 0.1F);
     for (int other = 0; other < static_cast<int>(scene_.paths.size()) && score < lowest; ++other) {
-      if (other == vehicle) continue;
+      if (other == vehicle || scene_.paths[other] == nullptr) continue;
       score += difficulty(pair_misfit(traffic_->problem(), entry.path, *scene_.paths[other]).cost, other);
       ++checks;
     }
@@ -120,9 +139,9 @@ const Trajectory* Move::pick_alternative(int vehicle) {
   return best;
 }
 
-void Move::reroute(int member, int opponent) {
+void Move::reroute(int member, int focus) {
   const int vehicle = vehicles_[member];
-  explore(member, conflict_node(member, opponent));
+  explore(member, focus);
   const Trajectory* alternative = pick_alternative(vehicle);
   if (alternative == nullptr) return;
   guess_from_trajectory(traffic_->problem(), vehicle, *alternative, paths_[member]);
@@ -150,12 +169,23 @@ void Move::run(const Order& order, const Traffic& traffic, const PairTable<float
     enlist_neighbours(2 + static_cast<int>(random_.index(KNOB(gsize, 5))), KNOB(greach, 0.1F));
     optimise_all({.most_steps = (int)KNOB(es, 8), .least_gain = KNOB(eg, 0.05F)});
   } else {
-    reroute(0, order.opponent);
+    if (order.kind == Kind::reroute || order.opponent == order.vehicle) reroute(0, conflict_node(0, order.opponent));
+    else if (order.kind == Kind::swap) {
+      enlist(order.opponent);
+      swap_sides();
+    } else {
+      const int focus = conflict_node(0, order.opponent);
+      enlist(order.opponent);
+      enlist_neighbours(2 + random_.index(KNOB(ruin,3)), 0.1F);
+      for (int v : vehicles_) scene_.paths[v] = nullptr;
+      for (int m = 0; m < (int)vehicles_.size(); ++m) { reroute(m, focus); scene_.paths[vehicles_[m]] = &paths_[m]; }
+    }
     // Whoever is now most in the way may find another way too.
-    for (int member = 0; member < KNOB(chain, 2) && random_.uniform() < KNOB(pchain, 0.5); ++member) {
+    for (int member = (int)random_.index(vehicles_.size()), links = 0; links++ < KNOB(chain, 2) && random_.uniform() < KNOB(pchain, 0.5); member = (int)vehicles_.size() - 1) {
       const int displaced = worst_opponent(member);
       if (displaced < 0) break;
-      reroute(enlist(displaced), vehicles_[member]);
+      const int focus = conflict_node(member, displaced);
+      reroute(enlist(displaced), focus);
     }
     const Misfit after = traffic.involving(vehicles_, scene_, paths());
     if (!after.holds && after.cost < KNOB(hope, 4) * traffic.involving(vehicles_, scene_).cost + KNOB(hope0, 0.3F)) {

@@ -17,6 +17,8 @@ class Move {
   enum class Kind {
     ease,     ///< optimise the pair together with the vehicles that press on them
     reroute,  ///< send the first vehicle another way, then make room for it
+    swap,     ///< make the pair pass on each other's other side, or in the other order
+    rebuild,  ///< take a few vehicles out, and put them back one by one
   };
 
   struct Order {
@@ -51,7 +53,9 @@ class Move {
   int worst_opponent(int member) const;
   void enlist_neighbours(int limit, float reach);
   Misfit optimise_all(const Descent& descent);
-  void reroute(int member, int opponent);
+  void reroute(int member, int focus);
+  void swap_sides();
+  const Contact* pick_contact(int member, int opponent);
   int conflict_node(int member, int opponent);
   void explore(int member, int focus);
   const Trajectory* pick_alternative(int vehicle);

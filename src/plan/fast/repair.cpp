@@ -9,6 +9,7 @@
 
 namespace lanefree::fast {
 
+struct Stats { double n[4]{},w[4]{},acc[4]{},g[4]{},big[4]{}; ~Stats(){ if(KNOB(stats,0)) for(int k=0;k<4;k++) printf("kind %d n %.0f work/n %.1f acc %.2f gain/kwork %.3f big/kwork %.2f\n",k,n[k],w[k]/n[k],acc[k]/n[k],1000*g[k]/w[k],1000*big[k]/w[k]);} } stats;
 Repairer::Repairer(std::uint64_t seed, std::function<bool()> must_stop)
     : random_(seed), must_stop_(std::move(must_stop)) {}
 
@@ -33,7 +34,8 @@ void Repairer::give_orders(const Traffic& traffic, const std::vector<std::pair<i
       const bool shallow = traffic.misfit(first, second).cost < KNOB(shallow, 0.05F);
       const double ease_share = !settled ? KNOB(pe0, 0.8) : shallow ? KNOB(pe1, 0.6) : KNOB(pe2, 0.25);
       const bool ease = random_.uniform() < ease_share / (1 + pass);
-      orders_.push_back({ease ? Move::Kind::ease : Move::Kind::reroute, first, second, random_.next()});
+      const double u = random_.uniform();
+      orders_.push_back({ease ? Move::Kind::ease : u < KNOB(pswap,0.33) ? Move::Kind::swap : u < KNOB(pswap,0.33) + KNOB(prebuild,0.33) ? Move::Kind::rebuild : Move::Kind::reroute, first, second, random_.next()});
     }
     if (!settled) break;
   }
@@ -43,6 +45,7 @@ void Repairer::take_moves(Traffic& traffic) {
   std::vector<const Move*> best_first;
   for (const Move& move : std::span(moves_).first(orders_.size())) {
     work_ += move.work();
+    if (KNOB(stats,0)) { int k=(int)orders_[&move-moves_.data()].kind; stats.n[k]++; stats.w[k]+=move.work(); if(move.gain()>0){stats.acc[k]++; Scene none; float g=traffic.involving(move.vehicles(),none).cost-traffic.involving(move.vehicles(),none,move.paths()).cost; stats.g[k]+=std::max(g,0.F)/traffic.total().cost; stats.big[k]+=move.gain()>0.5*traffic.involving(move.vehicles(),Scene{.weights=&weights_}).cost;} }
     for (const Move::Find& find : move.finds()) repertoires_[find.vehicle].add(find.entry);
     if (move.gain() > 0) best_first.push_back(&move);
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "plan/fast/knob.hpp"
 
 #include "geometry/vector.hpp"
 #include "plan/fast/contact_slopes.hpp"
@@ -10,11 +11,11 @@ namespace lanefree::fast {
 namespace {
 
 // m. Contacts this near to a breach get a row, so that a step sees them coming.
-constexpr float vehicle_reach = 0.35F;
+#define vehicle_reach KNOB(vreach,0.35)
 constexpr float kerb_reach = 0.6F;
 
 /// Contacts within this share of the horizon make one row between them, since they pull almost alike.
-constexpr int rows_per_horizon = 20;
+#define rows_per_horizon (int)KNOB(rph,20)
 
 }  // namespace
 
