@@ -3,95 +3,74 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/interrupt.hpp"
 #include "base/parallel.hpp"
 #include "base/stopwatch.hpp"
-#include "plan/fast/guesses.hpp"
 #include "plan/fast/knob.hpp"
-#include "plan/fast/repair.hpp"
 #include "plan/fast/smoothing.hpp"
+#include "plan/fast/solo.hpp"
 #include "plan/fast/steering.hpp"
+#include "plan/fast/time_search.hpp"
 
 namespace lanefree::fast {
 namespace {
 
-class Search {
+int sketch_steps(double duration) {
+  return std::clamp(whole_lanes(static_cast<int>(duration / KNOB(h,0.15))), (int)KNOB(steps,40), 96);
+}
+
+/// For the search. A coarse grid overstates the room that a body sweeps, which the slack gives back.
+Resolution sketch(double duration) {
+  return {.steps = sketch_steps(duration), .buffer = KNOB(buf,0.0F), .slack = KNOB(slack,0.06F), .goal_tolerance = KNOB(gtol,0.02F)};
+}
+
+/// For plans. The goal's tolerance is a twentieth of the verifier's, which is for numerical error and not for gain.
+Resolution finish(double duration) {
+  return {.steps = (int)(KNOB(fmul,2) * sketch_steps(duration)), .buffer = KNOB(fbuf,0.015F), .slack = 0.0F, .goal_tolerance = 0.005F};
+}
+
+/// The work for the main search, which at an effort of 1 takes less time than the crossing for up to 30 vehicles.
+double search_budget(const Scenario& scenario, const PlanOptions& options) {
+  const auto count = static_cast<double>(scenario.vehicles.size());
+  const double size = count < 20 ? count / 20 : std::clamp(count / 30, 1.0, 3.0);
+  return KNOB(budget,70000) * size * size * options.effort;
+}
+
+class Planner {
  public:
-  Search(const Scenario& scenario, const PlanOptions& options)
-      : scenario_(scenario), options_(options), repairer_(options.seed, [this] { return must_stop(); }) {}
+  Planner(const Scenario& scenario, const PlanOptions& options)
+      : scenario_(scenario), options_(options), search_(scenario, options.seed, must_stop_) {}
 
   PlanSummary run();
 
  private:
-  bool must_stop();
-  std::shared_ptr<const Problem> problem_at(double duration, Resolution resolution) const {
-    return std::make_shared<Problem>(scenario_, duration, resolution);
-  }
-  Traffic first_guess(double duration, bool alone) const;
-  std::optional<Traffic> lengthen_until_clear(Traffic traffic, double growth, std::int64_t patience);
-  void shorten(Traffic& best, double floor, std::int64_t patience, std::int64_t budget);
-  bool publish(const Traffic& traffic);
+  bool out_of_time();
+  void search(double floor);
+  std::optional<Traffic> realise(const Traffic& sketched, Resolution resolution, double longest);
+  void publish(const Traffic& traffic);
+  void offer(Plan plan);
 
   const Scenario& scenario_;
   const PlanOptions& options_;
   Stopwatch clock_;
-  Repairer repairer_;
+  double time_share_ = 1.0;  // of the limit, by which the present stage has to end
+  std::function<bool()> must_stop_ = [this] { return out_of_time(); };
+  TimeSearch search_;
   PlanSummary summary_;
-  Resolution coarse_{(int)KNOB(steps, 48), KNOB(buf, 0.03F)};
-  Resolution fine_{(int)KNOB(fsteps, 96), KNOB(fbuf, 0.01F)};
 };
 
-bool Search::must_stop() {
+bool Planner::out_of_time() {
   throw_if_interrupted();
-  if (options_.time_limit && clock_.seconds() > *options_.time_limit) summary_.hit_time_limit = true;
-  return summary_.hit_time_limit;
+  const bool late = options_.time_limit && clock_.seconds() > time_share_ * *options_.time_limit;
+  summary_.hit_time_limit = summary_.hit_time_limit || late;
+  return late;
 }
 
-Traffic Search::first_guess(double duration, bool alone) const {
-  auto problem = problem_at(duration, coarse_);
-  std::vector<Trajectory> paths(problem->size());
-  parallel_for(paths.size(), [&](std::size_t i) { guess_from_route(*problem, static_cast<int>(i), paths[i]); });
-  return {std::move(problem), std::move(paths), alone};
-}
-
-std::optional<Traffic> Search::lengthen_until_clear(Traffic traffic, double growth, std::int64_t patience) {
-  const double longest = 8 * traffic.problem().duration;
-  while (!repairer_.repair(traffic, patience)) {
-    if (KNOB(log, 0))
-      printf("grow %.4f cost %.4f work %ld t %.3f\n", traffic.problem().duration, traffic.total().cost,
-             repairer_.work(), clock_.seconds());
-    const double duration = traffic.problem().duration * (1 + growth);
-    if (must_stop() || duration > longest) return std::nullopt;
-    traffic = retimed(traffic, problem_at(duration, traffic.problem().resolution));
-    growth = std::min(2 * growth, KNOB(gmax, 0.1) * 1.0);
-  }
-  return traffic;
-}
-
-void Search::shorten(Traffic& best, double floor, std::int64_t patience, std::int64_t budget) {
-  const std::int64_t end = repairer_.work() + budget;
-  double cut = KNOB(cut0, 0.02);
-  while (repairer_.work() < end && !must_stop() && best.problem().duration > floor * 1.0002) {
-    const double now = best.problem().duration;
-    cut = std::min(cut, best.alone() ? 0.5 * (1 - floor / now) : 1 - floor / now);
-    Traffic trial = retimed(best, problem_at(now * (1 - cut), best.problem().resolution));
-    const bool ok = repairer_.repair(trial, patience);
-    if (KNOB(log, 0))
-      printf("cut %.4f -> %.4f %s cost %.4f work %ld t %.3f\n", cut, trial.problem().duration, ok ? "OK" : "--",
-             trial.total().cost, repairer_.work(), clock_.seconds());
-    if (ok) {
-      best = std::move(trial);
-      cut *= KNOB(cutup, 1.3);
-    } else {
-      if (best.alone()) floor = trial.problem().duration;
-      cut = std::max(cut * KNOB(cutdown, 0.5), KNOB(cutmin, 0.001) * 1.0);
-    }
-  }
-}
-
-bool Search::publish(const Traffic& traffic) {
+void Planner::publish(const Traffic& traffic) {
   const Problem& problem = traffic.problem();
+  if (summary_.plan && summary_.plan->crossing_time < problem.duration) return;
   Plan plan = {problem.duration, std::vector<Track>(problem.size())};
   parallel_for(plan.vehicles.size(), [&](std::size_t i) {
     plan.vehicles[i] = steer_along(problem.agents[i], traffic.path(static_cast<int>(i)), problem.duration);
@@ -99,47 +78,58 @@ bool Search::publish(const Traffic& traffic) {
   });
   const Verdict verdict = verify(scenario_, plan);
   if (!verdict.ok) {
-    summary_.notes.push_back(verdict.faults.front().message);
-    return false;
+    summary_.notes.push_back(fmt::format("The verifier rejected a plan of {:.3f} s: {}", plan.crossing_time, verdict.faults.front().message));
+    return;
   }
   summary_.plan = std::move(plan);
   summary_.score = verdict.score;
   if (!summary_.first_plan_seconds) summary_.first_plan_seconds = clock_.seconds();
-  return true;
 }
 
-PlanSummary Search::run() {
-  const double bound = time_bound(scenario_);
-  const auto n = static_cast<double>(scenario_.vehicles.size());
-  auto solo = lengthen_until_clear(first_guess(bound * 1.0001, true), 0.01, 150);
-  if (!solo) return summary_;
-  shorten(*solo, bound, 150, 100000);
-  const double coarse_floor = solo->problem().duration;
-  if (KNOB(log, 0)) printf("== solo %.4f\n", coarse_floor);
-  auto best = lengthen_until_clear(first_guess(coarse_floor * KNOB(first, 1.04), false), 0.04, KNOB(pat0, 100) * n);
-  if (!best) return summary_;
+std::optional<Traffic> Planner::realise(const Traffic& sketched, Resolution resolution, double longest) {
+  return search_.lengthen(search_.at(sketched, sketched.problem().duration, resolution), KNOB(rgrow,0.004), longest, KNOB(rpat,15) * sketched.size());
+}
+
+void Planner::search(double floor) {
+  const auto count = static_cast<std::int64_t>(scenario_.vehicles.size());
+  const double longest = longest_crossing(floor);
+  const double budget = search_budget(scenario_, options_);
+  const Resolution fine = finish(floor);
+  auto sketched = search_.lengthen(guessed(std::make_shared<Problem>(scenario_, floor, sketch(floor)), false), KNOB(g0,0.05), longest, KNOB(pat0,20) * count);
+  auto best = sketched ? realise(*sketched, fine, longest) : std::nullopt;
+  if (!best) return;
   publish(*best);
-  if (KNOB(log, 0)) printf("== first %.4f\n", best->problem().duration);
-  shorten(*best, coarse_floor, KNOB(pat, 400) * n, options_.effort * KNOB(budget, 5000) * n);
-  if (KNOB(log, 0)) printf("== coarse %.4f\n", best->problem().duration);
-  auto fine_solo = lengthen_until_clear(retimed(*solo, problem_at(coarse_floor, fine_)), 0.001, 150);
-  if (fine_solo) shorten(*fine_solo, bound, 150, 100000);
-  const double floor = fine_solo ? fine_solo->problem().duration : coarse_floor;
-  summary_.solo_time = floor;
-  Traffic fine = retimed(*best, problem_at(best->problem().duration, fine_));
-  if (repairer_.repair(fine, 100 * n)) {
-    shorten(fine, floor, KNOB(fpat, 50) * n, options_.effort * KNOB(fbudget, 600) * n);
-    best = std::move(fine);
+
+  time_share_ = 0.7;
+  const double first_time = sketched->problem().duration;
+  search_.squeeze(*sketched, floor, std::llround(budget));
+  time_share_ = 0.9;
+  if (sketched->problem().duration < first_time) {
+    if (auto faster = realise(*sketched, fine, best->problem().duration)) best = std::move(faster);
   }
-  smooth(*best, [this] { return must_stop(); });
+  search_.shorten(*best, floor, std::llround(KNOB(fbudget,0.1) * budget));
+  time_share_ = 0.95;
+  smooth(*best, must_stop_);
   publish(*best);
+  if (KNOB(log,0)) printf("work %ld\n", search_.work());
+}
+
+PlanSummary Planner::run() {
+  const double bound = time_bound(scenario_);
+  Traffic alone = guessed(std::make_shared<Problem>(scenario_, bound * 1.0001, sketch(bound)), true);
+  auto solo = search_.lengthen(std::move(alone), 0.02, longest_crossing(bound), 60);
+  if (solo) solo = realise(*solo, finish(solo->problem().duration), longest_crossing(bound));
+  if (solo) {
+    summary_.solo_time = least_solo_time(scenario_, *solo, options_.seed, must_stop_);
+    if (KNOB(log,0)) printf("solo %f at %f\n", *summary_.solo_time, clock_.seconds());
+    search(*summary_.solo_time);
+  }
   summary_.seconds = clock_.seconds();
-  if (KNOB(log, 0)) printf("== work %ld\n", repairer_.work());
   return summary_;
 }
 
 }  // namespace
 
-PlanSummary solve(const Scenario& scenario, const PlanOptions& options) { return Search(scenario, options).run(); }
+PlanSummary solve(const Scenario& scenario, const PlanOptions& options) { return Planner(scenario, options).run(); }
 
 }  // namespace lanefree::fast

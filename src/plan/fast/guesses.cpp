@@ -80,9 +80,9 @@ void guess_from_route(const Problem& problem, int vehicle, Trajectory& path) {
   };
   const double stretch = length / std::max(covered(1.0), 1e-3);
   const Pulls pulls =
-      spread_pulls(agent, 2.0F, [&](double share) { return place_along(route, stretch * covered(share)); });
-  optimise_alone(problem, vehicle, pulls, {.most_steps = 10}, path);
-  optimise_alone(problem, vehicle, {}, {.most_steps = 10, .effort_weight = 0.01F}, path);
+      spread_pulls(agent, KNOB(gpull, 0.5F), [&](double share) { return place_along(route, stretch * covered(share)); });
+  optimise_alone(problem, vehicle, pulls, {.most_steps = 12, .effort_weight = KNOB(geff, 0.01F)}, path);
+  
   optimise_alone(problem, vehicle, {}, {.most_steps = 20, .least_gain = 0.01F}, path);
 }
 

@@ -8,10 +8,6 @@
 namespace lanefree::fast {
 namespace {
 
-// Far inside the verifier's tolerances, which are for numerical error and not for gain.
-constexpr float goal_tolerance = 0.005F;     // m
-constexpr float heading_tolerance = 0.002F;  // rad
-
 // Shares of the sideslip limit at the nodes. What is left is for the peaks between them.
 constexpr float sideslip_aim = 0.94F;
 constexpr float sideslip_allowed = 0.97F;
@@ -30,10 +26,10 @@ float sideslip_residual(const Agent& agent, const Trajectory& path, int node) {
   return sideslip_scale * (std::abs(path[Column::sideslip][node]) - sideslip_aim * limit);
 }
 
-Misfit goal_misfit(const Agent& agent, const Trajectory& path) {
+Misfit goal_misfit(const Agent& agent, const Resolution& resolution, const Trajectory& path) {
   const auto [x, y, heading] = goal_residuals(agent, path);
-  return {x * x + y * y + heading * heading, std::sqrt(x * x + y * y) <= goal_scale * goal_tolerance &&
-                                                 std::abs(heading) <= heading_scale * heading_tolerance};
+  const float cost = x * x + y * y + heading * heading;
+  return {cost, std::sqrt(cost) <= goal_scale * resolution.goal_tolerance};
 }
 
 Misfit sideslip_misfit(const Agent& agent, const Trajectory& path) {
@@ -48,7 +44,7 @@ Misfit sideslip_misfit(const Agent& agent, const Trajectory& path) {
 }
 
 Misfit own_misfit(const Problem& problem, int vehicle, const Trajectory& path) {
-  Misfit result = goal_misfit(problem.agents[vehicle], path);
+  Misfit result = goal_misfit(problem.agents[vehicle], problem.resolution, path);
   result.add(sideslip_misfit(problem.agents[vehicle], path));
   for (const Kerb& kerb : problem.kerbs) result.add(misfit(problem, overlap(path, kerb, problem.road_clearance)));
   return result;

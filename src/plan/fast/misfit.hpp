@@ -29,11 +29,11 @@ std::array<float, 3> goal_residuals(const Agent& agent, const Trajectory& path);
 /// The scaled sideslip at a node, less what the optimiser aims to stay under.
 float sideslip_residual(const Agent& agent, const Trajectory& path, int node);
 
-Misfit goal_misfit(const Agent& agent, const Trajectory& path);
+Misfit goal_misfit(const Agent& agent, const Resolution& resolution, const Trajectory& path);
 Misfit sideslip_misfit(const Agent& agent, const Trajectory& path);
 
 inline Misfit misfit(const Problem& problem, Overlap overlap) {
-  return {overlap.cost, overlap.worst <= problem.resolution.buffer};
+  return {overlap.cost, overlap.worst <= problem.resolution.buffer + problem.resolution.slack};
 }
 
 /// All that a vehicle could break alone on the road: its goal, its sideslip limit and the kerbs.

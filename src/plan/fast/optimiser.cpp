@@ -65,7 +65,7 @@ Misfit Optimiser::run(const Group& group, std::span<Trajectory> paths, const Des
     if (!linearised) linearise(group, paths);
     box_.set_weights(damping, descent.effort_weight);
     const float before = now.cost + effort(nullptr);
-    const float tolerance = std::max(KNOB(tol, 0.03F) * std::sqrt(now.cost), 1e-3F);
+    const float tolerance = std::max(KNOB(tol, 0.15F) * std::sqrt(now.cost), 1e-3F);
     const float predicted = solver_.solve(rows_, box_, tolerance);
     const float effort_after = effort(box_.change());
     const Misfit next = try_step(group, paths);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <vector>
 
@@ -38,6 +39,8 @@ struct Kerb {
 struct Resolution {
   int steps = 0;
   float buffer = 0.0F;  // m; the optimiser aims this far beyond each margin, so that it reaches the margin in few steps
+  float slack = 0.0F;   // m by which a gap may miss its margin and still count; only for sketches
+  float goal_tolerance = 0.0F;  // m
 };
 
 /// A scenario with the crossing time fixed. All that is left is to find trajectories that hold.
@@ -56,5 +59,8 @@ struct Problem {
   /// From a point to the nearest kerb, as Kerb::clearance gives it.
   double room_at(Point point) const;
 };
+
+/// Seconds past which a search that began at `shortest` gives up: more time is not what it lacks.
+inline double longest_crossing(double shortest) { return std::min(4 * shortest + 20, 600.0); }
 
 }  // namespace lanefree::fast

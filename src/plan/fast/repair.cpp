@@ -32,10 +32,10 @@ void Repairer::give_orders(const Traffic& traffic, const std::vector<std::pair<i
       uses[first] = uses[second] = pass + 1;
       if (random_.uniform() < 0.5) std::swap(first, second);
       const bool shallow = traffic.misfit(first, second).cost < KNOB(shallow, 0.05F);
-      const double ease_share = !settled ? KNOB(pe0, 0.8) : shallow ? KNOB(pe1, 0.6) : KNOB(pe2, 0.25);
+      const double ease_share = !settled ? KNOB(pe0, 0.8) : shallow ? KNOB(pe1, 0.4) : KNOB(pe2, 0.15);
       const bool ease = random_.uniform() < ease_share / (1 + pass);
       const double u = random_.uniform();
-      orders_.push_back({ease ? Move::Kind::ease : u < KNOB(pswap,0.33) ? Move::Kind::swap : u < KNOB(pswap,0.33) + KNOB(prebuild,0.33) ? Move::Kind::rebuild : Move::Kind::reroute, first, second, random_.next()});
+      orders_.push_back({ease ? Move::Kind::ease : u < KNOB(pswap,0.33) ? Move::Kind::swap : u < KNOB(pswap,0.33) + KNOB(prebuild, 0.25) ? Move::Kind::rebuild : Move::Kind::reroute, first, second, random_.next()});
     }
     if (!settled) break;
   }
@@ -63,14 +63,14 @@ void Repairer::take_moves(Traffic& traffic) {
 void Repairer::reweigh(const Traffic& traffic) {
   for (int first = 0; first < traffic.size(); ++first) {
     for (int second = first; second < traffic.size(); ++second) {
-      const float factor = traffic.misfit(first, second).holds ? KNOB(decay, 0.97F) : KNOB(grow, 1.25F);
+      const float factor = traffic.misfit(first, second).holds ? KNOB(decay, 0.97F) : KNOB(grow, 1.4F);
       weights_.set(first, second, std::clamp(factor * weights_(first, second), 1.0F, KNOB(wmax, 100.0F)));
     }
   }
 }
 
-bool Repairer::repair(Traffic& traffic, std::int64_t patience) {
-  weights_ = PairTable<float>(traffic.size(), 1.0F);
+bool Repairer::repair(Traffic& traffic, std::int64_t patience, bool resume) {
+  if (!resume) weights_ = PairTable<float>(traffic.size(), 1.0F);
   repertoires_.resize(traffic.size());
   for (int vehicle = 0; vehicle < traffic.size(); ++vehicle) {
     repertoires_[vehicle].keep_suited(traffic.problem().agents[vehicle]);
@@ -83,14 +83,14 @@ bool Repairer::repair(Traffic& traffic, std::int64_t patience) {
     const auto conflicts = traffic.conflicts();
     if (conflicts.empty()) return true;
     if (work_ - last_progress > patience) break;
-    give_orders(traffic, conflicts, round >= KNOB(settle, 2));
+    give_orders(traffic, conflicts, resume || round >= KNOB(settle, 2));
     if (moves_.size() < orders_.size()) moves_.resize(orders_.size());
     parallel_for(orders_.size(), [&](std::size_t i) { moves_[i].run(orders_[i], traffic, weights_, repertoires_); });
     take_moves(traffic);
     reweigh(traffic);
 
     const float cost = traffic.total().cost;
-    if (KNOB(log, 0) > 1)
+    if (KNOB(log, 0) > 1.9)
       printf("   round %d conflicts %zu cost %.4f work %ld\n", round, conflicts.size(), cost, work_);
     if (cost < lowest) {
       lowest = cost;
@@ -101,7 +101,7 @@ bool Repairer::repair(Traffic& traffic, std::int64_t patience) {
       last_progress = work_;
     }
   }
-  traffic = std::move(best);
+  if (!resume || KNOB(revert,0)) traffic = std::move(best);
   return false;
 }
 

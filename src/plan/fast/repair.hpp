@@ -18,7 +18,10 @@ class Repairer {
 
   /// Returns whether everything holds. It gives up once `patience` units of work have brought no real progress, and
   /// then leaves the best traffic that it saw.
-  bool repair(Traffic& traffic, std::int64_t patience);
+  bool repair(Traffic& traffic, std::int64_t patience, bool resume = false);
+
+  /// Drops what it remembers of each vehicle, before it is used on other vehicles.
+  void forget() { repertoires_.clear(); }
 
   /// All that it has done, in the units of work_done.
   std::int64_t work() const { return work_; }

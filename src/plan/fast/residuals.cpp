@@ -11,11 +11,11 @@ namespace lanefree::fast {
 namespace {
 
 // m. Contacts this near to a breach get a row, so that a step sees them coming.
-#define vehicle_reach KNOB(vreach,0.35)
+#define vehicle_reach KNOB(vreach, 0.25)
 constexpr float kerb_reach = 0.6F;
 
 /// Contacts within this share of the horizon make one row between them, since they pull almost alike.
-#define rows_per_horizon (int)KNOB(rph,20)
+#define rows_per_horizon (int)KNOB(rph, 12)
 
 }  // namespace
 
@@ -41,7 +41,7 @@ Misfit Residuals::measure(const Group& group, std::span<const Trajectory> paths)
     const int vehicle = group.vehicles[member];
     const Trajectory& path = paths[member];
     const float own_weight = group.scene.weight(vehicle, vehicle);
-    result.add(goal_misfit(problem.agents[vehicle], path), own_weight);
+    result.add(goal_misfit(problem.agents[vehicle], problem.resolution, path), own_weight);
     result.add(sideslip_misfit(problem.agents[vehicle], path), own_weight);
     near_.reach = kerb_reach;
     for (const Kerb& kerb : std::span(problem.kerbs).first(group.pulls.empty() ? problem.kerbs.size() : 0)) {

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "geometry/vector.hpp"
+#include "plan/fast/knob.hpp"
 
 namespace lanefree::fast {
 namespace {
@@ -34,6 +35,18 @@ void add_turning_points(const Problem& problem, double room, std::vector<Point>&
       previous = normal;
     }
   }
+}
+
+/// Moves a turn's corner out towards where the two headings' lines meet. Vehicles that turn round the same kerb in
+/// opposite directions then start out on their own sides, and the wrong sides are the hardest knot to undo.
+void keep_to_own_side(const Problem& problem, const Agent& agent, Point& corner) {
+  const Point start = {agent.start.x, agent.start.y};
+  const Point leaving = direction(agent.start.heading);
+  const Point arriving = direction(agent.goal.heading);
+  if (std::abs(cross(leaving, arriving)) < 0.5) return;
+  const double ahead = cross(position(agent.goal) - start, arriving) / cross(leaving, arriving);
+  const Point moved = corner + KNOB(side, 0.85) * (start + ahead * leaving - corner);
+  if (ahead > 0 && problem.room_at(moved) > agent.dynamics.type.width / 2) corner = moved;
 }
 
 }  // namespace
@@ -72,6 +85,7 @@ std::vector<Point> shortest_route(const Problem& problem, const Agent& agent) {
   }
   std::vector<Point> route = {start};
   for (std::size_t at = 1; at != 0; at = next[at]) route.push_back(points[at]);
+  if (route.size() == 3) keep_to_own_side(problem, agent, route[2]);
   route.push_back(points[0]);
   route.push_back(goal);
   return route;

@@ -84,6 +84,12 @@ void Traffic::replace(std::span<const int> vehicles, std::span<const Trajectory>
   });
 }
 
+Traffic guessed(std::shared_ptr<const Problem> problem, bool alone) {
+  std::vector<Trajectory> paths(problem->size());
+  parallel_for(paths.size(), [&](std::size_t i) { guess_from_route(*problem, static_cast<int>(i), paths[i]); });
+  return {std::move(problem), std::move(paths), alone};
+}
+
 Traffic retimed(const Traffic& traffic, std::shared_ptr<const Problem> problem) {
   std::vector<Trajectory> paths(traffic.size());
   parallel_for(paths.size(), [&](std::size_t index) {

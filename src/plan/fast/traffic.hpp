@@ -45,6 +45,9 @@ class Traffic {
   PairTable<Misfit> misfits_;
 };
 
+/// Each vehicle on its shortest route, with no regard for the others.
+Traffic guessed(std::shared_ptr<const Problem> problem, bool alone);
+
 /// The same manoeuvres for another crossing time or grid. They will need repair.
 Traffic retimed(const Traffic& traffic, std::shared_ptr<const Problem> problem);
 
