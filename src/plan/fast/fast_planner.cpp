@@ -3,40 +3,20 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "base/interrupt.hpp"
 #include "base/parallel.hpp"
 #include "base/stopwatch.hpp"
 #include "plan/fast/knob.hpp"
+#include "plan/fast/settings.hpp"
 #include "plan/fast/smoothing.hpp"
 #include "plan/fast/solo.hpp"
 #include "plan/fast/steering.hpp"
 #include "plan/fast/time_search.hpp"
+#include "verify/warm_start.hpp"
 
 namespace lanefree::fast {
 namespace {
-
-int sketch_steps(double duration) {
-  return std::clamp(whole_lanes(static_cast<int>(duration / KNOB(h,0.15))), (int)KNOB(steps,40), 96);
-}
-
-/// For the search. A coarse grid overstates the room that a body sweeps, which the slack gives back.
-Resolution sketch(double duration) {
-  return {.steps = sketch_steps(duration), .buffer = KNOB(buf,0.0F), .slack = KNOB(slack,0.06F), .goal_tolerance = KNOB(gtol,0.02F)};
-}
-
-/// For plans. The goal's tolerance is a twentieth of the verifier's, which is for numerical error and not for gain.
-Resolution finish(double duration) {
-  return {.steps = (int)(KNOB(fmul,2) * sketch_steps(duration)), .buffer = KNOB(fbuf,0.015F), .slack = 0.0F, .goal_tolerance = 0.005F};
-}
-
-/// The work for the main search, which at an effort of 1 takes less time than the crossing for up to 30 vehicles.
-double search_budget(const Scenario& scenario, const PlanOptions& options) {
-  const auto count = static_cast<double>(scenario.vehicles.size());
-  const double size = count < 20 ? count / 20 : std::clamp(count / 30, 1.0, 3.0);
-  return KNOB(budget,70000) * size * size * options.effort;
-}
 
 class Planner {
  public:
@@ -47,10 +27,13 @@ class Planner {
 
  private:
   bool out_of_time();
-  void search(double floor);
-  std::optional<Traffic> realise(const Traffic& sketched, Resolution resolution, double longest);
+  std::optional<double> find_floor();
+  void find_plan(double floor);
+  void improve(Traffic sketch, Traffic best, double floor);
+  bool realise(Traffic& traffic, double longest);
+  void explain_failure(const Traffic& traffic);
   void publish(const Traffic& traffic);
-  void offer(Plan plan);
+  Verdict offer(Plan plan);
 
   const Scenario& scenario_;
   const PlanOptions& options_;
@@ -58,6 +41,7 @@ class Planner {
   double time_share_ = 1.0;  // of the limit, by which the present stage has to end
   std::function<bool()> must_stop_ = [this] { return out_of_time(); };
   TimeSearch search_;
+  Plan warm_;  // without vehicles if there is nothing to start from
   PlanSummary summary_;
 };
 
@@ -68,6 +52,16 @@ bool Planner::out_of_time() {
   return late;
 }
 
+Verdict Planner::offer(Plan plan) {
+  Verdict verdict = verify(scenario_, plan);
+  if (!verdict.ok) return verdict;
+  if (options_.on_progress) options_.on_progress(fmt::format("A plan of {:.3f} s holds.", plan.crossing_time));
+  summary_.plan = std::move(plan);
+  summary_.score = verdict.score;
+  if (!summary_.first_plan_seconds) summary_.first_plan_seconds = clock_.seconds();
+  return verdict;
+}
+
 void Planner::publish(const Traffic& traffic) {
   const Problem& problem = traffic.problem();
   if (summary_.plan && summary_.plan->crossing_time < problem.duration) return;
@@ -76,54 +70,87 @@ void Planner::publish(const Traffic& traffic) {
     plan.vehicles[i] = steer_along(problem.agents[i], traffic.path(static_cast<int>(i)), problem.duration);
     plan.vehicles[i].id = scenario_.vehicles[i].id;
   });
-  const Verdict verdict = verify(scenario_, plan);
-  if (!verdict.ok) {
-    summary_.notes.push_back(fmt::format("The verifier rejected a plan of {:.3f} s: {}", plan.crossing_time, verdict.faults.front().message));
+  const Verdict verdict = offer(std::move(plan));
+  if (verdict.ok) return;
+  summary_.notes.push_back(
+      fmt::format("The verifier rejected a plan of {:.3f} s: {}.", problem.duration, verdict.faults.front().message));
+}
+
+void Planner::explain_failure(const Traffic& traffic) {
+  if (summary_.plan) return;
+  const auto conflicts = traffic.conflicts();
+  if (summary_.hit_time_limit || conflicts.empty()) {
+    summary_.notes.emplace_back("The time limit came before the first plan.");
     return;
   }
-  summary_.plan = std::move(plan);
-  summary_.score = verdict.score;
-  if (!summary_.first_plan_seconds) summary_.first_plan_seconds = clock_.seconds();
+  const auto [first, second] = *std::ranges::max_element(
+      conflicts, {}, [&](const auto& pair) { return traffic.misfit(pair.first, pair.second).cost; });
+  const std::string& id = scenario_.vehicles[first].id;
+  const std::string obstacle = first != second
+                                   ? fmt::format("{} and {} could not be kept apart", id, scenario_.vehicles[second].id)
+                                   : fmt::format("{} found no way to its goal within its limits and the kerbs{}", id,
+                                                 traffic.alone() ? ", even alone on the road" : "");
+  summary_.notes.push_back(fmt::format("With up to {:.1f} s to cross, {}.", traffic.problem().duration, obstacle));
 }
 
-std::optional<Traffic> Planner::realise(const Traffic& sketched, Resolution resolution, double longest) {
-  return search_.lengthen(search_.at(sketched, sketched.problem().duration, resolution), KNOB(rgrow,0.004), longest, KNOB(rpat,15) * sketched.size());
+/// Turns a sketch into traffic that keeps the real margins.
+bool Planner::realise(Traffic& traffic, double longest) {
+  const double duration = traffic.problem().duration;
+  traffic = search_.at(traffic, duration, plan_resolution(scenario_, duration));
+  return search_.lengthen(traffic, KNOB(rgrow, 0.004), longest, KNOB(rpat, 15) * traffic.size() + 60);
 }
 
-void Planner::search(double floor) {
-  const auto count = static_cast<std::int64_t>(scenario_.vehicles.size());
-  const double longest = longest_crossing(floor);
-  const double budget = search_budget(scenario_, options_);
-  const Resolution fine = finish(floor);
-  auto sketched = search_.lengthen(guessed(std::make_shared<Problem>(scenario_, floor, sketch(floor)), false), KNOB(g0,0.05), longest, KNOB(pat0,20) * count);
-  auto best = sketched ? realise(*sketched, fine, longest) : std::nullopt;
-  if (!best) return;
-  publish(*best);
-
-  time_share_ = 0.7;
-  const double first_time = sketched->problem().duration;
-  search_.squeeze(*sketched, floor, std::llround(budget));
-  time_share_ = 0.9;
-  if (sketched->problem().duration < first_time) {
-    if (auto faster = realise(*sketched, fine, best->problem().duration)) best = std::move(faster);
+std::optional<double> Planner::find_floor() {
+  const double bound = std::max(time_bound(scenario_), 0.1);
+  Traffic alone = guessed(std::make_shared<Problem>(scenario_, bound * 1.0001, sketch_resolution(bound)), true);
+  if (search_.lengthen(alone, 0.03, longest_crossing(bound), 60) && realise(alone, longest_crossing(bound))) {
+    return least_solo_time(scenario_, alone, options_.seed, must_stop_);
   }
-  search_.shorten(*best, floor, std::llround(KNOB(fbudget,0.1) * budget));
+  explain_failure(alone);
+  return std::nullopt;
+}
+
+void Planner::find_plan(double floor) {
+  const double duration = std::max(floor, warm_.crossing_time);
+  const double longest = longest_crossing(duration);
+  Traffic sketch = guessed(std::make_shared<Problem>(scenario_, duration, sketch_resolution(duration)), false, warm_);
+  const std::int64_t patience = (warm_.vehicles.empty() ? KNOB(pat0, 20) : KNOB(pat1, 150)) * sketch.size();
+  if (!search_.lengthen(sketch, warm_.vehicles.empty() ? KNOB(g0, 0.05) : 0.02, longest, patience))
+    return explain_failure(sketch);
+  Traffic best = sketch;
+  if (!realise(best, longest)) return explain_failure(best);
+  publish(best);
+  improve(std::move(sketch), std::move(best), floor);
+}
+
+void Planner::improve(Traffic sketch, Traffic best, double floor) {
+  // What a warm start's own search found need not be paid for again.
+  const std::int64_t budget = search_budget(sketch.size(), options_.effort * (warm_.vehicles.empty() ? 1.0 : 0.6));
+  time_share_ = 0.7;
+  const double first_duration = sketch.problem().duration;
+  search_.squeeze(sketch, floor, budget);
+  time_share_ = 0.9;
+  if (sketch.problem().duration < first_duration && realise(sketch, best.problem().duration)) best = std::move(sketch);
+  search_.shorten(best, floor, budget * KNOB(fbudget, 0.1));
   time_share_ = 0.95;
-  smooth(*best, must_stop_);
-  publish(*best);
-  if (KNOB(log,0)) printf("work %ld\n", search_.work());
+  Traffic smoothed = best;
+  smooth(smoothed, must_stop_);
+  publish(smoothed);
+  if (!summary_.plan || summary_.plan->crossing_time > best.problem().duration) publish(best);
+  if (KNOB(log, 0)) printf("work %ld\n", search_.work());
 }
 
 PlanSummary Planner::run() {
-  const double bound = time_bound(scenario_);
-  Traffic alone = guessed(std::make_shared<Problem>(scenario_, bound * 1.0001, sketch(bound)), true);
-  auto solo = search_.lengthen(std::move(alone), 0.02, longest_crossing(bound), 60);
-  if (solo) solo = realise(*solo, finish(solo->problem().duration), longest_crossing(bound));
-  if (solo) {
-    summary_.solo_time = least_solo_time(scenario_, *solo, options_.seed, must_stop_);
-    if (KNOB(log,0)) printf("solo %f at %f\n", *summary_.solo_time, clock_.seconds());
-    search(*summary_.solo_time);
+  if (options_.warm_start) {
+    warm_ = usable_tracks(scenario_, *options_.warm_start);
+    const auto missing = [](const Track& track) { return track.times.empty(); };
+    if (std::ranges::none_of(warm_.vehicles, missing)) offer(warm_);
+    if (std::ranges::all_of(warm_.vehicles, missing)) warm_ = {};
   }
+  summary_.solo_time = find_floor();
+  if (summary_.solo_time) find_plan(*summary_.solo_time);
+  if (summary_.solo_time && summary_.plan)
+    summary_.solo_time = std::min(*summary_.solo_time, summary_.plan->crossing_time);
   summary_.seconds = clock_.seconds();
   return summary_;
 }

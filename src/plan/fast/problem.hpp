@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <memory>
 #include <vector>
 
@@ -59,8 +58,5 @@ struct Problem {
   /// From a point to the nearest kerb, as Kerb::clearance gives it.
   double room_at(Point point) const;
 };
-
-/// Seconds past which a search that began at `shortest` gives up: more time is not what it lacks.
-inline double longest_crossing(double shortest) { return std::min(4 * shortest + 20, 600.0); }
 
 }  // namespace lanefree::fast

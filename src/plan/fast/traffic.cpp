@@ -84,9 +84,15 @@ void Traffic::replace(std::span<const int> vehicles, std::span<const Trajectory>
   });
 }
 
-Traffic guessed(std::shared_ptr<const Problem> problem, bool alone) {
+Traffic guessed(std::shared_ptr<const Problem> problem, bool alone, const Plan& warm) {
   std::vector<Trajectory> paths(problem->size());
-  parallel_for(paths.size(), [&](std::size_t i) { guess_from_route(*problem, static_cast<int>(i), paths[i]); });
+  parallel_for(paths.size(), [&](std::size_t i) {
+    if (i < warm.vehicles.size() && !warm.vehicles[i].times.empty()) {
+      guess_from_track(*problem, static_cast<int>(i), warm.vehicles[i], paths[i]);
+    } else {
+      guess_from_route(*problem, static_cast<int>(i), paths[i]);
+    }
+  });
   return {std::move(problem), std::move(paths), alone};
 }
 

@@ -45,8 +45,8 @@ class Traffic {
   PairTable<Misfit> misfits_;
 };
 
-/// Each vehicle on its shortest route, with no regard for the others.
-Traffic guessed(std::shared_ptr<const Problem> problem, bool alone);
+/// Each vehicle on its track in `warm`, as usable_tracks gives it, or else on its shortest route.
+Traffic guessed(std::shared_ptr<const Problem> problem, bool alone, const Plan& warm = {});
 
 /// The same manoeuvres for another crossing time or grid. They will need repair.
 Traffic retimed(const Traffic& traffic, std::shared_ptr<const Problem> problem);
