@@ -69,14 +69,29 @@ void Encounter::meet(const Probe& probe) {
   if (probe.separation.gap < closest_.gap) closest_ = {probe.separation.gap, probe.time};
 }
 
-// Along a fixed axis, the distance between any two corners strays from its chord by at most chord_error. So an axis
-// that parts the polygons at both ends of a stretch parts them all the way through, by the smaller gap less that error.
-void Encounter::refine(const Probe& from, const Probe& to, double acceleration) {
-  const auto held_until = [&](const Probe& start, const Probe& end) {
+/// A lower bound on the gap if every corner moved along its chord: the best of three axes.
+double Encounter::gap_on_chords(const Probe& from, const Probe& to) const {
+  // Along a fixed axis each corner moves linearly, so the gap is least at one end.
+  const auto fixed_axis = [&](const Probe& start, const Probe& end) {
     return std::min(start.separation.gap, gap_along(start.separation.axis, end.own, other_outline(end)));
   };
-  const double least =
-      std::max(held_until(from, to), held_until(to, from)) - chord_error(acceleration, to.time - from.time);
+  // Bodies that turn together need an axis that turns too. With the axis n and the offset d between two corners both
+  // linear in the share s of the stretch, n·d sags below its chord by s (1 - s) Δn·Δd.
+  Body own_moves;
+  Body other_moves;  // none for a polygon that stands still
+  for (std::size_t i = 0; i < own_moves.size(); ++i) {
+    own_moves[i] = to.own[i] - from.own[i];
+    other_moves[i] = to.other[i] - from.other[i];
+  }
+  const double sag = std::max(0.0, -gap_along(from.separation.axis - to.separation.axis, own_moves, other_moves)) / 4;
+  const double shortest_axis = norm(from.separation.axis + to.separation.axis) / 2;
+  double turning_axis = std::min(from.separation.gap, to.separation.gap) - sag;
+  if (turning_axis < 0) turning_axis /= std::max(shortest_axis, 1e-300);
+  return std::max({fixed_axis(from, to), fixed_axis(to, from), turning_axis});
+}
+
+void Encounter::refine(const Probe& from, const Probe& to, double acceleration) {
+  const double least = gap_on_chords(from, to) - chord_error(acceleration, to.time - from.time);
   if (least >= gap_to_prove() || budget_ < 0) return;
   const double time = (from.time + to.time) / 2;
   const Probe middle =

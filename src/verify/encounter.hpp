@@ -52,6 +52,7 @@ class Encounter {
   Probe probe(double time, const Body& own, const Body& other) const;
   Probe probe_at_slab(std::size_t slab) const;
   double gap_to_prove() const;
+  double gap_on_chords(const Probe& from, const Probe& to) const;
   void meet(const Probe& probe);
   void refine(const Probe& from, const Probe& to, double acceleration);
 

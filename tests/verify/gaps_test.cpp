@@ -54,6 +54,25 @@ TEST(Gaps, TheToleranceIsFiveMillimetres) {
   }
 }
 
+TEST(Gaps, ACarCannotSwingIntoAPostBetweenProbes) {
+  // On a steady circle the inner side passes a post closest when the post is abeam, and curves away on either hand.
+  Crossing crossing(4);
+  crossing.scenario.sideslip_in_course = false;
+  crossing.scenario.intersection.lane_width = 50;
+  crossing.car().max_yaw_rate = 2;
+  crossing.car().max_lateral_acceleration = 20;
+  crossing.add("A", {}, 10, {{0, 0.4}});
+  const std::vector<State> states = crossing.dense_states(0, 0.013);
+  for (std::size_t k = 150; k < 170; ++k) {
+    const Point left = left_of(direction(states[k].heading));
+    for (const double gap : {0.0949, 0.0951}) {
+      const Point tip = position(pose_of(states[k])) + (0.9 + gap) * left;
+      crossing.scenario.obstacles = {{tip, tip + left + 0.1 * left_of(left), tip + left - 0.1 * left_of(left)}};
+      EXPECT_EQ(crossing.verdict().ok, gap > 0.095) << k;
+    }
+  }
+}
+
 TEST(Gaps, ObstaclesAndKerbsAreNamed) {
   Crossing crossing(4);
   crossing.scenario.obstacles = {{{0, 20}, {1, 20}, {0, 21}}, {{1.23, 0.95}, {1.22, 1}, {1.24, 1}}};
