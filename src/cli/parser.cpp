@@ -39,9 +39,10 @@ void declare_option(CLI::App& app, const Option& option) {
   };
   CLI::Option* declared = app.add_option(option.name, take_each, option.help)->type_name(option.value);
   if (option.count == Option::Count::required) declared->required();
-  if (option.count == Option::Count::repeatable) declared->take_all();
-  if (option.count == Option::Count::repeatable && declared->get_positional())
-    declared->expected(-1)->allow_extra_args();
+  if (!declared->get_positional()) declared->take_all();  // where an option is given twice, the last one stands
+  if (declared->get_positional() && option.count == Option::Count::repeatable) {
+    declared->take_all()->expected(-1)->allow_extra_args();
+  }
 }
 
 CLI::App* declare_command(CLI::App& app, Usage usage, Console& console) {
@@ -92,6 +93,9 @@ Command* parse_arguments(int argc, char** argv, const std::vector<std::unique_pt
   } catch (const CLI::Success& request) {
     app.exit(request);
     return nullptr;
+  } catch (const CLI::ArgumentMismatch& error) {
+    const std::string_view message = error.what();
+    throw InputError(fmt::format("{} needs a value", message.substr(0, message.find(':'))));
   } catch (const CLI::ParseError& error) {
     const CLI::App& used = app.get_subcommands().empty() ? app : *app.get_subcommands().front();
     refuse_leftovers(app, used);

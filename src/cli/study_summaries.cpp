@@ -11,6 +11,7 @@
 #include "study/counted.hpp"
 #include "study/grid.hpp"
 #include "study/json.hpp"
+#include "study/statistics.hpp"
 
 namespace lanefree::cli {
 namespace {
@@ -50,17 +51,27 @@ Row control_row(const ControlResult& control, std::optional<double> lane_free) {
           control.stop_reason};
 }
 
+std::string gridlock_line(const ControlResult& control) {
+  RunTotals totals;
+  totals.add(control.points);
+  if (totals.gridlocks == 0) return "";
+  return fmt::format("{}: {} of {} runs ended in gridlock.\n", control.name, totals.gridlocks, totals.runs);
+}
+
 std::string control_table(const std::vector<ControlResult>& controls, bool one_batch) {
   const auto lane_free = controls.front().name == lane_free_name ? controls.front().capacity() : std::nullopt;
   std::vector<Row> rows = {{"Control", one_batch ? "Throughput (veh/h)" : "Capacity (veh/h)", "95% interval", "N",
                             "T (s)", "Ratio", "Search stopped"}};
   for (const ControlResult& control : controls) rows.push_back(control_row(control, lane_free));
-  if (one_batch) {
-    for (Row& row : rows) row.pop_back();
+  const bool has_ratios = lane_free && controls.size() > 1;
+  for (Row& row : rows) {
+    if (!has_ratios) row.erase(row.end() - 2);
+    if (one_batch) row.pop_back();
   }
-  std::string text = format_table(rows, "lrrrrrl");
+  std::string text = format_table(rows, has_ratios ? "lrrrrrl" : "lrrrrl");
   text += "\nA batch of N vehicles crosses in T seconds, which is 3600·N/T veh/h. This is not a sustained flow.\n";
-  if (lane_free && controls.size() > 1) text += "Ratio is the lane-free figure over that control's.\n";
+  if (has_ratios) text += "Ratio is the lane-free figure over that control's.\n";
+  for (const ControlResult& control : controls) text += gridlock_line(control);
   return text;
 }
 
