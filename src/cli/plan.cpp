@@ -4,6 +4,7 @@
 #include "cli/values.hpp"
 #include "lanefree/io.hpp"
 #include "lanefree/report.hpp"
+#include "study/counted.hpp"
 
 namespace lanefree::cli {
 namespace {
@@ -37,6 +38,7 @@ class PlanCommand : public Command {
     check_outputs({output_}, {scenario_.path});
     check_outputs({page_, listed_}, {scenario_.path, start_from_, output_});
     options_.on_progress = [&](const std::string& line) { console.progress(line); };
+    console.progress("planning for " + counted(scenario.vehicles.size(), "vehicle"));
 
     const PlanSummary planned = plan_crossing(scenario, options_);
     if (planned.plan) {

@@ -147,7 +147,9 @@ Exit conclude_study(Console& console, const StudyResult& result, const StudyOpti
 }
 
 Exit conclude_sweep(Console& console, const SweepResult& result, const std::filesystem::path& folder) {
-  const Json lead = {{"ok", result.to_retry == 0},
+  const auto refused = [](const SweepPoint& point) { return point.error && !point.retry; };
+  const bool all_refused = result.merged && result.missing.empty() && std::ranges::all_of(result.points, refused);
+  const Json lead = {{"ok", result.to_retry == 0 && !all_refused},
                      {"computed", result.computed},
                      {"reused", result.reused},
                      {"merged", result.merged}};
@@ -162,6 +164,10 @@ Exit conclude_sweep(Console& console, const SweepResult& result, const std::file
     console.summary({work + "Other shards are still running. The last to finish merges them all, as does "
                             "`lanefree report`.\n",
                      json_line(lead)});
+  }
+  if (all_refused) {
+    console.error("every point failed");
+    return Exit::bad_input;
   }
   if (result.to_retry == 0) return Exit::done;
   console.error(fmt::format("{} failed through the environment; run the same command to try again",

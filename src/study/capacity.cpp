@@ -42,7 +42,9 @@ StudyResult run_study(std::string_view kind, const Scenario& scenario, const Stu
                       const ControllerFactory& make_controller, const std::filesystem::path& folder) {
   const FolderLock lock(folder, FolderLock::Use::alone);
   if (holds_sweep(folder)) {
-    throw InputError(fmt::format("{}: this folder holds a sweep; choose another folder", folder.string()));
+    throw InputError(
+        fmt::format("{}: this folder holds a sweep; choose another folder, or remove {} to give the sweep up",
+                    folder.string(), store_of(folder).string()));
   }
   lock.leave_gate();
   Staging staging(folder);

@@ -33,7 +33,7 @@ void check_grid_size(const std::vector<Axis>& axes) {
 void check_values(const Axis& axis) {
   std::set<double> seen;
   for (const double value : axis.values) {
-    if (std::isnan(value)) throw InputError(fmt::format("{}: NaN is no value to try", axis.keys.front()));
+    if (!(value > -INFINITY)) throw InputError(fmt::format("{}: no key takes the value {}", axis.keys.front(), value));
     if (!seen.insert(value).second) throw InputError(fmt::format("{}: {} is given twice", axis.keys.front(), value));
   }
 }

@@ -41,7 +41,7 @@ std::optional<Json> unsealed(const std::string& text) {
 
 Json values_json(const std::vector<double>& values) {
   Json list = Json::array();
-  for (const double value : values) list.push_back(std::isinf(value) ? Json(value > 0 ? "inf" : "-inf") : Json(value));
+  for (const double value : values) list.push_back(std::isinf(value) ? Json("inf") : Json(value));
   return list;
 }
 

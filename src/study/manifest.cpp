@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "base/files.hpp"
 #include "io/scenario_text.hpp"
 #include "lanefree/error.hpp"
@@ -43,7 +45,7 @@ Manifest manifest_from(const Json& json, const std::string& source) {
   for (const Json& axis : json.at("axes")) {
     std::vector<double>& values = manifest.axes.emplace_back(Axis{.keys = axis.at("keys")}).values;
     for (const Json& value : axis.at("values")) {
-      values.push_back(value.is_string() ? std::stod(value.get<std::string>()) : value.get<double>());
+      values.push_back(value.is_string() ? INFINITY : value.get<double>());
     }
   }
   for (const Json& entry : json.at("entries")) manifest.entries.push_back({entry.at(0), entry.at(1)});

@@ -85,6 +85,7 @@ void pass_plans_down(const Scenario& scenario, std::vector<Crossing>& crossings)
   std::vector<Donor> donors;  // the larger batches, fastest first
   for (auto crossing = crossings.rbegin(); crossing != crossings.rend(); ++crossing) {
     throw_if_interrupted();
+    if (donors.empty() && !crossing->plan) continue;
     Scenario batch = with_vehicles(scenario, crossing->figures.vehicles);
     for (const Donor& donor : donors) {
       if (donor.plan->crossing_time >= crossing->figures.crossing_time.value_or(INFINITY)) break;

@@ -1,11 +1,9 @@
 import subprocess
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 import program
 import pytest
-
-Starter = Callable[..., "subprocess.Popen[str]"]
 
 
 @pytest.fixture(autouse=True)
@@ -14,7 +12,7 @@ def in_scratch_folder(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
 
 
 @pytest.fixture
-def start() -> Iterator[Starter]:
+def start() -> Iterator[program.Starter]:
     """Starts the program in the background, and ends it if the test does not."""
     processes = []
 

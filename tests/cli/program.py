@@ -2,6 +2,7 @@
 
 import json
 import os
+import select
 import subprocess
 import sys
 import time
@@ -18,6 +19,8 @@ QUICK = ["--effort", "0.1", "--set", "signals.replications=2"]
 PLAN_ONLY = ["--effort", "0.1", "--controls", "lane-free"]
 # Lasts until it is stopped, as far as a test can tell.
 ENDLESS_SIGNALS = ["--controls", "webster", "--set", "signals.replications=1000"]
+
+Starter = Callable[..., "subprocess.Popen[str]"]
 
 PATIENCE = 300  # s, before a test gives up on a program that hangs
 
@@ -47,7 +50,8 @@ def wait_until(condition: Callable[[], object]) -> None:
 
 
 def await_progress(process: "subprocess.Popen[str]") -> None:
-    assert process.stderr and process.stderr.readline().startswith("[")
+    assert process.stderr and select.select([process.stderr], [], [], PATIENCE)[0]
+    assert not process.stderr.readline().startswith("lanefree: ")
 
 
 def living(parent: int | None = None) -> dict[int, str]:

@@ -8,12 +8,12 @@ import signal
 from pathlib import Path
 
 import pytest
-from conftest import Starter
 from program import (
     ENDLESS_SIGNALS,
     PLAN_ONLY,
     QUICK,
     THREE_CARS,
+    Starter,
     await_progress,
     files_in,
     living,
@@ -90,6 +90,13 @@ def test_a_new_study_replaces_ours_and_keeps_the_users_files(earlier: Path) -> N
     assert "lists only 3 vehicles" in control["stop_detail"]
     assert sorted(os.listdir(earlier / "plans")) == ["03.json", "03.toml", "notes.txt"]
     assert not (earlier / "traces").exists()
+
+
+def test_the_dual_solver_gives_a_repeatable_study() -> None:
+    for folder in ("one", "other"):
+        results = summary("capacity", "-o", folder, "--vehicles", "1:2", "--controls", "lane-free", "--solver", "dual")
+    assert results["solver"] == "dual" and results["controls"][0]["vehicles"] == 2
+    assert files_in(Path("one")) == files_in(Path("other"))
 
 
 def test_without_sumo_only_signals_fail() -> None:

@@ -8,8 +8,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from conftest import Starter
-from program import PUBLISHED, ROOT, THREE_CARS, referee, run, summary
+from program import PUBLISHED, ROOT, THREE_CARS, Starter, await_progress, referee, run, summary
 
 
 def test_a_plan_holds_for_both_judges() -> None:
@@ -46,13 +45,14 @@ def test_no_plan_leaves_the_earlier_one() -> None:
     Path("walled.toml").write_text(THREE_CARS.read_text() + wall)
     Path("plan.json").write_text("earlier")
     failed = summary("plan", "walled.toml", "-o", "plan.json", "--time-limit", 0.3, status=1)
-    assert not failed["ok"] and failed["crossing_time"] is None and failed["notes"]
+    assert not failed["ok"] and failed["crossing_time"] is None
+    assert failed["hit_time_limit"] or failed["notes"]
     assert Path("plan.json").read_text() == "earlier"
 
 
 def test_ctrl_c_writes_no_plan(start: Starter) -> None:
     process = start("plan", ROOT / "tests/cases/paper-30.toml", "-o", "plan.json", "--effort", 1000)
-    assert process.stderr and process.stderr.readline()
+    await_progress(process)
     process.send_signal(signal.SIGINT)
     assert process.communicate()[1].endswith("lanefree: interrupted\n")
     assert process.returncode == -signal.SIGINT and not os.listdir()

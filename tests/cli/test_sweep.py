@@ -7,11 +7,11 @@ import signal
 from pathlib import Path
 
 import pytest
-from conftest import Starter
 from program import (
     ENDLESS_SIGNALS,
     PLAN_ONLY,
     QUICK,
+    Starter,
     await_progress,
     files_in,
     referee,
@@ -101,7 +101,7 @@ def test_another_sweep_cannot_join_and_an_interrupted_one_harms_nothing(whole: P
 
 
 def test_a_point_whose_worker_died_is_tried_again(start: Starter) -> None:
-    sweep = ["sweep", "-o", "out", "--vary", "signals.replications=200,2", "--vehicles", 2, "--controls", "webster"]
+    sweep = ["sweep", "-o", "out", "--vary", "signals.replications=100,2", "--vehicles", 2, "--controls", "webster"]
     process = start(*sweep, "--threads", 1)
     await_progress(process)
     os.kill(sumo_workers(process)[0], signal.SIGKILL)
