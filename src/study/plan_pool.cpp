@@ -112,7 +112,10 @@ PlanPool::PlanPool(std::vector<Offer> offers) : offers_(std::move(offers)) {
 }
 
 bool PlanPool::improve(const Scenario& batch, Crossing& crossing) const {
-  for (const Offer& offer : std::ranges::equal_range(offers_, motion_of(batch), {}, &Offer::motion)) {
+  const std::string motion = motion_of(batch);
+  for (auto next = std::ranges::lower_bound(offers_, motion, {}, &Offer::motion);
+       next != offers_.end() && next->motion == motion; ++next) {
+    const Offer& offer = *next;
     if (offer.score.crossing_time >= crossing.figures.crossing_time.value_or(INFINITY)) break;
     if (!limits_allow(offer, batch)) continue;
     if (!has_more_room(offer, batch) && !margins_allow(offer, batch, offer.score)) continue;

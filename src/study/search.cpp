@@ -83,20 +83,21 @@ void pass_plans_down(const Scenario& scenario, std::vector<Crossing>& crossings)
     const Plan* plan = nullptr;
   };
   std::vector<Donor> donors;  // the larger batches, fastest first
-  for (auto crossing = crossings.rbegin(); crossing != crossings.rend(); ++crossing) {
+  for (std::size_t k = crossings.size(); k-- > 0;) {
+    Crossing& crossing = crossings[k];
     throw_if_interrupted();
-    if (donors.empty() && !crossing->plan) continue;
-    Scenario batch = with_vehicles(scenario, crossing->figures.vehicles);
+    if (donors.empty() && !crossing.plan) continue;
+    Scenario batch = with_vehicles(scenario, crossing.figures.vehicles);
     for (const Donor& donor : donors) {
-      if (donor.plan->crossing_time >= crossing->figures.crossing_time.value_or(INFINITY)) break;
+      if (donor.plan->crossing_time >= crossing.figures.crossing_time.value_or(INFINITY)) break;
       if (!contains_batch(donor.batch, batch)) continue;
       Plan plan = restricted_to(batch, *donor.plan);
       if (const Verdict verdict = verify(batch, plan); verdict.ok) {
-        adopt_plan(*crossing, std::move(plan), verdict.score);
-        crossing->notes.clear();  // they were about the search that this plan beats
+        adopt_plan(crossing, std::move(plan), verdict.score);
+        crossing.notes.clear();  // they were about the search that this plan beats
       }
     }
-    const std::optional<Plan>& kept = crossing->plan;
+    const std::optional<Plan>& kept = crossing.plan;
     if (!kept) continue;
     const auto slower = [&](const Donor& donor) { return donor.plan->crossing_time >= kept->crossing_time; };
     donors.insert(std::ranges::find_if(donors, slower), {std::move(batch), &*kept});

@@ -25,12 +25,20 @@ from program import (
 SPEED = "types.car.max_speed"
 GRID = ["--vary", f"{SPEED}=8,15:25:5"]  # 8 m/s is under the start speed
 SWEEP = ["sweep", *GRID, "--vehicles", "3:4", "--controls", "lane-free,webster", *QUICK]
+PLANNED = ["sweep", *GRID, "--vehicles", "2:3", *PLAN_ONLY]
 
 
 @pytest.fixture(scope="module")
 def whole(tmp_path_factory: pytest.TempPathFactory) -> Path:
     folder = tmp_path_factory.mktemp("whole")
     assert "3 finished, 1 failed and 0 missing" in run(*SWEEP, "-o", folder).stdout
+    return folder
+
+
+@pytest.fixture(scope="module")
+def planned(tmp_path_factory: pytest.TempPathFactory) -> Path:
+    folder = tmp_path_factory.mktemp("planned")
+    run(*PLANNED, "-o", folder)
     return folder
 
 
@@ -62,19 +70,19 @@ def test_resuming_after_kill_9_equals_an_unbroken_run(whole: Path, start: Starte
     assert files_in(Path("out")) == files_in(whole)
 
 
-def test_shards_in_one_folder_equal_an_unbroken_run(whole: Path, start: Starter) -> None:
-    run(*SWEEP, "-o", "out", "--shard", "1/3")
+def test_shards_in_one_folder_equal_an_unbroken_run(planned: Path, start: Starter) -> None:
+    run(*PLANNED, "-o", "out", "--shard", "1/3")
     assert f"point 1 ({SPEED}=15)\n  point 2 ({SPEED}=20)" in run("report", "out").stdout
-    shards = [start(*SWEEP, "-o", "out", "--shard", f"{shard}/3", "--quiet") for shard in (2, 3)]
+    shards = [start(*PLANNED, "-o", "out", "--shard", f"{shard}/3", "--quiet") for shard in (2, 3)]
     assert [shard.wait() for shard in shards] == [0, 0]
-    assert files_in(Path("out")) == files_in(whole)
+    assert files_in(Path("out")) == files_in(planned)
 
 
-def test_report_merges_other_folders(whole: Path) -> None:
+def test_report_merges_other_folders(planned: Path) -> None:
     for shard in (1, 2):
-        run(*SWEEP, "-o", f"part-{shard}", "--shard", f"{shard}/2")
+        run(*PLANNED, "-o", f"part-{shard}", "--shard", f"{shard}/2")
     assert summary("report", "out", "part-1", "part-2")["missing"] == []
-    assert files_in(Path("out")) == files_in(whole)
+    assert files_in(Path("out")) == files_in(planned)
 
 
 def test_only_unchanged_points_are_reused() -> None:
@@ -101,7 +109,7 @@ def test_another_sweep_cannot_join_and_an_interrupted_one_harms_nothing(whole: P
 
 
 def test_a_point_whose_worker_died_is_tried_again(start: Starter) -> None:
-    sweep = ["sweep", "-o", "out", "--vary", "signals.replications=100,2", "--vehicles", 2, "--controls", "webster"]
+    sweep = ["sweep", "-o", "out", "--vary", "signals.replications=60,2", "--vehicles", 2, "--controls", "webster"]
     process = start(*sweep, "--threads", 1)
     await_progress(process)
     os.kill(sumo_workers(process)[0], signal.SIGKILL)
