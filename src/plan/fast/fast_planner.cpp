@@ -7,6 +7,7 @@
 #include "base/interrupt.hpp"
 #include "base/parallel.hpp"
 #include "base/stopwatch.hpp"
+#include "plan/fast/insertion.hpp"
 #include "plan/fast/knob.hpp"
 #include "plan/fast/settings.hpp"
 #include "plan/fast/smoothing.hpp"
@@ -111,12 +112,18 @@ std::optional<double> Planner::find_floor() {
 }
 
 void Planner::find_plan(double floor) {
-  const double duration = std::max(floor, warm_.crossing_time);
+  const bool cold = warm_.vehicles.empty();
+  const auto count = static_cast<int>(scenario_.vehicles.size());
+  const bool crowd = cold && count > 32;
+  const double duration = std::max(floor * (crowd ? KNOB(crowd, 1.2) : KNOB(first, 1.02)), warm_.crossing_time);
   const double longest = longest_crossing(duration);
-  Traffic sketch = guessed(std::make_shared<Problem>(scenario_, duration, sketch_resolution(duration)), false, warm_);
-  const std::int64_t patience = (warm_.vehicles.empty() ? KNOB(pat0, 20) : KNOB(pat1, 150)) * sketch.size();
-  if (!search_.lengthen(sketch, warm_.vehicles.empty() ? KNOB(g0, 0.05) : 0.02, longest, patience))
-    return explain_failure(sketch);
+  Traffic sketch = guessed(std::make_shared<Problem>(scenario_, cold ? duration : std::max(floor, warm_.crossing_time),
+                                                     sketch_resolution(duration)),
+                           false, warm_);
+  if (crowd) sketch = insert_in_turn(sketch, options_.seed);
+  const std::int64_t patience =
+      std::max<std::int64_t>(20 * count, search_budget(count, options_.effort) / (cold ? KNOB(pat0, 80) : 25));
+  if (!search_.lengthen(sketch, cold ? 0.05 : 0.02, longest, patience)) return explain_failure(sketch);
   Traffic best = sketch;
   if (!realise(best, longest)) return explain_failure(best);
   publish(best);

@@ -77,13 +77,14 @@ void Move::swap_sides() {
   if (contact == nullptr) return;
   const int node = contact->step + 1;
   const Point axis = {contact->axis_x, contact->axis_y};
-  const double apart = std::max(dot(axis, paths_[1].position(node) - paths_[0].position(node)), 0.0) + paths_[0].half_width() + paths_[1].half_width();
-  const Point shift = KNOB(swapd,1.2) * apart * axis;
+  const double apart = std::max(dot(axis, paths_[1].position(node) - paths_[0].position(node)), 0.0) +
+                       paths_[0].half_width() + paths_[1].half_width();
+  const Point shift = KNOB(swapd, 1.2) * apart * axis;
   const Point from = paths_[0].position(node);
   divert(traffic_->problem(), vehicles_[0], node, from + random_.uniform(0.3, 0.9) * shift, paths_[0]);
   const Point left = shift - (paths_[0].position(node) - from);
   divert(traffic_->problem(), vehicles_[1], node, paths_[1].position(node) - dot(left, axis) * axis, paths_[1]);
-  optimise_all({.most_steps = (int)KNOB(ss,5), .least_gain = 0.1F});
+  optimise_all({.most_steps = (int)KNOB(ss, 5), .least_gain = 0.1F});
 }
 
 /// Adds a few new ways for a member to the finds.
@@ -166,29 +167,34 @@ void Move::run(const Order& order, const Traffic& traffic, const PairTable<float
   enlist(order.vehicle);
   if (order.kind == Kind::ease) {
     if (order.opponent != order.vehicle) enlist(order.opponent);
-    enlist_neighbours(2 + static_cast<int>(random_.index(KNOB(gsize, 5))), KNOB(greach, 0.1F));
-    optimise_all({.most_steps = (int)KNOB(es, 8), .least_gain = KNOB(eg, 0.05F)});
+    enlist_neighbours(2 + static_cast<int>(random_.index(order.most_eased - 1)), KNOB(greach, 0.1F));
+    optimise_all({.most_steps = 2 + order.most_eased, .least_gain = KNOB(eg, 0.05F)});
   } else {
-    if (order.kind == Kind::reroute || order.opponent == order.vehicle) reroute(0, conflict_node(0, order.opponent));
+    if (order.kind == Kind::reroute || order.opponent == order.vehicle)
+      reroute(0, conflict_node(0, order.opponent));
     else if (order.kind == Kind::swap) {
       enlist(order.opponent);
       swap_sides();
     } else {
       const int focus = conflict_node(0, order.opponent);
       enlist(order.opponent);
-      enlist_neighbours(2 + random_.index(KNOB(ruin,3)), 0.1F);
+      enlist_neighbours(2 + random_.index(KNOB(ruin, 3)), 0.1F);
       for (int v : vehicles_) scene_.paths[v] = nullptr;
-      for (int m = 0; m < (int)vehicles_.size(); ++m) { reroute(m, focus); scene_.paths[vehicles_[m]] = &paths_[m]; }
+      for (int m = 0; m < (int)vehicles_.size(); ++m) {
+        reroute(m, focus);
+        scene_.paths[vehicles_[m]] = &paths_[m];
+      }
     }
     // Whoever is now most in the way may find another way too.
-    for (int member = (int)random_.index(vehicles_.size()), links = 0; links++ < KNOB(chain, 2) && random_.uniform() < KNOB(pchain, 0.5); member = (int)vehicles_.size() - 1) {
+    for (int member = (int)random_.index(vehicles_.size()), links = 0;
+         links++ < KNOB(chain, 2) && random_.uniform() < KNOB(pchain, 0.5); member = (int)vehicles_.size() - 1) {
       const int displaced = worst_opponent(member);
       if (displaced < 0) break;
       const int focus = conflict_node(member, displaced);
       reroute(enlist(displaced), focus);
     }
     const Misfit after = traffic.involving(vehicles_, scene_, paths());
-    if (!after.holds && after.cost < KNOB(hope, 4) * traffic.involving(vehicles_, scene_).cost + KNOB(hope0, 0.3F)) {
+    if (!after.holds && after.cost < KNOB(hope, 2) * traffic.involving(vehicles_, scene_).cost + KNOB(hope0, 0.3F)) {
       enlist_neighbours(static_cast<int>(vehicles_.size() + KNOB(extra, 2)), 0.0F);
       optimise_all({.most_steps = (int)KNOB(js, 5), .least_gain = KNOB(jg, 0.1F)});
     }

@@ -26,6 +26,7 @@ class Move {
     int vehicle = 0;
     int opponent = 0;  // the vehicle itself where it breaks a rule of its own
     std::uint64_t seed = 0;
+    int most_eased = 2;  // vehicles
   };
 
   /// A trajectory that the move made on the way, worth remembering.

@@ -40,6 +40,7 @@ struct Resolution {
   float buffer = 0.0F;  // m; the optimiser aims this far beyond each margin, so that it reaches the margin in few steps
   float slack = 0.0F;   // m by which a gap may miss its margin and still count; only for sketches
   float goal_tolerance = 0.0F;  // m
+  bool sketch = false;
 };
 
 /// A scenario with the crossing time fixed. All that is left is to find trajectories that hold.

@@ -9,35 +9,46 @@
 
 namespace lanefree::fast {
 
-struct Stats { double n[4]{},w[4]{},acc[4]{},g[4]{},big[4]{}; ~Stats(){ if(KNOB(stats,0)) for(int k=0;k<4;k++) printf("kind %d n %.0f work/n %.1f acc %.2f gain/kwork %.3f big/kwork %.2f\n",k,n[k],w[k]/n[k],acc[k]/n[k],1000*g[k]/w[k],1000*big[k]/w[k]);} } stats;
+struct Stats {
+  double n[4]{}, w[4]{}, acc[4]{}, g[4]{}, big[4]{};
+  ~Stats() {
+    if (KNOB(stats, 0))
+      for (int k = 0; k < 4; k++)
+        printf("kind %d n %.0f work/n %.1f acc %.2f gain/kwork %.3f big/kwork %.2f\n", k, n[k], w[k] / n[k],
+               acc[k] / n[k], 1000 * g[k] / w[k], 1000 * big[k] / w[k]);
+  }
+} stats;
 Repairer::Repairer(std::uint64_t seed, std::function<bool()> must_stop)
     : random_(seed), must_stop_(std::move(must_stop)) {}
 
-/// Spreads the moves over conflicts that share no vehicle, as far as there are any, and then goes round again.
-void Repairer::give_orders(const Traffic& traffic, const std::vector<std::pair<int, int>>& conflicts, bool settled) {
-  std::vector<std::pair<float, std::pair<int, int>>> ranked;
-  ranked.reserve(conflicts.size());
-  for (const auto& [first, second] : conflicts) {
+/// Orders `count` moves on the conflicts that come first by weighted cost to the power `bias`, with some noise.
+/// They share no vehicle as far as that is possible.
+void Repairer::give_orders(const Traffic& traffic, const Conflicts& conflicts, int count, float bias, bool bold) {
+  std::vector<std::pair<float, std::size_t>> ranked(conflicts.size());
+  for (std::size_t i = 0; i < conflicts.size(); ++i) {
+    const auto [first, second] = conflicts[i];
     const float cost = weights_(first, second) * traffic.misfit(first, second).cost;
-    ranked.push_back({-std::sqrt(std::sqrt(cost)) * static_cast<float>(random_.uniform()), {first, second}});
+    ranked[i] = {-std::pow(cost, bias) * static_cast<float>(random_.uniform()), i};
   }
   std::sort(ranked.begin(), ranked.end());
+  // Small groups get round many conflicts sooner, and large ones finish off the last few.
+  const int most_eased = static_cast<int>(conflicts.size()) > traffic.size() ? 3 : KNOB(gsize, 6);
   std::vector<int> uses(traffic.size(), 0);
-  const std::size_t count = std::clamp<int>(traffic.size() / 4, KNOB(moves, 8), 32);
-  orders_.clear();
-  for (int pass = 0; orders_.size() < count; ++pass) {
-    for (const auto& entry : ranked) {
-      auto [first, second] = entry.second;
-      if (orders_.size() == count || uses[first] > pass || uses[second] > pass) continue;
+  for (int pass = 0; count > 0; ++pass) {
+    for (const auto& [rank, index] : ranked) {
+      auto [first, second] = conflicts[index];
+      if (count == 0 || uses[first] > pass || uses[second] > pass) continue;
       uses[first] = uses[second] = pass + 1;
       if (random_.uniform() < 0.5) std::swap(first, second);
-      const bool shallow = traffic.misfit(first, second).cost < KNOB(shallow, 0.05F);
-      const double ease_share = !settled ? KNOB(pe0, 0.8) : shallow ? KNOB(pe1, 0.4) : KNOB(pe2, 0.15);
-      const bool ease = random_.uniform() < ease_share / (1 + pass);
-      const double u = random_.uniform();
-      orders_.push_back({ease ? Move::Kind::ease : u < KNOB(pswap,0.33) ? Move::Kind::swap : u < KNOB(pswap,0.33) + KNOB(prebuild, 0.25) ? Move::Kind::rebuild : Move::Kind::reroute, first, second, random_.next()});
+      const double draw = random_.uniform();
+      const Move::Kind kind = !bold                                             ? Move::Kind::ease
+                              : draw < KNOB(pswap, 0.35)                        ? Move::Kind::swap
+                              : draw < KNOB(pswap, 0.35) + KNOB(prebuild, 0.15) ? Move::Kind::rebuild
+                                                                                : Move::Kind::reroute;
+      orders_.push_back({kind, first, second, random_.next(), most_eased});
+      --count;
     }
-    if (!settled) break;
+    if (!bold && pass > 0) return;
   }
 }
 
@@ -45,7 +56,19 @@ void Repairer::take_moves(Traffic& traffic) {
   std::vector<const Move*> best_first;
   for (const Move& move : std::span(moves_).first(orders_.size())) {
     work_ += move.work();
-    if (KNOB(stats,0)) { int k=(int)orders_[&move-moves_.data()].kind; stats.n[k]++; stats.w[k]+=move.work(); if(move.gain()>0){stats.acc[k]++; Scene none; float g=traffic.involving(move.vehicles(),none).cost-traffic.involving(move.vehicles(),none,move.paths()).cost; stats.g[k]+=std::max(g,0.F)/traffic.total().cost; stats.big[k]+=move.gain()>0.5*traffic.involving(move.vehicles(),Scene{.weights=&weights_}).cost;} }
+    if (KNOB(stats, 0)) {
+      int k = (int)orders_[&move - moves_.data()].kind;
+      stats.n[k]++;
+      stats.w[k] += move.work();
+      if (move.gain() > 0) {
+        stats.acc[k]++;
+        Scene none;
+        float g =
+            traffic.involving(move.vehicles(), none).cost - traffic.involving(move.vehicles(), none, move.paths()).cost;
+        stats.g[k] += std::max(g, 0.F) / traffic.total().cost;
+        stats.big[k] += move.gain() > 0.5 * traffic.involving(move.vehicles(), Scene{.weights = &weights_}).cost;
+      }
+    }
     for (const Move::Find& find : move.finds()) repertoires_[find.vehicle].add(find.entry);
     if (move.gain() > 0) best_first.push_back(&move);
   }
@@ -61,9 +84,17 @@ void Repairer::take_moves(Traffic& traffic) {
 }
 
 void Repairer::reweigh(const Traffic& traffic) {
+  // In a jam most conflicts have not even been tried yet, and weights would only add noise.
+  const float pace = std::min(1.0F, KNOB(jam, 2.0F) / std::max(traffic.total().cost, 1e-3F));
+  const float growth = 1 + KNOB(gr, 0.35F) * std::pow(pace, KNOB(jamp, 1.5F));
+  const float decay = KNOB(decay, 0.97F);
+  for (const Move::Order& order : orders_) {
+    if (order.kind == Move::Kind::ease || traffic.misfit(order.vehicle, order.opponent).holds) continue;
+    weights_.set(order.vehicle, order.opponent, KNOB(tried, 1.15F) * weights_(order.vehicle, order.opponent));
+  }
   for (int first = 0; first < traffic.size(); ++first) {
     for (int second = first; second < traffic.size(); ++second) {
-      const float factor = traffic.misfit(first, second).holds ? KNOB(decay, 0.97F) : KNOB(grow, 1.4F);
+      const float factor = traffic.misfit(first, second).holds ? decay : growth;
       weights_.set(first, second, std::clamp(factor * weights_(first, second), 1.0F, KNOB(wmax, 100.0F)));
     }
   }
@@ -83,7 +114,12 @@ bool Repairer::repair(Traffic& traffic, std::int64_t patience, bool resume) {
     const auto conflicts = traffic.conflicts();
     if (conflicts.empty()) return true;
     if (work_ - last_progress > patience) break;
-    give_orders(traffic, conflicts, resume || round >= KNOB(settle, 2));
+    orders_.clear();
+    const bool settled = resume || round >= KNOB(settle, 2);
+    const int bold = std::clamp<int>(traffic.size() / KNOB(bdiv, 8), KNOB(bmin, 4), 24);
+    if (settled) give_orders(traffic, conflicts, bold, KNOB(bias, 0.7F), true);
+    give_orders(traffic, conflicts, std::clamp<int>(conflicts.size() / KNOB(ediv, 6), settled ? KNOB(emin, 2) : 6, 64),
+                KNOB(ebias, 0.25F), false);
     if (moves_.size() < orders_.size()) moves_.resize(orders_.size());
     parallel_for(orders_.size(), [&](std::size_t i) { moves_[i].run(orders_[i], traffic, weights_, repertoires_); });
     take_moves(traffic);
@@ -101,7 +137,7 @@ bool Repairer::repair(Traffic& traffic, std::int64_t patience, bool resume) {
       last_progress = work_;
     }
   }
-  if (!resume || KNOB(revert,0)) traffic = std::move(best);
+  if (!resume || KNOB(revert, 0)) traffic = std::move(best);
   return false;
 }
 

@@ -27,7 +27,7 @@ class Repairer {
   std::int64_t work() const { return work_; }
 
  private:
-  void give_orders(const Traffic& traffic, const std::vector<std::pair<int, int>>& conflicts, bool settled);
+  void give_orders(const Traffic& traffic, const Conflicts& conflicts, int count, float bias, bool bold);
   void take_moves(Traffic& traffic);
   void reweigh(const Traffic& traffic);
 

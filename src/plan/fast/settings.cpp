@@ -42,7 +42,8 @@ Resolution sketch_resolution(double duration) {
   return {.steps = sketch_steps(duration),
           .buffer = KNOB(buf, 0.0F),
           .slack = KNOB(slack, 0.06F),
-          .goal_tolerance = KNOB(gtol, 0.02F)};
+          .goal_tolerance = KNOB(gtol, 0.02F),
+          .sketch = true};
 }
 
 Resolution plan_resolution(const Scenario& scenario, double duration) {

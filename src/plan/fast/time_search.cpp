@@ -5,6 +5,7 @@
 #include <cstdio>
 
 #include "plan/fast/knob.hpp"
+#include "plan/fast/settings.hpp"
 
 namespace lanefree::fast {
 namespace {
@@ -29,8 +30,9 @@ bool TimeSearch::lengthen(Traffic& traffic, double growth, double longest, std::
     LOG("lengthen", traffic, false);
     const double duration = traffic.problem().duration * (1 + growth);
     if (must_stop_() || duration > longest) return false;
-    traffic = at(traffic, duration, traffic.problem().resolution);
-    growth = std::min(2 * growth, 0.1);
+    const Resolution& resolution = traffic.problem().resolution;
+    traffic = at(traffic, duration, resolution.sketch ? sketch_resolution(duration) : resolution);
+    growth = std::min(2 * growth, traffic.alone() ? 0.15 : KNOB(gmax, 0.06));
     patience = std::min(patience + patience / 4, most_patience);
   }
   LOG("lengthen", traffic, true);

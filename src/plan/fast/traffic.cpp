@@ -36,8 +36,8 @@ Misfit Traffic::measure(int first, const Trajectory& first_path, int second, con
   return alone_ ? Misfit{} : pair_misfit(*problem_, first_path, second_path);
 }
 
-std::vector<std::pair<int, int>> Traffic::conflicts() const {
-  std::vector<std::pair<int, int>> pairs;
+Conflicts Traffic::conflicts() const {
+  Conflicts pairs;
   for (int first = 0; first < size(); ++first) {
     for (int second = first; second < size(); ++second) {
       if (!misfits_(first, second).holds) pairs.emplace_back(first, second);

@@ -9,6 +9,8 @@
 
 namespace lanefree::fast {
 
+using Conflicts = std::vector<std::pair<int, int>>;
+
 /// A trajectory for every vehicle of a problem, and how badly each pair fits.
 class Traffic {
  public:
@@ -23,7 +25,7 @@ class Traffic {
   Misfit misfit(int first, int second) const { return misfits_(first, second); }
 
   /// The pairs that do not hold; a vehicle paired with itself breaks a rule of its own.
-  std::vector<std::pair<int, int>> conflicts() const;
+  Conflicts conflicts() const;
 
   Misfit total() const;
 
