@@ -22,8 +22,9 @@ def test_capacity_opens_with_the_answer(visit: Visit, capacity: Path) -> None:
         expect(row.locator("b")).to_have_text(f"{control['capacity']:,.0f}")
         expect(row).to_contain_text(f"{lane_free['capacity'] / control['capacity']:.2f}×")
         expect(row).to_contain_text(control["stop_detail"])
-        for end in control["capacity_interval"] or []:
-            expect(row.locator("[data-label='95% interval']")).to_contain_text(f"{end:,.0f}")
+        low, high = control["capacity_interval"]
+        interval = "no spread" if low == pytest.approx(high, abs=1e-6) else f"{low:,.0f} to {high:,.0f}"
+        expect(row.locator("[data-label='95% interval']")).to_have_text(interval)
     expect(page.locator(".facts dd").nth(0)).to_contain_text(f"{lane_free['t_min']:.2f} s")
     expect(page.locator(".facts dd").nth(1)).to_contain_text(str(lane_free["n_max"]))
     expect(page.locator("#assumptions")).to_contain_text("A batch is not a sustained flow")
@@ -45,6 +46,9 @@ def test_charts_have_tooltips_and_download(visit: Visit, capacity: Path) -> None
 
     page.locator("#throughput path[aria-label^='Lane-free'][aria-label*='6 vehicles']").hover()
     expect(page.locator("#tooltip")).to_contain_text(f"{stored['lane-free', 6]:,.0f} veh/h")
+
+    page.locator("[name=Scale]").select_option(label="Logarithmic")
+    expect(page.locator("#throughput .role-axis[aria-label*='log scale']")).to_be_attached()
 
 
 def test_a_control_with_no_result_is_shown_as_such(visit: Visit, capacity: Path, tmp_path: Path) -> None:

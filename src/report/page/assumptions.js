@@ -41,9 +41,10 @@ function scenarioAssumptions(results) {
   ];
 }
 
-function laneFreeAssumptions(said) {
+function laneFreeAssumptions(said, rejected) {
   return [
-    ['A verified plan is a lower bound.', 'Every lane-free figure comes from a plan that the verifier passed. A faster plan may exist, and finding none does not prove that none does.'],
+    ['A verified plan is a lower bound.', rejected ? 'This one was rejected, so its figures show nothing about capacity.'
+      : 'Every lane-free figure comes from a plan that the verifier passed. A faster plan may exist, and finding none does not prove that none does.'],
     ['Lane-free driving is ideal.', 'One coordinator steers every vehicle without error or delay, over the whole road. ' +
       known`Bodies keep ${said('safety.vehicle_margin', 'm')} apart, and ${said('safety.road_margin', 'm')} from kerbs.`],
   ];
@@ -61,7 +62,7 @@ function assumptionsSection(results, controls) {
   const said = settingsOf(results);
   const items = [
     ['A batch is not a sustained flow.', 'Throughput is 3600 N/T for N vehicles that cross in T seconds. It depends on how the batch is laid out, and is not what the junction could carry for an hour.'],
-    ...(controls.includes(LANE_FREE) ? laneFreeAssumptions(said) : []),
+    ...(controls.includes(LANE_FREE) ? laneFreeAssumptions(said, results.ok === false) : []),
     ...(controls.some((name) => name !== LANE_FREE) ? [signalAssumption(said)] : []),
     ...scenarioAssumptions(results),
     ...(results.notes ?? []).map((note) => ['Note.', note]),

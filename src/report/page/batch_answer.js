@@ -10,7 +10,7 @@ function capacityHeadline(controls) {
     if (!best) return opening || 'No batch crossed the junction.';
     return [opening, 'Under signals, batches cross at up to ', strong(flow(best.capacity)), `, with ${controlPhrase(best.name)}.`];
   }
-  const opening = ['Lane-free, this junction carries ', strong(flow(laneFree.capacity)), ` in a batch of ${laneFree.vehicles}`];
+  const opening = [`In a batch of ${laneFree.vehicles}, this junction carries `, strong(flow(laneFree.capacity)), ' lane-free'];
   if (!best) return [opening, '.'];
   return [opening, ': ', strong(amount(ratioTo(best, controls), 2, 'times')),
     ` the ${flow(best.capacity)} of the best signal control, ${controlPhrase(best.name)}.`];
@@ -19,8 +19,8 @@ function capacityHeadline(controls) {
 function signalHeadline(controls) {
   const best = bestSignal(controls);
   if (!best) return 'The batch did not cross under any signal control.';
-  return [`Under signals, this batch of ${best.vehicles} crosses in `, strong(seconds(best.crossing_time)),
-    signalsOf(controls).length > 1 ? ' at best' : '', ', which is ', strong(flow(best.capacity)), `, under ${controlPhrase(best.name)}.`];
+  return [`This batch of ${best.vehicles} crosses in `, strong(seconds(best.crossing_time)),
+    signalsOf(controls).length > 1 ? ' at best' : '', ', which is ', strong(flow(best.capacity)), `. The signal control is ${controlPhrase(best.name)}.`];
 }
 
 function capacityCell(control, controls) {
@@ -34,7 +34,7 @@ function ratioCell(control, controls) {
   const ratio = ratioTo(control, controls);
   if (ratio == null) return null;
   const [low, high] = control.capacity_interval ?? [];
-  return [`${fixed(ratio, 2)}×`, low > 0 && small(range([high, low].map((end) => laneFreeOf(controls).capacity / end), 2))];
+  return [`${fixed(ratio, 2)}×`, low > 0 && high - low >= 1e-6 && small(range([high, low].map((end) => laneFreeOf(controls).capacity / end), 2))];
 }
 
 /** What went wrong in a signal control's runs, over all its batches. */
@@ -54,7 +54,7 @@ function answerTable({kind, controls}) {
   const columns = [
     {title: 'Control', cell: (control) => controlHeading(control.name)},
     {title: searched ? 'Capacity (veh/h)' : 'Throughput (veh/h)', cell: (control) => capacityCell(control, controls)},
-    {title: '95% interval', cell: (control) => range(control.capacity_interval)},
+    {title: '95% interval', cell: (control) => interval(control.capacity_interval)},
     {title: 'Lane-free ratio', cell: (control) => ratioCell(control, controls)},
     {title: 'Batch N', cell: (control) => fixed(control.vehicles)},
     {title: 'Time T (s)', cell: (control) => fixed(control.crossing_time, 2)},

@@ -6,21 +6,21 @@ const BATCH_MEASURES = [
 ];
 
 function batchMark(control, point, {key, unit, digits}) {
-  const interval = point[`${key}_interval`];
+  const ends = point[`${key}_interval`];
   const marked = point.vehicles === control.vehicles && control.points.length > 1;
   const tip = [lookOf(control.name).label, counted(point.vehicles, 'vehicle') + (marked ? ', at capacity' : ''),
-    amount(point[key], digits, unit), interval && `95%: ${range(interval, digits)}`];
-  return {x: point.vehicles, y: point[key] ?? null, low: interval?.[0], high: interval?.[1], marked, tip: tip.filter(Boolean).join('\n')};
+    amount(point[key], digits, unit), ends && `95% interval: ${interval(ends, digits)}`];
+  return {x: point.vehicles, y: point[key] ?? null, low: ends?.[0], high: ends?.[1], marked, tip: tip.filter(Boolean).join('\n')};
 }
 
-function againstBatchSpec(controls, measure, width) {
+function againstBatchSpec(controls, measure, log, width) {
   const series = controls.map((control) => {
     const points = control.points.map((point) => batchMark(control, point, measure));
     return {...lookOf(control.name), points, line: points};
   });
   const sizes = distinct(series.flatMap(({points}) => points.map(({x}) => x)));
   const axis = sizes.length < 8 ? {format: 'd', values: sizes} : {format: 'd', tickMinStep: 1};
-  return seriesSpec({series, x: {title: 'Vehicles in the batch, N', axis}, y: {title: `${measure.title} (${measure.unit})`}}, width);
+  return seriesSpec({series, x: {title: 'Vehicles in the batch, N', axis}, y: {title: measureTitle(measure), log}}, width);
 }
 
 /** One batch: a bar for each control, with its interval. */
@@ -35,7 +35,7 @@ function barSpec(controls, measure) {
     scales: [{name: 'control', type: 'band', range: 'height', padding: 0.4, domain: bars.map((bar) => bar.label)},
       {name: 'value', range: 'width', nice: true, domain: extent([0, 1, ...bars.flatMap((bar) => [bar.y, bar.high])])}],
     axes: [{scale: 'control', orient: 'left', ticks: false, labelPadding: 8},
-      {scale: 'value', orient: 'bottom', title: `${measure.title} (${measure.unit})`, grid: true, domain: false, tickCount: 5, labelOverlap: true}],
+      {scale: 'value', orient: 'bottom', title: measureTitle(measure), grid: true, domain: false, tickCount: 5, labelOverlap: true}],
     marks: [
       {type: 'rect', from: {data: 'bars'}, encode: {update: {
         y: scaled('control', 'label'), height: {scale: 'control', band: 1}, x: {scale: 'value', value: 0}, x2: scaled('value', 'y'),
@@ -45,15 +45,25 @@ function barSpec(controls, measure) {
   };
 }
 
-function batchChart({kind, controls}, measure) {
+function batchChart({kind, controls}, measure, log) {
   const {key, name, title} = measure;
   const row = (control, point) => [control.name, point.vehicles, point[key], ...(point[`${key}_interval`] ?? [null, null])];
   return chartFigure({
     name, title,
-    spec: (width) => (kind === 'signal' ? barSpec(controls, measure) : againstBatchSpec(controls, measure, width)),
+    spec: (width) => (kind === 'signal' ? barSpec(controls, measure) : againstBatchSpec(controls, measure, log, width)),
     rows: () => [['control', 'vehicles', key, `${key}_low`, `${key}_high`],
       ...controls.flatMap((control) => control.points.map((point) => row(control, point)))],
   });
+}
+
+function batchCharts(results) {
+  const searched = results.kind === 'capacity';
+  const explanation = [searched && 'The outlined point is each control’s capacity. ', bestSignal(results.controls) && 'Whiskers are 95% intervals over the seeded runs.'];
+  let log = false;
+  return chosenSection('charts', searched ? 'Against the size of the batch' : 'By control', explanation, (set) => ({
+    choices: searched && choice('Scale', [[false, 'Linear'], [true, 'Logarithmic']], log, set((chosen) => (log = chosen))),
+    charts: BATCH_MEASURES.map((measure) => batchChart(results, measure, log)),
+  }));
 }
 
 function batchTable(controls) {
@@ -62,9 +72,9 @@ function batchTable(controls) {
     {title: 'Control', cell: (row) => lookOf(row.control.name).label},
     {title: 'N', cell: (row) => fixed(row.vehicles)},
     {title: 'T (s)', cell: (row) => fixed(row.crossing_time, 2)},
-    {title: '95% interval', cell: (row) => range(row.crossing_time_interval, 2)},
+    {title: '95% interval', cell: (row) => interval(row.crossing_time_interval, 2)},
     {title: 'Throughput (veh/h)', cell: (row) => fixed(row.throughput)},
-    {title: '95% interval', cell: (row) => range(row.throughput_interval)},
+    {title: '95% interval', cell: (row) => interval(row.throughput_interval)},
     {title: 'Slowest alone (s)', cell: (row) => fixed(row.solo_time, 2)},
     {title: 'Peak lateral (m/s²)', cell: (row) => fixed(row.score?.peak_lateral_acceleration, 1)},
     {title: 'Gridlocks', cell: (row) => fixed(row.gridlocks)},
@@ -93,9 +103,7 @@ function batchPage(results, replay) {
     laneFreeFacts(laneFree),
     assumptionsSection(results, names),
     replaySection(replay, {name: 'Batch', label: (count) => counted(count, 'vehicle'), key}, [LANE_FREE, best?.name, ...names]),
-    html('div', {class: 'charts'}, section('charts', searched ? 'Against the size of the batch' : 'By control',
-      aside(searched && 'The outlined point is each control’s capacity. ', best && 'Whiskers are 95% intervals over the seeded runs.'),
-      html('div', {class: 'pair'}, BATCH_MEASURES.map((measure) => batchChart(results, measure))))),
+    batchCharts(results),
     html('section', {class: 'screen-only'}, disclosure('Every batch', () => batchTable(controls)), scenarioDisclosure(results)),
   ];
 }

@@ -23,6 +23,12 @@ function range(ends, digits = 0) {
   return low === high ? low : `${low} to ${high}`;
 }
 
+/** Drivers with no randomness cross alike in every run. */
+function interval(ends, digits) {
+  if (!ends) return null;
+  return ends[1] - ends[0] < 1e-6 ? 'no spread' : ends.map((end) => fixed(end, digits)).join(' to ');
+}
+
 const counted = (count, noun) => `${fixed(count)} ${noun}${count === 1 ? '' : 's'}`;
 const listed = (items) => new Intl.ListFormat('en-GB').format(items);
 const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);

@@ -15,4 +15,4 @@ document.title = `${subject} · lanefree`;
 refill(document.querySelector('main'),
   html('p', {class: 'eyebrow'}, html('b', {}, 'lanefree'), ` · ${subject}`), page.draw(results, replay));
 document.getElementById('provenance').textContent = `Made by lanefree ${results.version ?? ''}` +
-  ['seed', 'solver', 'effort'].filter((key) => results[key] != null).map((key) => `, ${key} ${results[key]}`).join('') + '.';
+  (results.kind === 'signal' ? ['seed'] : ['seed', 'solver', 'effort']).filter((key) => results[key] != null).map((key) => `, ${key} ${results[key]}`).join('') + '.';

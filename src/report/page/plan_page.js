@@ -17,13 +17,15 @@ function scoreTable({score}) {
   const rows = [
     ['Crossing time', seconds(score.crossing_time), `${fixed(score.crossing_time / score.time_bound, 3) ?? '–'} times the lower bound`],
     ['Lower bound', seconds(score.time_bound), 'The longest straight dash at full acceleration'],
-    ['Least gap between vehicles', amount(score.least_vehicle_gap, 3, 'm'), 'Over continuous time'],
-    ['Least gap to a kerb or obstacle', amount(score.least_road_gap, 3, 'm'), 'Over continuous time'],
+    ['Least gap between vehicles', amount(score.least_vehicle_gap, 3, 'm')],
+    ['Least gap to a kerb or obstacle', amount(score.least_road_gap, 3, 'm')],
     ['Peak lateral acceleration', amount(score.peak_lateral_acceleration, 2, 'm/s²'), 'Speed times yaw rate'],
-    ['Peak jerk', amount(score.peak_jerk, 1, 'm/s³'), 'Of any vehicle'],
+    ['Peak jerk', amount(score.peak_jerk, 1, 'm/s³')],
     ['Acceleration effort', amount(score.acceleration_effort, 1, 'm²/s³'), 'Acceleration squared, integrated over time and summed over vehicles']];
-  return table([{title: 'Measure', cell: (row) => row[0]}, {title: 'Value', cell: (row) => row[1] && html('b', {}, row[1])},
-    {title: 'Meaning', style: 'prose', cell: (row) => row[2]}], rows.filter((row) => row[1] != null), {id: 'answer'});
+  return table([
+    {title: 'Measure', cell: ([name, , meaning]) => [name, meaning && small(meaning)]},
+    {title: 'Value', cell: ([, value]) => html('b', {}, value)}],
+  rows.filter(([, value]) => value != null), {id: 'answer', class: 'score'});
 }
 
 /** [time, value] at about `most` moments, for each vehicle. */

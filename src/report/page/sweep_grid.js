@@ -39,8 +39,6 @@ function sweepMeasures({quantity}) {
     {key: 'normalised_capacity', name: 'normalised-capacity', title: `Normalised ${quantity}`, digits: 2}];
 }
 
-const measureTitle = ({title, unit}) => (unit ? `${title} (${unit})` : title);
-
 function sweepTip({axes}, row) {
   return [lookOf(row.name).label, capitalised(placePhrase(axes, row.point.values)), known`Crossing time ${seconds(row.time)}`,
     known`${flow(row.capacity)}, normalised ${fixed(row.normalised_capacity, 3)}`].filter(Boolean).join('\n');
@@ -57,22 +55,3 @@ const valueOptions = (axis) => axis.values.map((value) => [value, setting(value,
 
 /** Axes with more values first, as they make the better charts. */
 const richestFirst = (axes) => [...axes].sort((a, b) => b.values.length - a.values.length);
-
-/** A section whose menus and charts `draw(set)` gives; `set(change)` makes a menu's handler, which draws them again. */
-function chosenSection(id, title, explanation, draw) {
-  const choices = html('div', {class: 'choices'});
-  const charts = html('div', {class: 'pair'});
-  const note = aside();
-  const redraw = () => {
-    const drawn = draw((change) => (value) => {
-      change(value);
-      redraw();
-    });
-    refillChoices(choices, drawn.choices);
-    charts.style.minHeight = `${charts.querySelector('.plot')?.offsetHeight ?? 0}px`;  // so that the page does not jump
-    refill(charts, drawn.charts);
-    refill(note, drawn.note);
-  };
-  redraw();
-  return html('div', {class: 'charts'}, section(id, title, aside(explanation), choices, charts, note));
-}

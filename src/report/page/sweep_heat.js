@@ -42,11 +42,12 @@ function heatSection(grid) {
     (set) => {
       const others = grid.axes.filter((axis) => !plane.includes(axis));
       const rows = grid.rows.filter((row) => row.name === control && others.every((axis) => row.point.values[axis.key] === held.get(axis)));
+      const subject = [lookOf(control).label, ...others.map((axis) => settingPhrase(axis, held.get(axis)))].join(', ');
       return {
         choices: [choice('Control', controlOptions(grid), control, set((name) => (control = name))),
           ['Across', 'Up'].map((name, side) => choice(name, axisOptions(grid.axes), plane[side], set(turnTo(side)))),
           others.map((axis) => choice(axis.label, valueOptions(axis), held.get(axis), set((value) => held.set(axis, value))))],
-        charts: sweepMeasures(grid).map((measure) => chartFigure({name: `${measure.name}-map`, title: measure.title,
+        charts: sweepMeasures(grid).map((measure) => chartFigure({name: `${measure.name}-map`, title: measure.title, subject,
           spec: (width) => heatSpec(grid, rows, plane, measure, width), rows: () => sweepCsv(grid, rows, measure)})),
       };
     });

@@ -9,14 +9,15 @@ function sweepHeadline(results, grid) {
   const varied = grid.axes.length ? ` of ${listed(grid.axes.map((axis) => axis.name))}` : '';
   return [`Over ${counted(rows.length, 'setting')}${varied}, ${subject}${grid.searched ? '' : ` in a batch of ${results.vehicles}`} is `,
     strong(withUnit(range(extent(rows.map((row) => row.capacity))), 'veh/h')),
-    ratios ? [': ', strong(withUnit(range(ratios, 2), 'times')), ' that of the best signal control at the same setting.'] : '.'];
+    '.',
+    ratios && [' That is ', strong(withUnit(range(ratios, 2), 'times')), ' the best signal control’s at the same setting.']];
 }
 
 function sweepAnswerTable({axes, rows, controls, searched, quantity}) {
   const rowsOf = (name) => rows.filter((row) => row.name === name);
   const extreme = (sign) => (name) => {
     const row = greatest(rowsOf(name), (one) => (one.capacity == null ? null : sign * one.capacity));
-    return row && [html('b', {}, fixed(row.capacity)), row.capacity_interval && ` (${range(row.capacity_interval)})`,
+    return row && [html('b', {}, fixed(row.capacity)), row.capacity_interval && ` (${interval(row.capacity_interval)})`,
       small(placePhrase(axes, row.point.values))];
   };
   const stops = (name) => {
@@ -34,6 +35,16 @@ function sweepAnswerTable({axes, rows, controls, searched, quantity}) {
     searched && {title: 'Why the searches stopped', style: 'prose', cell: stops}];
   return table(columns.filter((column) => column && controls.some((name) => column.cell(name) != null)), controls,
     {id: 'answer', class: 'answer'});
+}
+
+function sweepFacts({rows, searched}) {
+  const plans = rows.filter((row) => row.name === LANE_FREE);
+  const spread = (value, digits, unit) => withUnit(range(extent(plans.map(value)), digits), unit);
+  return plans.length > 0 && facts([
+    [subscripted('T', 'min'), searched ? spread((row) => row.t_min, 2, 's') : null],
+    [subscripted('N', 'max'), searched ? spread((row) => row.n_max, 0) : null],
+    ['Peak lateral acceleration', spread((row) => row.score?.peak_lateral_acceleration, 1, 'm/s²')],
+    ['Least gap between vehicles', spread((row) => row.score?.least_vehicle_gap, 2, 'm')]]);
 }
 
 function sweepGaps({points, missing}, {axes, rows}) {
@@ -58,7 +69,7 @@ function sweepTable({axes, rows, quantity}) {
     {title: 'Control', cell: (row) => lookOf(row.name).label},
     ...axes.map((axis) => ({title: axis.title, cell: (row) => setting(row.point.values[axis.key])})),
     {title: `${capitalised(quantity)} (veh/h)`, cell: (row) => fixed(row.capacity)},
-    {title: '95% interval', cell: (row) => range(row.capacity_interval)},
+    {title: '95% interval', cell: (row) => interval(row.capacity_interval)},
     {title: 'Normalised', cell: (row) => fixed(row.normalised_capacity, 3)},
     {title: 'N', cell: (row) => fixed(row.vehicles)},
     {title: 'T (s)', cell: (row) => fixed(row.crossing_time, 2)},
@@ -76,7 +87,8 @@ function sweepPage(results, replay) {
     html('h1', {}, sweepHeadline(results, grid)),
     drawable && [sweepAnswerTable(grid),
       aside('Brackets hold 95% intervals. The ratio is lane-free over the control at the same setting. ',
-        grid.searched && ['Crossing time is ', subscripted('T', 'min'), ' for lane-free, and that of the batch at capacity for signals.'])],
+        grid.searched && ['Crossing time is ', subscripted('T', 'min'), ' for lane-free, and that of the batch at capacity for signals.']),
+      sweepFacts(grid)],
     sweepGaps(results, grid),
     assumptionsSection(results, grid.controls),
     drawable && grid.axes.length > 1 && heatSection(grid),

@@ -65,11 +65,14 @@ function trendSection(grid) {
     const rows = grid.rows.filter((row) => (control === null || row.name === control) && row.point.values[against.key] !== 'inf' &&
       others.every((axis) => wanted(axis).includes(row.point.values[axis.key])));
     const groups = trendGroups(rows, others.filter((axis) => wanted(axis).length > 1), control === null);
+    const fixedAxes = others.filter((axis) => wanted(axis).length === 1);
+    const subject = [control === null ? 'Every control' : lookOf(control).label,
+      ...fixedAxes.map((axis) => settingPhrase(axis, wanted(axis)[0]))].join(', ');
     return {
       choices: [grid.controls.length > 1 && choice('Control', [...controlOptions(grid), [null, 'Every control']], control, set((name) => (control = name))),
         choice('Against', axisOptions(grid.axes), against, set((axis) => (against = axis))),
         others.map((axis) => choice(axis.label, heldOptions(axis), held.get(axis), set((value) => held.set(axis, value))))],
-      charts: sweepMeasures(grid).map((measure) => chartFigure({name: `${measure.name}-trend`, title: measure.title,
+      charts: sweepMeasures(grid).map((measure) => chartFigure({name: `${measure.name}-trend`, title: measure.title, subject,
         spec: (width) => trendSpec(grid, groups, against, measure, width), rows: () => sweepCsv(grid, rows, measure)})),
       note: [trendNote(groups), against.values.includes('inf') && ' The setting with no limit has no place on this axis; the table of every point has it.'],
     };
