@@ -1,25 +1,14 @@
 """Tiny studies made by the built program, and a headless Chromium that fails a test on any error or request."""
 
-import os
 import shutil
-import subprocess
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import Browser, Page, sync_playwright
+from report_tools import SCENARIO, Visit, lanefree, wait_for_charts
 
-ROOT = Path(__file__).resolve().parents[2]
-PROGRAM = Path(os.environ.get("LANEFREE", ROOT / "build/release/lanefree")).resolve()
-SCENARIO = ROOT / "examples/published.toml"
 QUICK = ["--set", "signals.replications=2", "--quiet"]
-
-Visit = Callable[..., Page]
-
-
-def lanefree(*arguments: str | Path, status: int = 0) -> None:
-    done = subprocess.run([PROGRAM, *arguments], capture_output=True, text=True, check=False)
-    assert done.returncode == status, done.stderr
 
 
 @pytest.fixture(scope="session")
@@ -58,11 +47,6 @@ def browser() -> Iterator[Browser]:
     assert chromium, "the browser tests need Debian's chromium on PATH"
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium)
-
-
-def wait_for_charts(page: Page) -> None:
-    for plot in page.locator(".plot").all():
-        plot.locator(".role-axis").first.wait_for(state="attached")
 
 
 @pytest.fixture

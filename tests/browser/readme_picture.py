@@ -16,7 +16,7 @@ def main(report: Path, picture: Path) -> None:
         page.add_style_tag(
             content="main > :not(h1, #replay), #replay > :not(div), .choices, .transport, footer { display: none }"
             "body { padding: 1.25rem } h1 { font-size: 1.6rem; max-width: none; margin: 0 }"
-            "#replay { margin-top: 1rem }"
+            "#replay { margin-top: 1rem } select { appearance: none; border: 0; padding: 0; font-size: 1rem }"
         )
         page.locator("body").screenshot(path=picture)
 

@@ -6,9 +6,8 @@ from pathlib import Path
 from typing import Any
 
 import pytest
-from conftest import Visit, lanefree, wait_for_charts
 from playwright.sync_api import expect
-from reading import csv_rows, downloaded, edited_copy, results_of
+from report_tools import Visit, csv_rows, downloaded, edited_copy, lanefree, results_of, wait_for_charts
 
 
 def test_capacity_opens_with_the_answer(visit: Visit, capacity: Path) -> None:
@@ -49,6 +48,8 @@ def test_charts_have_tooltips_and_download(visit: Visit, capacity: Path) -> None
 
     page.locator("[name=Scale]").select_option(label="Logarithmic")
     expect(page.locator("#throughput .role-axis[aria-label*='log scale']")).to_be_attached()
+    labels = page.locator("#throughput .role-axis[aria-label*='log scale'] .role-axis-label text").all()
+    assert len({label.get_attribute("transform") for label in labels}) == len(labels) > 1
 
 
 def test_a_control_with_no_result_is_shown_as_such(visit: Visit, capacity: Path, tmp_path: Path) -> None:
@@ -139,7 +140,7 @@ def test_plan_gives_its_verdict(visit: Visit, plan: Path, capacity: Path, tmp_pa
     page = visit(tmp_path)
     expect(page.locator("h1")).to_contain_text("does not hold")
     expect(page.locator("#faults")).to_contain_text(damaged["vehicles"][0]["id"])
-    expect(page.locator(".status")).not_to_contain_text("crossed")
+    expect(page.locator(".status")).to_contain_text("The plan ends at")
 
 
 @pytest.mark.parametrize("kind", ["capacity", "signal", "sweep", "plan"])

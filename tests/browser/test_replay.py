@@ -7,9 +7,8 @@ import shutil
 from pathlib import Path
 
 import pytest
-from conftest import Visit, lanefree
 from playwright.sync_api import Locator, Page, expect
-from reading import number_in
+from report_tools import Visit, lanefree, number_in
 
 
 def seek(page: Page, time: float) -> None:

@@ -5,9 +5,8 @@ import xml.etree.ElementTree as ET
 from pathlib import Path
 from typing import Any
 
-from conftest import Visit, lanefree
 from playwright.sync_api import expect
-from reading import csv_rows, downloaded, edited_copy
+from report_tools import Visit, csv_rows, downloaded, edited_copy, lanefree
 
 ODD = "=1+1,\"'</script><img src=x onerror=alert(1)><!--&amp;{{data}}"
 

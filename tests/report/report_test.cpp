@@ -11,6 +11,7 @@
 #include "report/replay.hpp"
 #include "report/samples.hpp"
 #include "support/files.hpp"
+#include "support/input_error.hpp"
 
 namespace lanefree::testing {
 namespace {
@@ -40,7 +41,7 @@ class StoredStudy : public ::testing::Test {
   }
 
   std::string refusal() const {
-    return refusal_of([&] { write(); });
+    return input_error([&] { write(); });
   }
 
   std::string refusal_with(const std::string& pointer, const Json& value) {
@@ -86,7 +87,7 @@ TEST_F(StoredStudy, NamesWhatIsWrongWithTheResults) {
               HasSubstr("nested"));
   for (const char* text : {"", "[]", "{\"format_version\": 1"}) {
     write_file(folder / "results.json", text);
-    EXPECT_THAT(refusal_of([&] { write_report(folder); }), HasSubstr("results.json: "));
+    EXPECT_THAT(input_error([&] { write_report(folder); }), HasSubstr("results.json: "));
   }
 }
 

@@ -3,7 +3,6 @@
 #include <numbers>
 #include <string>
 
-#include "lanefree/error.hpp"
 #include "lanefree/plan.hpp"
 #include "lanefree/scenario.hpp"
 #include "model/trace.hpp"
@@ -25,16 +24,6 @@ inline Trace short_trace(const std::string& id = "A") {
           .crossing_time = 1.0,
           .vehicles = {{id, "car", 4.0, 2.0, 1, {{{2.5, -10, north}, 10, -1.5, 0.02}, {{2.5, -5, north}, 9.25, 0, 0}}}},
           .signal_heads = {{{2.5, -5, north}, 5.0, {{0.0, Light::green}, {0.75, Light::yellow}}}}};
-}
-
-/// The message of the InputError that `action` throws.
-std::string refusal_of(const auto& action) {
-  try {
-    action();
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "nothing was thrown";
 }
 
 }  // namespace lanefree::testing

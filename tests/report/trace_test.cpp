@@ -9,6 +9,7 @@
 #include "report/packed_trace.hpp"
 #include "report/samples.hpp"
 #include "support/files.hpp"
+#include "support/input_error.hpp"
 
 namespace lanefree::testing {
 namespace {
@@ -34,8 +35,8 @@ TEST(PlanTrace, GivesEachSampleTheControlThatFollowsIt) {
 }
 
 TEST(PlanTrace, RefusesWhatItCannotSample) {
-  EXPECT_THAT(refusal_of([] { trace_of(dash_scenario(), {2.0, {}}, 0.1); }), HasSubstr("vehicle \"A\""));
-  EXPECT_THAT(refusal_of([] { trace_of(dash_scenario(), dash_plan(), 0.0); }), HasSubstr("cannot be sampled"));
+  EXPECT_THAT(input_error([] { trace_of(dash_scenario(), {2.0, {}}, 0.1); }), HasSubstr("vehicle \"A\""));
+  EXPECT_THAT(input_error([] { trace_of(dash_scenario(), dash_plan(), 0.0); }), HasSubstr("cannot be sampled"));
 }
 
 TEST(TraceFiles, ReadsBackWhatItStored) {
@@ -59,7 +60,7 @@ TEST(TraceFiles, NamesTheDamage) {
     save_trace(short_trace(), folder / "trace.json");
     std::string text = read_file(folder / "trace.json");
     write_file(folder / "trace.json", text.replace(text.find(good), good.size(), bad));
-    return refusal_of([&] { load_trace(folder / "trace.json"); });
+    return input_error([&] { load_trace(folder / "trace.json"); });
   };
   EXPECT_THAT(refusal_with("{", ""), HasSubstr("trace.json: not a usable trace: parse error"));
   EXPECT_THAT(refusal_with("\"format_version\":1", "\"format_version\":2"), HasSubstr("format_version 1 only"));

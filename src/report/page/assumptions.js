@@ -2,12 +2,16 @@
 
 /** Every value of the scenario under its dotted key. Lists stay whole. */
 function scenarioEntries(table, prefix = '') {
-  return Object.entries(table).flatMap(([key, value]) =>
-    (value && typeof value === 'object' && !Array.isArray(value) ? scenarioEntries(value, `${prefix}${key}.`) : [[prefix + key, value]]));
+  return Object.entries(table).flatMap((
+    [key, value],
+  ) => (value && typeof value === 'object' && !Array.isArray(value)
+    ? scenarioEntries(value, `${prefix}${key}.`)
+    : [[prefix + key, value]])
+  );
 }
 
 /** `said(key, unit)` words a setting, or gives its range where a sweep varies it; null if the scenario lacks it. */
-function settingsOf({scenario, axes = []}) {
+function settingsOf({ scenario, axes = [] }) {
   const values = new Map(scenarioEntries(scenario));
   return (key, unit) => {
     const varied = axes.find((axis) => [axis.key, ...(axis.tied_keys ?? [])].includes(key));
@@ -17,25 +21,43 @@ function settingsOf({scenario, axes = []}) {
 }
 
 /** A template whose text is dropped if any of its values is missing. */
-const known = (words, ...values) => (values.includes(null) ? '' : String.raw({raw: words}, ...values));
+const known = (words, ...values) => (values.includes(null) ? '' : String.raw({ raw: words }, ...values));
 
 function typeAssumption(name, said) {
   const of = (key, unit) => said(`types.${name}.${key}`, unit);
-  const lateral = of('max_lateral_acceleration') === 'inf' ? 'Lateral acceleration is not limited.'
-    : known`Lateral acceleration is limited to ${of('max_lateral_acceleration', 'm/s²')}.`;
-  return [`Vehicle type “${name}”.`,
-    known`${of('length', 'm')} by ${of('width', 'm')}, top speed ${of('max_speed', 'm/s')}, acceleration ${of('max_acceleration', 'm/s²')}, braking ${of('max_deceleration', 'm/s²')}. ` + lateral];
+  const lateral = of('max_lateral_acceleration') === 'inf'
+    ? 'Lateral acceleration is not limited.'
+    : known`The limit on lateral acceleration is ${of('max_lateral_acceleration', 'm/s²')}.`;
+  return [
+    `Vehicle type “${name}”.`,
+    known`${of('length', 'm')} by ${of('width', 'm')}, top speed ${of('max_speed', 'm/s')}, acceleration ${
+      of('max_acceleration', 'm/s²')
+    }, braking ${of('max_deceleration', 'm/s²')}. ` + lateral,
+  ];
 }
 
 function scenarioAssumptions(results) {
-  const {scenario} = results;
+  const { scenario } = results;
   const said = settingsOf(results);
-  const obstacles = scenario.obstacles?.length ? ` ${capitalised(counted(scenario.obstacles.length, 'obstacle'))} on the road.` : '';
+  const obstacles = scenario.obstacles?.length
+    ? ` ${capitalised(counted(scenario.obstacles.length, 'obstacle'))} on the road.`
+    : '';
   const lanes = said('intersection.lanes');
-  const batch = known`Vehicles start ${said('batch.nearest_start')} to ${said('batch.farthest_start', 'm')} from the centre at ${said('batch.speed', 'm/s')}, and drive ${said('batch.journey_length', 'm')}. The shares turning left and right are ${said('batch.left_share')} and ${said('batch.right_share')}.`;
-  const first = scenario.batch?.first_journey > 0 ? ` The first goes straight on for ${said('batch.first_journey', 'm')}, and so sets a floor on every crossing time.` : '';
+  const batch = known`Vehicles start ${said('batch.nearest_start')} to ${
+    said('batch.farthest_start', 'm')
+  } from the centre at ${said('batch.speed', 'm/s')}, and drive ${
+    said('batch.journey_length', 'm')
+  }. The shares turning left and right are ${said('batch.left_share')} and ${said('batch.right_share')}.`;
+  const first = scenario.batch?.first_journey > 0
+    ? ` The first goes straight on for ${said('batch.first_journey', 'm')}, and so sets a floor on every crossing time.`
+    : '';
   return [
-    ['Road.', known`Arms of ${said('intersection.arm_length', 'm')}, with ${lanes} ${lanes === '1' ? 'lane' : 'lanes'} of ${said('intersection.lane_width', 'm')} each way.` + obstacles],
+    [
+      'Road.',
+      known`Arms of ${said('intersection.arm_length', 'm')}, with ${lanes} ${lanes === '1' ? 'lane' : 'lanes'} of ${
+        said('intersection.lane_width', 'm')
+      } each way.` + obstacles,
+    ],
     ...Object.keys(scenario.types ?? {}).map((name) => typeAssumption(name, said)),
     ['Batch.', batch + first || 'Starts, speeds and goals are as the scenario lists them.'],
   ];
@@ -43,38 +65,68 @@ function scenarioAssumptions(results) {
 
 function laneFreeAssumptions(said, rejected) {
   return [
-    ['A verified plan is a lower bound.', rejected ? 'This one was rejected, so its figures show nothing about capacity.'
-      : 'Every lane-free figure comes from a plan that the verifier passed. A faster plan may exist, and finding none does not prove that none does.'],
-    ['Lane-free driving is ideal.', 'One coordinator steers every vehicle without error or delay, over the whole road. ' +
-      known`Bodies keep ${said('safety.vehicle_margin', 'm')} apart, and ${said('safety.road_margin', 'm')} from kerbs.`],
+    [
+      'A verified plan is a lower bound.',
+      rejected
+        ? 'This one was rejected, so its figures show nothing about capacity.'
+        : 'Every lane-free figure comes from a plan that the verifier passed. ' +
+          'A faster plan may exist, and finding none does not prove that none does.',
+    ],
+    [
+      'Lane-free driving is ideal.',
+      'One coordinator steers every vehicle without error or delay, over the whole road. ' +
+      known`Bodies keep ${said('safety.vehicle_margin', 'm')} apart, and ${
+        said('safety.road_margin', 'm')
+      } from kerbs.`,
+    ],
   ];
 }
 
 function signalAssumption(said) {
-  return ['Signals are simulated in SUMO.',
+  return [
+    'Signals are simulated in SUMO.',
     known`Figures are over ${said('signals.replications')} seeded runs, and waiting to enter counts. ` +
-    known`Yellow is ${said('signals.yellow', 's')}, all-red ${said('signals.all_red', 's')} and the least green ${said('signals.min_green', 's')}. ` +
-    known`Human drivers keep ${said('drivers.human.time_gap', 's')} to the vehicle ahead, automated ones ${said('drivers.automated.time_gap', 's')}.`];
+    known`Yellow is ${said('signals.yellow', 's')}, all-red ${said('signals.all_red', 's')} and the least green ${
+      said('signals.min_green', 's')
+    }. ` +
+    known`Human drivers keep ${said('drivers.human.time_gap', 's')} to the vehicle ahead, automated ones ${
+      said('drivers.automated.time_gap', 's')
+    }.`,
+  ];
 }
 
 /** `controls` are the names of those in the results. */
 function assumptionsSection(results, controls) {
   const said = settingsOf(results);
   const items = [
-    ['A batch is not a sustained flow.', 'Throughput is 3600 N/T for N vehicles that cross in T seconds. It depends on how the batch is laid out, and is not what the junction could carry for an hour.'],
+    [
+      'A batch is not a sustained flow.',
+      'Throughput is 3600 N/T for N vehicles that cross in T seconds. ' +
+      'It depends on how the batch is laid out, and is not what the junction could carry for an hour.',
+    ],
     ...(controls.includes(LANE_FREE) ? laneFreeAssumptions(said, results.ok === false) : []),
     ...(controls.some((name) => name !== LANE_FREE) ? [signalAssumption(said)] : []),
     ...scenarioAssumptions(results),
     ...(results.notes ?? []).map((note) => ['Note.', note]),
   ];
-  return callout('assumptions', 'What these figures assume',
-    items.filter(([, text]) => text).map(([lead, text]) => [html('b', {}, lead), ' ', text]));
+  return callout(
+    'assumptions',
+    'What these figures assume',
+    items.filter(([, text]) => text).map(([lead, text]) => [html('b', {}, lead), ' ', text]),
+  );
 }
 
-function scenarioDisclosure({scenario}) {
-  const rows = scenarioEntries(scenario).flatMap(([key, value]) =>
-    (Array.isArray(value) && value.length ? value.map((item, k) => [`${key}[${k}]`, item]) : [[key, value]]));
-  return disclosure('The resolved scenario', () => table([
-    {title: 'Key', cell: ([key]) => key},
-    {title: 'Value', style: 'text', cell: ([, value]) => (typeof value === 'string' ? value : JSON.stringify(value))}], rows));
+function scenarioDisclosure({ scenario }) {
+  const rows = scenarioEntries(scenario).flatMap((
+    [key, value],
+  ) => (Array.isArray(value) && value.length ? value.map((item, k) => [`${key}[${k}]`, item]) : [[key, value]]));
+  return disclosure('The resolved scenario', () =>
+    table([
+      { title: 'Key', cell: ([key]) => key },
+      {
+        title: 'Value',
+        style: 'text',
+        cell: ([, value]) => (typeof value === 'string' ? value : JSON.stringify(value)),
+      },
+    ], rows));
 }

@@ -8,40 +8,66 @@ function capacityHeadline(controls) {
   if (laneFree?.capacity == null) {
     const opening = laneFree ? 'No lane-free plan was found. ' : '';
     if (!best) return opening || 'No batch crossed the junction.';
-    return [opening, 'Under signals, batches cross at up to ', strong(flow(best.capacity)), `, with ${controlPhrase(best.name)}.`];
+    return [
+      opening,
+      'Under signals, batches cross at up to ',
+      strong(flow(best.capacity)),
+      `, with ${controlPhrase(best.name)}.`,
+    ];
   }
-  const opening = [`In a batch of ${laneFree.vehicles}, this junction carries `, strong(flow(laneFree.capacity)), ' lane-free'];
+  const opening = ['Lane-free, this junction’s batch capacity is ', strong(flow(laneFree.capacity))];
   if (!best) return [opening, '.'];
-  return [opening, ': ', strong(amount(ratioTo(best, controls), 2, 'times')),
-    ` the ${flow(best.capacity)} of the best signal control, ${controlPhrase(best.name)}.`];
+  return [
+    opening,
+    ': ',
+    strong(amount(ratioTo(best, controls), 2, 'times')),
+    ` the ${flow(best.capacity)} of the best signal control, ${controlPhrase(best.name)}.`,
+  ];
 }
 
 function signalHeadline(controls) {
   const best = bestSignal(controls);
   if (!best) return 'The batch did not cross under any signal control.';
-  return [`This batch of ${best.vehicles} crosses in `, strong(seconds(best.crossing_time)),
-    signalsOf(controls).length > 1 ? ' at best' : '', ', which is ', strong(flow(best.capacity)), `. The signal control is ${controlPhrase(best.name)}.`];
+  return [
+    `This batch of ${best.vehicles} crosses in `,
+    strong(seconds(best.crossing_time)),
+    signalsOf(controls).length > 1 ? ' at best' : '',
+    ', which is ',
+    strong(flow(best.capacity)),
+    `. The signal control is ${controlPhrase(best.name)}.`,
+  ];
 }
 
 function capacityCell(control, controls) {
   if (control.capacity == null) return null;
   const share = control.capacity / greatest(controls, (other) => other.capacity).capacity;
-  return [html('b', {}, fixed(control.capacity)),
-    html('span', {class: 'bar'}, html('i', {style: `width:${100 * share}%;background:${lookOf(control.name).colour}`}))];
+  return [
+    html('b', {}, fixed(control.capacity)),
+    html(
+      'span',
+      { class: 'bar' },
+      html('i', { style: `width:${100 * share}%;background:${lookOf(control.name).colour}` }),
+    ),
+  ];
 }
 
 function ratioCell(control, controls) {
   const ratio = ratioTo(control, controls);
   if (ratio == null) return null;
   const [low, high] = control.capacity_interval ?? [];
-  return [`${fixed(ratio, 2)}×`, low > 0 && high - low >= 1e-6 && small(range([high, low].map((end) => laneFreeOf(controls).capacity / end), 2))];
+  return [
+    `${fixed(ratio, 2)}×`,
+    low > 0 && high - low >= 1e-6 && small(range([high, low].map((end) => laneFreeOf(controls).capacity / end), 2)),
+  ];
 }
 
 /** What went wrong in a signal control's runs, over all its batches. */
-function mishapsCell({points}) {
+function mishapsCell({ points }) {
   const total = (key) => points.reduce((sum, point) => sum + (point[key] ?? 0), 0);
   const mishaps = [['gridlocks', 'gridlock'], ['collisions', 'collision']].filter(([key]) => total(key) > 0);
-  return mishaps.length ? `${listed(mishaps.map(([key, noun]) => counted(total(key), noun)))} in ${counted(total('replications'), 'run')}` : null;
+  return mishaps.length
+    ? `${listed(mishaps.map(([key, noun]) => counted(total(key), noun)))} in ${counted(total('replications'), 'run')}`
+    : null;
 }
 
 function stopCell(control) {
@@ -49,19 +75,24 @@ function stopCell(control) {
   return [capitalised(control.stop_reason ?? ''), small(control.stop_detail, mishaps && ` ${mishaps}.`)];
 }
 
-function answerTable({kind, controls}) {
+function answerTable({ kind, controls }) {
   const searched = kind === 'capacity';
   const columns = [
-    {title: 'Control', cell: (control) => controlHeading(control.name)},
-    {title: searched ? 'Capacity (veh/h)' : 'Throughput (veh/h)', cell: (control) => capacityCell(control, controls)},
-    {title: '95% interval', cell: (control) => interval(control.capacity_interval)},
-    {title: 'Lane-free ratio', cell: (control) => ratioCell(control, controls)},
-    {title: 'Batch N', cell: (control) => fixed(control.vehicles)},
-    {title: 'Time T (s)', cell: (control) => fixed(control.crossing_time, 2)},
-    {title: 'Saturation flow (veh/h/lane)', cell: (control) => (searched ? null : fixed(control.saturation_flow))},
-    searched ? {title: 'Why the search stopped', style: 'prose', cell: stopCell} : {title: 'Mishaps', style: 'prose', cell: mishapsCell},
+    { title: 'Control', cell: (control) => controlHeading(control.name) },
+    { title: searched ? 'Capacity (veh/h)' : 'Throughput (veh/h)', cell: (control) => capacityCell(control, controls) },
+    { title: '95% interval', cell: (control) => interval(control.capacity_interval) },
+    { title: 'Lane-free ratio', cell: (control) => ratioCell(control, controls) },
+    { title: 'Batch N', cell: (control) => fixed(control.vehicles) },
+    { title: 'Time T (s)', cell: (control) => fixed(control.crossing_time, 2) },
+    { title: 'Saturation flow (veh/h/lane)', cell: (control) => (searched ? null : fixed(control.saturation_flow)) },
+    searched
+      ? { title: 'Why the search stopped', style: 'prose', cell: stopCell }
+      : { title: 'Mishaps', style: 'prose', cell: mishapsCell },
   ];
-  return table(columns.filter(({cell}) => controls.some((control) => cell(control) != null)), controls, {id: 'answer', class: 'answer'});
+  return table(columns.filter(({ cell }) => controls.some((control) => cell(control) != null)), controls, {
+    id: 'answer',
+    class: 'answer',
+  });
 }
 
 function laneFreeFacts(control) {
@@ -72,6 +103,15 @@ function laneFreeFacts(control) {
   return facts([
     [subscripted('T', 'min'), seconds(control.t_min), 'the least lane-free crossing time'],
     [subscripted('N', 'max'), fixed(control.n_max), [`the most that cross ${tolerance} `, subscripted('T', 'min')]],
-    ['Peak lateral acceleration', amount(score.peak_lateral_acceleration, 1, 'm/s²'), `at capacity; ${amount(peak, 1, 'm/s²')} over all batches`],
-    ['Least gap between vehicles', amount(score.least_vehicle_gap, 2, 'm'), `at capacity; ${amount(score.least_road_gap, 2, 'm')} to a kerb`]]);
+    [
+      'Peak lateral acceleration',
+      amount(score.peak_lateral_acceleration, 1, 'm/s²'),
+      `at capacity; ${amount(peak, 1, 'm/s²')} over all batches`,
+    ],
+    [
+      'Least gap between vehicles',
+      amount(score.least_vehicle_gap, 2, 'm'),
+      `at capacity; ${amount(score.least_road_gap, 2, 'm')} to a kerb`,
+    ],
+  ]);
 }

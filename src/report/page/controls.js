@@ -7,29 +7,39 @@ const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'triangle-down', '
 const DASHES = [[1, 0], [6, 3], [2, 3], [8, 3, 2, 3]];
 
 const controlLooks = new Map([
-  [LANE_FREE, {title: 'Lane-free', drivers: null, colour: COLOURS[0], shape: SHAPES[0], dash: DASHES[0]}],
-  ['webster', {title: 'Webster', drivers: 'human', colour: COLOURS[1], shape: SHAPES[1], dash: DASHES[0]}],
-  ['max-pressure', {title: 'Max-pressure', drivers: 'human', colour: COLOURS[3], shape: SHAPES[2], dash: DASHES[0]}],
-  ['webster-cav', {title: 'Webster', drivers: 'automated', colour: COLOURS[4], shape: SHAPES[3], dash: DASHES[1]}],
-  ['max-pressure-cav', {title: 'Max-pressure', drivers: 'automated', colour: COLOURS[2], shape: SHAPES[4], dash: DASHES[1]}],
+  [LANE_FREE, { title: 'Lane-free', drivers: null, colour: COLOURS[0], shape: SHAPES[0], dash: DASHES[0] }],
+  ['webster', { title: 'Webster', drivers: 'human', colour: COLOURS[1], shape: SHAPES[1], dash: DASHES[0] }],
+  ['max-pressure', { title: 'Max-pressure', drivers: 'human', colour: COLOURS[3], shape: SHAPES[2], dash: DASHES[0] }],
+  ['webster-cav', { title: 'Webster', drivers: 'automated', colour: COLOURS[4], shape: SHAPES[3], dash: DASHES[1] }],
+  ['max-pressure-cav', {
+    title: 'Max-pressure',
+    drivers: 'automated',
+    colour: COLOURS[2],
+    shape: SHAPES[4],
+    dash: DASHES[1],
+  }],
 ]);
 
 function lookOf(name) {
-  const look = controlLooks.get(name) ?? {title: name, colour: COLOURS[6], shape: SHAPES[5], dash: DASHES[2]};
-  return {...look, label: look.drivers ? `${look.title}, ${look.drivers}` : look.title};
+  const look = controlLooks.get(name) ?? { title: name, colour: COLOURS[6], shape: SHAPES[5], dash: DASHES[2] };
+  return { ...look, label: look.drivers ? `${look.title}, ${look.drivers}` : look.title };
 }
 
 /** For the middle of a sentence. */
 function controlPhrase(name) {
-  const {title, drivers} = lookOf(name);
+  const { title, drivers } = lookOf(name);
   const policy = title === 'Webster' || title === name ? title : title.toLowerCase();
   return drivers ? `${policy} with ${drivers} drivers` : policy;
 }
 
 function controlHeading(name) {
-  const {title, drivers, colour} = lookOf(name);
-  return html('span', {class: 'control', 'data-control': name}, swatch(colour),
-    html('span', {}, title, drivers && small(`${drivers} drivers`)));
+  const { title, drivers, colour } = lookOf(name);
+  return html(
+    'span',
+    { class: 'control', 'data-control': name },
+    swatch(colour),
+    html('span', {}, title, drivers && small(`${drivers} drivers`)),
+  );
 }
 
 const laneFreeOf = (controls) => controls.find((control) => control.name === LANE_FREE);

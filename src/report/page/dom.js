@@ -21,47 +21,67 @@ function refill(element, ...children) {
 
 const strong = (text) => html('strong', {}, text);
 const small = (...content) => html('small', {}, content);
-const aside = (...content) => html('p', {class: 'aside'}, content);
+const aside = (...content) => html('p', { class: 'aside' }, content);
 const subscripted = (symbol, index) => [symbol, html('sub', {}, index)];
-const swatch = (colour) => html('span', {class: 'swatch', style: `background:${colour}`});
-const section = (id, title, ...content) => html('section', {id}, html('h2', {}, title), content);
+const swatch = (colour) => html('span', { class: 'swatch', style: `background:${colour}` });
+const section = (id, title, ...content) => html('section', { id }, html('h2', {}, title), content);
 
 function callout(id, title, items, style = '') {
-  return html('section', {id, class: `callout ${style}`}, html('h2', {}, title),
-    html('ul', {}, items.map((item) => html('li', {}, item))));
+  return html(
+    'section',
+    { id, class: `callout ${style}` },
+    html('h2', {}, title),
+    html('ul', {}, items.map((item) => html('li', {}, item))),
+  );
 }
 
 /** Each column is {title, cell(row), style}; the first heads its row. A cell of null is blank. */
 function table(columns, rows, attributes = {}) {
-  const cell = (row, {title, cell: content, style = 'number'}, index) => {
+  const cell = (row, { title, cell: content, style = 'number' }, index) => {
     const shown = content(row);
-    if (index === 0) return html('th', {scope: 'row'}, shown);
-    return html('td', {class: shown == null ? `${style} blank` : style, 'data-label': title}, shown ?? '–');
+    if (index === 0) return html('th', { scope: 'row' }, shown);
+    return html('td', { class: shown == null ? `${style} blank` : style, 'data-label': title }, shown ?? '–');
   };
-  const heads = columns.map(({title, style = 'number'}, index) =>
-    html('th', {scope: 'col', class: index === 0 ? null : style}, title));
-  return html('div', {class: 'scroll'}, html('table', attributes,
-    html('thead', {}, html('tr', {}, heads)),
-    html('tbody', {}, rows.map((row) => html('tr', {}, columns.map((column, index) => cell(row, column, index)))))));
+  const heads = columns.map(({ title, style = 'number' }, index) =>
+    html('th', { scope: 'col', class: index === 0 ? null : style }, title)
+  );
+  return html(
+    'div',
+    { class: 'scroll' },
+    html(
+      'table',
+      attributes,
+      html('thead', {}, html('tr', {}, heads)),
+      html('tbody', {}, rows.map((row) => html('tr', {}, columns.map((column, index) => cell(row, column, index))))),
+    ),
+  );
 }
 
 /** Key figures, each [name, value, note]. Those with no value are left out. */
 function facts(items) {
-  return html('dl', {class: 'facts'}, items.filter(([, value]) => value != null).map(([name, value, note]) =>
-    html('div', {}, html('dt', {}, name), html('dd', {}, value, note && small(note)))));
+  return html(
+    'dl',
+    { class: 'facts' },
+    items.filter(([, value]) => value != null).map(([name, value, note]) =>
+      html('div', {}, html('dt', {}, name), html('dd', {}, value, note && small(note)))
+    ),
+  );
 }
 
 /** Built when first opened, as it may be long. */
 function disclosure(title, build) {
   const details = html('details', {}, html('summary', {}, title));
-  details.addEventListener('toggle', () => details.append(build()), {once: true});
+  details.addEventListener('toggle', () => details.append(build()), { once: true });
   return details;
 }
 
 /** A menu of [value, label] pairs, whose values may be anything. */
 function menu(name, options, chosen, onChange) {
-  const select = html('select', {name, 'aria-label': name, change: () => onChange(options[select.selectedIndex][0])},
-    options.map(([, label]) => html('option', {}, label)));
+  const select = html(
+    'select',
+    { name, 'aria-label': name, change: () => onChange(options[select.selectedIndex][0]) },
+    options.map(([, label]) => html('option', {}, label)),
+  );
   select.selectedIndex = options.findIndex(([value]) => value === chosen);
   return select;
 }

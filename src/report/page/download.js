@@ -1,8 +1,8 @@
 // Saves charts and their data as files.
 
 function download(name, type, text) {
-  const url = URL.createObjectURL(new Blob([text], {type}));
-  html('a', {href: url, download: name}).click();
+  const url = URL.createObjectURL(new Blob([text], { type }));
+  html('a', { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60000);
 }
 

@@ -1,11 +1,12 @@
 // Numbers and lists as the page writes them. A value that is missing stays null.
 
 const numberFormats = [0, 1, 2, 3].map((digits) =>
-  new Intl.NumberFormat('en-GB', {minimumFractionDigits: digits, maximumFractionDigits: digits}));
+  new Intl.NumberFormat('en-GB', { minimumFractionDigits: digits, maximumFractionDigits: digits })
+);
 
 function fixed(value, digits = 0) {
   if (!Number.isFinite(value)) return null;
-  const shown = Math.abs(value) < 0.5 * 10 ** -digits ? 0 : value;  // never "-0.0"
+  const shown = Math.abs(value) < 0.5 * 10 ** -digits ? 0 : value; // never "-0.0"
   return numberFormats[digits].format(shown).replace('-', '−');
 }
 

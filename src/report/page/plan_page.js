@@ -1,31 +1,71 @@
 // The page of one plan: its verdict, its score, and each vehicle's motion.
 
 const MOTION_MEASURES = [
-  {name: 'speed', title: 'Speed', unit: 'm/s', digits: 1, of: (state) => state.speed},
-  {name: 'acceleration', title: 'Acceleration', unit: 'm/s²', digits: 2, of: (state) => state.acceleration},
-  {name: 'steering', title: 'Steering to the left', unit: 'degrees', digits: 1, of: (state) => degrees(state.steering)},
-  {name: 'nearest-gap', title: 'Gap to the nearest vehicle', unit: 'm', digits: 2, of: (state, states) => nearestGap(state, states)?.gap},
+  { name: 'speed', title: 'Speed', unit: 'm/s', digits: 1, of: (state) => state.speed },
+  { name: 'acceleration', title: 'Acceleration', unit: 'm/s²', digits: 2, of: (state) => state.acceleration },
+  {
+    name: 'steering',
+    title: 'Steering to the left',
+    unit: 'degrees',
+    digits: 1,
+    of: (state) => degrees(state.steering),
+  },
+  {
+    name: 'nearest-gap',
+    title: 'Gap to the nearest vehicle',
+    unit: 'm',
+    digits: 2,
+    of: (state, states) => nearestGap(state, states)?.gap,
+  },
 ];
 
-function planHeadline({ok, faults, vehicles, score}) {
-  if (!ok) return html('h1', {class: 'rejected'}, 'This plan ', strong('does not hold'), `: the verifier found ${counted(faults.length, 'fault')}.`);
-  return html('h1', {}, `This plan holds: ${counted(vehicles, 'vehicle')} ${vehicles === 1 ? 'crosses' : 'cross'} lane-free in `,
-    strong(seconds(score.crossing_time)), ', which is ', strong(flow((3600 * vehicles) / score.crossing_time)), '.');
+function planHeadline({ ok, faults, vehicles, score }) {
+  if (!ok) {
+    return html(
+      'h1',
+      { class: 'rejected' },
+      'This plan ',
+      strong('does not hold'),
+      `: the verifier found ${counted(faults.length, 'fault')}.`,
+    );
+  }
+  return html(
+    'h1',
+    {},
+    `This plan holds: ${counted(vehicles, 'vehicle')} ${vehicles === 1 ? 'crosses' : 'cross'} lane-free in `,
+    strong(seconds(score.crossing_time)),
+    ', which is ',
+    strong(flow((3600 * vehicles) / score.crossing_time)),
+    '.',
+  );
 }
 
-function scoreTable({score}) {
+function scoreTable({ score }) {
   const rows = [
-    ['Crossing time', seconds(score.crossing_time), `${fixed(score.crossing_time / score.time_bound, 3) ?? '–'} times the lower bound`],
+    [
+      'Crossing time',
+      seconds(score.crossing_time),
+      `${fixed(score.crossing_time / score.time_bound, 3) ?? '–'} times the lower bound`,
+    ],
     ['Lower bound', seconds(score.time_bound), 'The longest straight dash at full acceleration'],
     ['Least gap between vehicles', amount(score.least_vehicle_gap, 3, 'm')],
     ['Least gap to a kerb or obstacle', amount(score.least_road_gap, 3, 'm')],
     ['Peak lateral acceleration', amount(score.peak_lateral_acceleration, 2, 'm/s²'), 'Speed times yaw rate'],
     ['Peak jerk', amount(score.peak_jerk, 1, 'm/s³')],
-    ['Acceleration effort', amount(score.acceleration_effort, 1, 'm²/s³'), 'Acceleration squared, integrated over time and summed over vehicles']];
-  return table([
-    {title: 'Measure', cell: ([name, , meaning]) => [name, meaning && small(meaning)]},
-    {title: 'Value', cell: ([, value]) => html('b', {}, value)}],
-  rows.filter(([, value]) => value != null), {id: 'answer', class: 'score'});
+    [
+      'Acceleration effort',
+      amount(score.acceleration_effort, 1, 'm²/s³'),
+      'Acceleration squared, integrated over time and summed over vehicles',
+    ],
+  ];
+  return table(
+    [
+      { title: 'Measure', cell: ([name, , meaning]) => [name, meaning && small(meaning)] },
+      { title: 'Value', cell: ([, value]) => html('b', {}, value) },
+    ],
+    rows.filter(([, value]) => value != null),
+    { id: 'answer', class: 'score' },
+  );
 }
 
 /** [time, value] at about `most` moments, for each vehicle. */
@@ -43,31 +83,58 @@ function motionOf(trace, measure, most) {
 
 function motionChart(trace, measure) {
   const drawnSamples = Math.max(30, 3000 / trace.vehicles.length);
-  const series = () => motionOf(trace, measure, drawnSamples).map(([vehicle, samples]) => ({
-    ...vehicle.approach, shape: 'circle', dash: DASHES[0], line: samples.map(([x, y]) => ({x, y})),
-    points: samples.filter((_, k) => k % 4 === 0).map(([x, y]) =>
-      ({x, y, unseen: true, tip: `${vehicle.id}\n${amount(y, measure.digits, measure.unit)} at ${seconds(x)}`})),
-  }));
+  const series = () =>
+    motionOf(trace, measure, drawnSamples).map(([vehicle, samples]) => ({
+      ...vehicle.approach,
+      shape: 'circle',
+      dash: DASHES[0],
+      line: samples.map(([x, y]) => ({ x, y })),
+      points: samples.filter((_, k) => k % 4 === 0).map(([x, y]) => ({
+        x,
+        y,
+        unseen: true,
+        tip: `${vehicle.id}\n${amount(y, measure.digits, measure.unit)} at ${seconds(x)}`,
+      })),
+    }));
   return chartFigure({
-    name: measure.name, title: measure.title,
-    spec: (width) => ({...seriesSpec({series: series(), x: {title: 'Time (s)'}, y: {title: measureTitle(measure)}}, width), height: 210}),
-    rows: () => [['id', 'time (s)', `${measure.name} (${measure.unit})`], ...motionOf(trace, measure, Infinity).flatMap(([vehicle, samples]) =>
-      samples.map((sample) => [vehicle.id, ...sample.map((value) => +value.toFixed(4))]))],
+    name: measure.name,
+    title: measure.title,
+    spec: (width) => ({
+      ...seriesSpec({ series: series(), x: { title: 'Time (s)' }, y: { title: measureTitle(measure) } }, width),
+      height: 210,
+    }),
+    rows: () => [
+      ['id', 'time (s)', `${measure.name} (${measure.unit})`],
+      ...motionOf(trace, measure, Infinity).flatMap(([vehicle, samples]) =>
+        samples.map((sample) => [
+          vehicle.id,
+          ...sample.map((value) => +value.toFixed(4)),
+        ])
+      ),
+    ],
   });
 }
 
 function planPage(results, replay) {
-  for (const {traces} of replay.scenes) traces[LANE_FREE].rejected = !results.ok;
+  for (const { traces } of replay.scenes) traces[LANE_FREE].rejected = !results.ok;
   const trace = replay.scenes.length > 0 && openTrace(replay.scenes[0].traces[LANE_FREE]);
-  const measures = MOTION_MEASURES.filter(({name}) => name !== 'nearest-gap' || results.vehicles > 1);
+  const measures = MOTION_MEASURES.filter(({ name }) => name !== 'nearest-gap' || results.vehicles > 1);
   return [
     planHeadline(results),
     trace && scoreTable(results),
     !results.ok && callout('faults', 'Faults', results.faults, 'trouble'),
     assumptionsSection(results, [LANE_FREE]),
-    replaySection(replay, {name: 'Batch', label: String}, [LANE_FREE]),
-    trace && html('div', {class: 'charts'}, section('charts', 'Each vehicle’s motion',
-      html('div', {class: 'pair'}, measures.map((measure) => motionChart(trace, measure))))),
-    html('section', {class: 'screen-only'}, scenarioDisclosure(results)),
+    replaySection(replay, { name: 'Batch', label: String }, [LANE_FREE]),
+    trace &&
+    html(
+      'div',
+      { class: 'charts' },
+      section(
+        'charts',
+        'Each vehicle’s motion',
+        html('div', { class: 'pair' }, measures.map((measure) => motionChart(trace, measure))),
+      ),
+    ),
+    html('section', { class: 'screen-only' }, scenarioDisclosure(results)),
   ];
 }

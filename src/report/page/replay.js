@@ -1,18 +1,30 @@
 // The replay: up to two crossings of one batch, on one clock and at one scale.
 
 class Replay {
-  /** `picker` is {name, label(key), key}: how scenes are chosen, and the first. `controls` are all, `shown` one a pane. */
+  /** `picker` is {name, label(key), key}: the scenes' menu and first choice. `shown` has a control for each pane. */
   constructor(scenes, picker, controls, shown) {
-    Object.assign(this, {scenes, picker, shown, time: 0, rate: 1, zoom: 1, picked: null, frame: null});
+    Object.assign(this, { scenes, picker, shown, time: 0, rate: 1, zoom: 1, picked: null, frame: null });
     this.panes = shown.map((name, side) => new Pane(this.paneHeading(controls, side), (id) => this.pick(id)));
-    this.choices = html('div', {class: 'choices'});
-    this.button = html('button', {id: 'play', click: () => this.toggle()}, 'Play');
-    this.slider = html('input', {type: 'range', min: 0, step: 'any', 'aria-label': 'Time',
-      input: () => this.seek(this.slider.valueAsNumber), keydown: (event) => this.onKey(event, false)});
-    this.clock = html('output', {id: 'clock', 'aria-live': 'off'});
-    this.printedClock = html('p', {class: 'aside print-only'});
-    this.element = html('div', {}, this.choices, html('div', {class: 'transport'}, this.button, this.slider, this.clock),
-      this.printedClock, html('div', {class: 'pair panes'}, this.panes.map((pane) => pane.element)));
+    this.choices = html('div', { class: 'choices' });
+    this.button = html('button', { id: 'play', click: () => this.toggle() }, 'Play');
+    this.slider = html('input', {
+      type: 'range',
+      min: 0,
+      step: 'any',
+      'aria-label': 'Time',
+      input: () => this.seek(this.slider.valueAsNumber),
+      keydown: (event) => this.onKey(event, false),
+    });
+    this.clock = html('output', { id: 'clock', 'aria-live': 'off' });
+    this.printedClock = html('p', { class: 'aside print-only' });
+    this.element = html(
+      'div',
+      {},
+      this.choices,
+      html('div', { class: 'transport' }, this.button, this.slider, this.clock),
+      this.printedClock,
+      html('div', { class: 'pair panes' }, this.panes.map((pane) => pane.element)),
+    );
     for (const pane of this.panes) pane.picture.addEventListener('keydown', (event) => this.onKey(event, true));
     this.open(scenes.find((scene) => scene.key === picker.key) ?? scenes.at(-1));
   }
@@ -44,7 +56,9 @@ class Replay {
   }
 
   load() {
-    this.panes.forEach((pane, side) => pane.load(this.scene, this.traces.get(this.shown[side]), this.reach / this.zoom));
+    this.panes.forEach((pane, side) =>
+      pane.load(this.scene, this.traces.get(this.shown[side]), this.reach / this.zoom)
+    );
     this.end = Math.max(...this.panes.map((pane) => pane.trace?.end ?? 0));
     this.slider.max = this.end;
     this.show(this.time);
@@ -58,9 +72,18 @@ class Replay {
       this.load();
     });
     for (const label of [speed, zoom]) label.classList.add('screen-only');
-    refillChoices(this.choices,
-      choice(this.picker.name, this.scenes.map((scene) => [scene, this.picker.label(scene.key)]), this.scene, (scene) => this.open(scene)),
-      choice('Vehicle', [[null, 'None'], ...this.ids.map((id) => [id, id])], this.picked, (id) => this.pick(id)), speed, zoom);
+    refillChoices(
+      this.choices,
+      choice(
+        this.picker.name,
+        this.scenes.map((scene) => [scene, this.picker.label(scene.key)]),
+        this.scene,
+        (scene) => this.open(scene),
+      ),
+      choice('Vehicle', [[null, 'None'], ...this.ids.map((id) => [id, id])], this.picked, (id) => this.pick(id)),
+      speed,
+      zoom,
+    );
   }
 
   show(time) {
@@ -90,7 +113,7 @@ class Replay {
     this.button.textContent = 'Pause';
     let before = null;
     const advance = (now) => {
-      const elapsed = Math.min((now - (before ?? now)) / 1000, 0.25);  // a hidden tab gets no frames
+      const elapsed = Math.min((now - (before ?? now)) / 1000, 0.25); // a hidden tab gets no frames
       before = now;
       this.show(this.time + this.rate * elapsed);
       if (this.time >= this.end) this.pause();
@@ -106,7 +129,7 @@ class Replay {
   }
 
   onKey(event, onPicture) {
-    const stride = event.shiftKey ? 1 : 0.1;  // s
+    const stride = event.shiftKey ? 1 : 0.1; // s
     const ring = [null, ...this.ids];
     const pickNext = (offset) => this.pick(ring.at((ring.indexOf(this.picked) + offset) % ring.length));
     const action = {
@@ -115,7 +138,7 @@ class Replay {
       ArrowRight: () => this.seek(this.time + stride),
       Home: () => this.seek(0),
       End: () => this.seek(this.end),
-      ...(onPicture && {ArrowDown: () => pickNext(1), ArrowUp: () => pickNext(-1), Escape: () => this.pick(null)}),
+      ...(onPicture && { ArrowDown: () => pickNext(1), ArrowUp: () => pickNext(-1), Escape: () => this.pick(null) }),
     }[event.key];
     if (!action || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
@@ -124,22 +147,46 @@ class Replay {
 }
 
 /** `ranked` is the controls' names, those to show first at its head. */
-function replaySection({scenes, left_out: leftOut}, picker, ranked) {
+function replaySection({ scenes, left_out: leftOut }, picker, ranked) {
   if (!scenes.length && !leftOut.length) return null;
-  const omission = leftOut.length > 0 && html('div', {id: 'left-out'},
-    aside(`To keep this page small, the replay leaves out ${fixed(leftOut.length)} of ${fixed(leftOut.length + scenes.length)} batches. `,
-      'Their plans and traces are in the results folder.'),
-    disclosure('Which are left out', () => aside(`${picker.name}: `, ascending(leftOut).map(picker.label).join('; '), '.')));
+  const omission = leftOut.length > 0 &&
+    html(
+      'div',
+      { id: 'left-out' },
+      aside(
+        `To keep this page small, the replay leaves out ${fixed(leftOut.length)} of ${
+          fixed(leftOut.length + scenes.length)
+        } batches. `,
+        'Their plans and traces are in the results folder.',
+      ),
+      disclosure(
+        'Which are left out',
+        () => aside(`${picker.name}: `, ascending(leftOut).map(picker.label).join('; '), '.'),
+      ),
+    );
   if (!scenes.length) return section('replay', 'Replay', omission);
 
   const controls = distinct(ranked).filter((name) => scenes.some((scene) => Object.hasOwn(scene.traces, name)));
   const replay = new Replay([...scenes].sort((a, b) => a.key - b.key), picker, controls, controls.slice(0, 2));
   const hasSignals = controls.some((name) => name !== LANE_FREE);
-  return section('replay', 'Replay',
-    aside(controls.length > 1 ? 'The same batch under two controls, to scale and on one clock. ' : 'To scale. ',
+  return section(
+    'replay',
+    'Replay',
+    aside(
+      controls.length > 1 ? 'The same batch under two controls, to scale and on one clock. ' : 'To scale. ',
       hasSignals && 'A signal control shows its run with the median crossing time. ',
-      html('span', {class: 'screen-only'}, 'Pick a vehicle by clicking it, or with the up and down arrows on a picture.')),
+      html(
+        'span',
+        { class: 'screen-only' },
+        'Pick a vehicle by clicking it, or with the up and down arrows on a picture.',
+      ),
+    ),
     replay.element,
-    html('p', {class: 'aside legend'}, APPROACHES.map(({label, colour}) => [html('span', {}, swatch(colour), label), ' '])),
-    omission);
+    html(
+      'p',
+      { class: 'aside legend' },
+      APPROACHES.map(({ label, colour }) => [html('span', {}, swatch(colour), label), ' ']),
+    ),
+    omission,
+  );
 }

@@ -1,17 +1,21 @@
 // Draws one crossing to scale, in metres with north up: kerbs, obstacles, signal heads, trails and vehicles.
 
 const TRAIL_SECONDS = 0.5;
-const LAMP_COLOURS = {red: '#e0301e', yellow: '#ffc21a', green: '#00b386'};
+const LAMP_COLOURS = { red: '#e0301e', yellow: '#ffc21a', green: '#00b386' };
 
 const pointList = (points) => points.map(([x, y]) => `${x.toFixed(3)},${y.toFixed(3)}`).join(' ');
-const placed = ({x, y, heading}) => `translate(${x.toFixed(3)} ${y.toFixed(3)}) rotate(${degrees(heading).toFixed(2)})`;
+const placed = ({ x, y, heading }) =>
+  `translate(${x.toFixed(3)} ${y.toFixed(3)}) rotate(${degrees(heading).toFixed(2)})`;
 const setShown = (element, shown) => element.setAttribute('display', shown ? 'inline' : 'none');
 
 /** A coloured stop line, and beside it three lamps, so that place tells the light as well as colour. */
 function drawnHead(head, heads, reach) {
   const size = reach / 50;
-  const line = svg('rect', {y: -head.width / 2, width: size * 0.6, height: head.width});
-  const lamps = Object.keys(LAMP_COLOURS).map((light, k) => [light, svg('circle', {cy: (1 - k) * size * 1.9, r: size * 0.75})]);
+  const line = svg('rect', { y: -head.width / 2, width: size * 0.6, height: head.width });
+  const lamps = Object.keys(LAMP_COLOURS).map((
+    light,
+    k,
+  ) => [light, svg('circle', { cy: (1 - k) * size * 1.9, r: size * 0.75 })]);
 
   // The lamps stand off the road, beyond any lanes of the same approach that lie between this one and the kerb.
   const [cos, sin] = [Math.cos(head.heading), Math.sin(head.heading)];
@@ -19,28 +23,54 @@ function drawnHead(head, heads, reach) {
   const outer = heads.filter((other) => Math.cos(other.heading - head.heading) > 0.99 && toRight(other) > 0.1);
   const right = Math.max(head.width / 2, ...outer.map((other) => toRight(other) + other.width / 2)) + size * 4;
   const back = size * (4 + 6.5 * outer.length);
-  const post = {x: head.x + right * sin - back * cos, y: head.y - right * cos - back * sin, heading: 0};
+  const post = { x: head.x + right * sin - back * cos, y: head.y - right * cos - back * sin, heading: 0 };
 
-  const element = svg('g', {class: 'head'}, svg('g', {transform: placed(head)}, line),
-    svg('g', {transform: placed(post)},
-      svg('rect', {x: -size * 1.1, y: -size * 3, width: size * 2.2, height: size * 6, rx: size * 0.6, fill: '#2b333b'}),
-      lamps.map(([, lamp]) => lamp)));
+  const element = svg(
+    'g',
+    { class: 'head' },
+    svg('g', { transform: placed(head) }, line),
+    svg(
+      'g',
+      { transform: placed(post) },
+      svg('rect', {
+        x: -size * 1.1,
+        y: -size * 3,
+        width: size * 2.2,
+        height: size * 6,
+        rx: size * 0.6,
+        fill: '#2b333b',
+      }),
+      lamps.map(([, lamp]) => lamp),
+    ),
+  );
   const update = (time) => {
     const shown = lightAt(head, time);
     element.setAttribute('data-light', shown);
     line.setAttribute('fill', LAMP_COLOURS[shown]);
     for (const [light, lamp] of lamps) lamp.setAttribute('fill', light === shown ? LAMP_COLOURS[light] : '#49535d');
   };
-  return {element, update};
+  return { element, update };
 }
 
 function drawnVehicle(vehicle) {
-  const {length, width, approach: {colour}} = vehicle;
-  const path = svg('polyline', {class: 'path', stroke: colour});
-  const trail = svg('polyline', {class: 'trail', stroke: colour, 'stroke-width': width * 0.4});
-  const body = svg('g', {class: 'vehicle', 'data-id': vehicle.id}, svg('title', {}, vehicle.id),
-    svg('rect', {class: 'car', x: -length / 2, y: -width / 2, width: length, height: width, rx: width * 0.15, fill: colour}),
-    svg('rect', {class: 'screen', x: length * 0.14, y: -width * 0.34, width: length * 0.14, height: width * 0.68}));
+  const { length, width, approach: { colour } } = vehicle;
+  const path = svg('polyline', { class: 'path', stroke: colour });
+  const trail = svg('polyline', { class: 'trail', stroke: colour, 'stroke-width': width * 0.4 });
+  const body = svg(
+    'g',
+    { class: 'vehicle', 'data-id': vehicle.id },
+    svg('title', {}, vehicle.id),
+    svg('rect', {
+      class: 'car',
+      x: -length / 2,
+      y: -width / 2,
+      width: length,
+      height: width,
+      rx: width * 0.15,
+      fill: colour,
+    }),
+    svg('rect', { class: 'screen', x: length * 0.14, y: -width * 0.34, width: length * 0.14, height: width * 0.68 }),
+  );
   const places = vehicle.x.map((x, k) => pointList([[x, vehicle.y[k]]]));
   const update = (time, picked) => {
     const state = stateAt(vehicle, time);
@@ -52,33 +82,50 @@ function drawnVehicle(vehicle) {
     setShown(body, state);
     if (state) body.setAttribute('transform', placed(state));
   };
-  return {path, trail, body, update};
+  return { path, trail, body, update };
 }
 
 /** In the picture's own frame, where y runs down. */
 function drawnRuler(reach) {
   const metres = [1000, 500, 200, 100, 50, 20, 10, 5, 2].find((length) => length < reach / 2) ?? 1;
   const [left, bottom, tick] = [-0.92 * reach, 0.92 * reach, 0.02 * reach];
-  return [svg('path', {class: 'ruler', d: `M${left} ${bottom - tick}v${tick}h${metres}v${-tick}`}),
-    svg('text', {x: left, y: bottom - 2.2 * tick, 'font-size': reach * 0.052}, `${metres} m`)];
+  return [
+    svg('path', { class: 'ruler', d: `M${left} ${bottom - tick}v${tick}h${metres}v${-tick}` }),
+    svg('text', { x: left, y: bottom - 2.2 * tick, 'font-size': reach * 0.052 }, `${metres} m`),
+  ];
 }
 
 /** Fills `picture` with the square within `reach` metres of the centre, and returns what moves it to a time. */
 function drawStage(picture, scene, trace, reach) {
   const heads = trace.heads.map((head) => drawnHead(head, trace.heads, reach));
   const vehicles = trace.vehicles.map(drawnVehicle);
-  const ring = svg('circle', {class: 'ring'});
-  const link = svg('polyline', {class: 'gap'});
+  const ring = svg('circle', { class: 'ring' });
+  const link = svg('polyline', { class: 'gap' });
   picture.setAttribute('viewBox', `${-reach} ${-reach} ${2 * reach} ${2 * reach}`);
-  refill(picture, svg('g', {transform: 'scale(1 -1)'},
-    scene.kerbs.map((corners, k) => svg('polygon', {class: k < scene.obstacles ? 'obstacle' : 'kerb', points: pointList(corners)})),
-    vehicles.map((one) => one.path), heads.map((head) => head.element), vehicles.map((one) => one.trail),
-    vehicles.map((one) => one.body), ring, link), drawnRuler(reach));
+  refill(
+    picture,
+    svg(
+      'g',
+      { transform: 'scale(1 -1)' },
+      scene.kerbs.map((corners, k) =>
+        svg('polygon', { class: k < scene.obstacles ? 'obstacle' : 'kerb', points: pointList(corners) })
+      ),
+      vehicles.map((one) => one.path),
+      heads.map((head) => head.element),
+      vehicles.map((one) => one.trail),
+      vehicles.map((one) => one.body),
+      ring,
+      link,
+    ),
+    drawnRuler(reach),
+  );
 
   return (time, picked, state, nearest) => {
     for (const part of [...heads, ...vehicles]) part.update(time, picked);
     setShown(ring, state);
-    if (state) filled(ring, {cx: state.x, cy: state.y, r: Math.hypot(state.vehicle.length, state.vehicle.width) * 0.7}, []);
+    if (state) {
+      filled(ring, { cx: state.x, cy: state.y, r: Math.hypot(state.vehicle.length, state.vehicle.width) * 0.7 }, []);
+    }
     link.setAttribute('points', nearest ? pointList(nearest.ends) : '');
   };
 }
@@ -86,9 +133,11 @@ function drawStage(picture, scene, trace, reach) {
 /** The vehicle at or near a click; undefined for a click on nothing. */
 function vehicleUnder(event, picture, states) {
   const toScreen = picture.firstChild.getScreenCTM();
-  const {x, y} = new DOMPoint(event.clientX, event.clientY).matrixTransform(toScreen.inverse());
+  const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(toScreen.inverse());
   const distance = (state) => Math.hypot(state.x - x, state.y - y);
-  const fingerReach = 20 / toScreen.a;  // m
-  return greatest(states.filter((state) => distance(state) < state.vehicle.length / 2 + fingerReach),
-    (state) => -distance(state))?.vehicle;
+  const fingerReach = 20 / toScreen.a; // m
+  return greatest(
+    states.filter((state) => distance(state) < state.vehicle.length / 2 + fingerReach),
+    (state) => -distance(state),
+  )?.vehicle;
 }

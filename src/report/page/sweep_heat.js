@@ -2,29 +2,90 @@
 
 function heatSpec(grid, rows, [across, up], measure, width) {
   const cells = rows.filter((row) => row[measure.key] != null).map((row) => ({
-    x: setting(row.point.values[across.key]), y: setting(row.point.values[up.key]), value: row[measure.key],
-    text: fixed(row[measure.key], measure.digits), tip: sweepTip(grid, row)}));
+    x: setting(row.point.values[across.key]),
+    y: setting(row.point.values[up.key]),
+    value: row[measure.key],
+    text: fixed(row[measure.key], measure.digits),
+    tip: sweepTip(grid, row),
+  }));
   const [low, high] = extent(cells.map((cell) => cell.value)) ?? [0, 1];
   const roomForText = (width - 60) / across.values.length > 30 && up.values.length <= 14;
-  const reverse = measure.key === 'time';  // bright is better on both maps
-  const middle = (scale) => ({scale, field: scale, band: 0.5});
-  const band = (name, range, values) => ({name, type: 'band', range, domain: values.map((value) => setting(value)), paddingInner: 0.03});
-  const axis = (scale, orient, {title}) => ({scale, orient, title, domain: false, ticks: false, labelOverlap: true});
+  const reverse = measure.key === 'time'; // bright is better on both maps
+  const middle = (scale) => ({ scale, field: scale, band: 0.5 });
+  const band = (name, range, values) => ({
+    name,
+    type: 'band',
+    range,
+    domain: values.map((value) => setting(value)),
+    paddingInner: 0.03,
+  });
+  const axis = (scale, orient, { title }) => ({
+    scale,
+    orient,
+    title,
+    domain: false,
+    ticks: false,
+    labelOverlap: true,
+  });
   return {
     height: Math.min(300, 56 * up.values.length),
-    data: [{name: 'cells', values: cells}],
-    scales: [band('x', 'width', across.values), band('y', 'height', [...up.values].reverse()),
-      {name: 'colour', type: 'linear', range: {scheme: 'viridis'}, reverse, zero: false, domain: [low, high]}],
+    data: [{ name: 'cells', values: cells }],
+    scales: [band('x', 'width', across.values), band('y', 'height', [...up.values].reverse()), {
+      name: 'colour',
+      type: 'linear',
+      range: { scheme: 'viridis' },
+      reverse,
+      zero: false,
+      domain: [low, high],
+    }],
     axes: [axis('x', 'bottom', across), axis('y', 'left', up)],
-    legends: low < high ? [{fill: 'colour', type: 'gradient', direction: 'horizontal', title: measureTitle(measure),
-      gradientLength: Math.min(240, width - 100), gradientThickness: 10, tickCount: 4}] : [],
+    legends: low < high
+      ? [{
+        fill: 'colour',
+        type: 'gradient',
+        direction: 'horizontal',
+        title: measureTitle(measure),
+        gradientLength: Math.min(240, width - 100),
+        gradientThickness: 10,
+        tickCount: 4,
+      }]
+      : [],
     marks: [
-      {type: 'rect', from: {data: 'cells'}, encode: {update: {
-        x: scaled('x', 'x'), y: scaled('y', 'y'), width: {scale: 'x', band: 1}, height: {scale: 'y', band: 1},
-        fill: scaled('colour', 'value'), tooltip: {field: 'tip'}, description: {field: 'tip'}}}},
-      ...(roomForText ? [{type: 'text', from: {data: 'cells'}, interactive: false, aria: false, encode: {update: {
-        x: middle('x'), y: middle('y'), text: {field: 'text'}, align: {value: 'center'}, baseline: {value: 'middle'}, fontSize: {value: 11.5},
-        fill: {signal: 'luminance(scale("colour", datum.value)) > 0.19 ? "black" : "white"'}}}}] : [])],
+      {
+        type: 'rect',
+        from: { data: 'cells' },
+        encode: {
+          update: {
+            x: scaled('x', 'x'),
+            y: scaled('y', 'y'),
+            width: { scale: 'x', band: 1 },
+            height: { scale: 'y', band: 1 },
+            fill: scaled('colour', 'value'),
+            tooltip: { field: 'tip' },
+            description: { field: 'tip' },
+          },
+        },
+      },
+      ...(roomForText
+        ? [{
+          type: 'text',
+          from: { data: 'cells' },
+          interactive: false,
+          aria: false,
+          encode: {
+            update: {
+              x: middle('x'),
+              y: middle('y'),
+              text: { field: 'text' },
+              align: { value: 'center' },
+              baseline: { value: 'middle' },
+              fontSize: { value: 11.5 },
+              fill: { signal: 'luminance(scale("colour", datum.value)) > 0.19 ? "black" : "white"' },
+            },
+          },
+        }]
+        : []),
+    ],
   };
 }
 
@@ -37,18 +98,33 @@ function heatSection(grid) {
     if (plane[1 - side] === axis) plane[1 - side] = plane[side];
     plane[side] = axis;
   };
-  return chosenSection('heat-maps', 'Heat maps',
-    `Normalised ${grid.quantity} is a share of the same control’s highest in the sweep. Brighter is better; an empty cell has no result.`,
+  return chosenSection(
+    'heat-maps',
+    'Heat maps',
+    `Normalised ${grid.quantity} is a share of the same control’s highest in the sweep. ` +
+      'Brighter is better; an empty cell has no result.',
     (set) => {
       const others = grid.axes.filter((axis) => !plane.includes(axis));
-      const rows = grid.rows.filter((row) => row.name === control && others.every((axis) => row.point.values[axis.key] === held.get(axis)));
+      const rows = grid.rows.filter((row) =>
+        row.name === control && others.every((axis) => row.point.values[axis.key] === held.get(axis))
+      );
       const subject = [lookOf(control).label, ...others.map((axis) => settingPhrase(axis, held.get(axis)))].join(', ');
       return {
-        choices: [choice('Control', controlOptions(grid), control, set((name) => (control = name))),
+        choices: [
+          choice('Control', controlOptions(grid), control, set((name) => (control = name))),
           ['Across', 'Up'].map((name, side) => choice(name, axisOptions(grid.axes), plane[side], set(turnTo(side)))),
-          others.map((axis) => choice(axis.label, valueOptions(axis), held.get(axis), set((value) => held.set(axis, value))))],
-        charts: sweepMeasures(grid).map((measure) => chartFigure({name: `${measure.name}-map`, title: measure.title, subject,
-          spec: (width) => heatSpec(grid, rows, plane, measure, width), rows: () => sweepCsv(grid, rows, measure)})),
+          others.map((axis) =>
+            choice(axis.label, valueOptions(axis), held.get(axis), set((value) => held.set(axis, value)))
+          ),
+        ],
+        charts: sweepCharts(
+          grid,
+          rows,
+          'map',
+          subject,
+          (measure, width) => heatSpec(grid, rows, plane, measure, width),
+        ),
       };
-    });
+    },
+  );
 }

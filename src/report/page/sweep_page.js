@@ -1,81 +1,116 @@
 // The page of a sweep: the answer, what is missing, and the sections that other files draw.
 
 function sweepHeadline(results, grid) {
-  const lead = grid.rows.some((row) => row.name === LANE_FREE && row.capacity != null) ? LANE_FREE : bestSignal(grid.rows)?.name;
+  const lead = grid.rows.some((row) => row.name === LANE_FREE && row.capacity != null)
+    ? LANE_FREE
+    : bestSignal(grid.rows)?.name;
   if (lead == null) return 'No point of this sweep has a result.';
   const rows = grid.rows.filter((row) => row.name === lead && row.capacity != null);
-  const ratios = extent(results.points.map(({controls}) => ratioTo(bestSignal(controls), controls)));
+  const ratios = extent(results.points.map(({ controls }) => ratioTo(bestSignal(controls), controls)));
   const subject = lead === LANE_FREE ? `lane-free ${grid.quantity}` : `${grid.quantity} under ${controlPhrase(lead)}`;
   const varied = grid.axes.length ? ` of ${listed(grid.axes.map((axis) => axis.name))}` : '';
-  return [`Over ${counted(rows.length, 'setting')}${varied}, ${subject}${grid.searched ? '' : ` in a batch of ${results.vehicles}`} is `,
+  return [
+    `Over ${counted(rows.length, 'setting')}${varied}, ${subject}${
+      grid.searched ? '' : ` in a batch of ${results.vehicles}`
+    } is `,
     strong(withUnit(range(extent(rows.map((row) => row.capacity))), 'veh/h')),
     '.',
-    ratios && [' That is ', strong(withUnit(range(ratios, 2), 'times')), ' the best signal control’s at the same setting.']];
+    ratios &&
+    [' That is ', strong(withUnit(range(ratios, 2), 'times')), ' the best signal control’s at the same setting.'],
+  ];
 }
 
-function sweepAnswerTable({axes, rows, controls, searched, quantity}) {
+function sweepAnswerTable({ axes, rows, controls, searched, quantity }) {
   const rowsOf = (name) => rows.filter((row) => row.name === name);
   const extreme = (sign) => (name) => {
     const row = greatest(rowsOf(name), (one) => (one.capacity == null ? null : sign * one.capacity));
-    return row && [html('b', {}, fixed(row.capacity)), row.capacity_interval && ` (${interval(row.capacity_interval)})`,
-      small(placePhrase(axes, row.point.values))];
+    return row &&
+      [
+        html('b', {}, fixed(row.capacity)),
+        row.capacity_interval && ` (${interval(row.capacity_interval)})`,
+        small(placePhrase(axes, row.point.values)),
+      ];
   };
   const stops = (name) => {
     const reasons = rowsOf(name).map((row) => row.stop_reason).filter(Boolean);
     return distinct(reasons).map((reason) =>
-      html('div', {}, `${capitalised(reason)}: ${fixed(reasons.filter((other) => other === reason).length)}`));
+      html('div', {}, `${capitalised(reason)}: ${fixed(reasons.filter((other) => other === reason).length)}`)
+    );
   };
   const spread = (key, digits) => (name) => range(extent(rowsOf(name).map((row) => row[key])), digits);
   const columns = [
-    {title: 'Control', cell: controlHeading},
-    {title: `Lowest ${quantity} (veh/h)`, style: 'text', cell: extreme(-1)},
-    {title: `Highest ${quantity} (veh/h)`, style: 'text', cell: extreme(1)},
-    {title: 'Lane-free ratio', cell: spread('ratio', 2)},
-    {title: 'Crossing time (s)', cell: spread('time', 2)},
-    searched && {title: 'Why the searches stopped', style: 'prose', cell: stops}];
-  return table(columns.filter((column) => column && controls.some((name) => column.cell(name) != null)), controls,
-    {id: 'answer', class: 'answer'});
+    { title: 'Control', cell: controlHeading },
+    { title: `Lowest ${quantity} (veh/h)`, style: 'text', cell: extreme(-1) },
+    { title: `Highest ${quantity} (veh/h)`, style: 'text', cell: extreme(1) },
+    { title: 'Lane-free ratio', cell: spread('ratio', 2) },
+    { title: 'Crossing time (s)', cell: spread('time', 2) },
+    searched && { title: 'Why the searches stopped', style: 'prose', cell: stops },
+  ];
+  return table(columns.filter((column) => column && controls.some((name) => column.cell(name) != null)), controls, {
+    id: 'answer',
+    class: 'answer',
+  });
 }
 
-function sweepFacts({rows, searched}) {
+function sweepFacts({ rows, searched }) {
   const plans = rows.filter((row) => row.name === LANE_FREE);
   const spread = (value, digits, unit) => withUnit(range(extent(plans.map(value)), digits), unit);
   return plans.length > 0 && facts([
     [subscripted('T', 'min'), searched ? spread((row) => row.t_min, 2, 's') : null],
     [subscripted('N', 'max'), searched ? spread((row) => row.n_max, 0) : null],
     ['Peak lateral acceleration', spread((row) => row.score?.peak_lateral_acceleration, 1, 'm/s²')],
-    ['Least gap between vehicles', spread((row) => row.score?.least_vehicle_gap, 2, 'm')]]);
+    ['Least gap between vehicles', spread((row) => row.score?.least_vehicle_gap, 2, 'm')],
+  ]);
 }
 
-function sweepGaps({points, missing}, {axes, rows}) {
-  const gap = (point, lead, reason) => [html('b', {}, `Point ${point.index} ${lead}`), ` (${placePhrase(axes, point.values)})`, reason];
+function sweepGaps({ points, missing }, { axes, rows }) {
+  const gap = (
+    point,
+    lead,
+    reason,
+  ) => [html('b', {}, `Point ${point.index} ${lead}`), ` (${placePhrase(axes, point.values)})`, reason];
   const gaps = [
     ...points.filter((point) => point.error != null).map((point) => () => gap(point, 'failed', `: ${point.error}`)),
     ...rows.filter((row) => row.capacity == null).map((row) => () =>
-      gap(row.point, `has no figure for ${controlPhrase(row.name)}`, `: ${row.stop_reason ?? 'no batch crossed'}.`)),
-    ...missing.map((point) => () => gap(point, 'is missing', '.'))];
+      gap(row.point, `has no figure for ${controlPhrase(row.name)}`, `: ${row.stop_reason ?? 'no batch crossed'}.`)
+    ),
+    ...missing.map((point) => () => gap(point, 'is missing', '.')),
+  ];
   if (!gaps.length) return null;
   const shownAtOnce = 8;
   const rest = gaps.slice(shownAtOnce);
   const failed = points.filter((point) => point.error != null).length;
-  const box = callout('gaps', `Of ${counted(points.length + missing.length, 'point')}, ${fixed(failed)} failed and ${fixed(missing.length)} ${missing.length === 1 ? 'is' : 'are'} missing`,
-    gaps.slice(0, shownAtOnce).map((words) => words()), 'trouble');
-  return filled(box, {}, [rest.length > 0 &&
-    disclosure(`${fixed(rest.length)} more`, () => html('ul', {}, rest.map((words) => html('li', {}, words()))))]);
+  const box = callout(
+    'gaps',
+    `Of ${counted(points.length + missing.length, 'point')}, ${fixed(failed)} failed and ${fixed(missing.length)} ${
+      missing.length === 1 ? 'is' : 'are'
+    } missing`,
+    gaps.slice(0, shownAtOnce).map((words) => words()),
+    'trouble',
+  );
+  return filled(box, {}, [
+    rest.length > 0 &&
+    disclosure(`${fixed(rest.length)} more`, () => html('ul', {}, rest.map((words) => html('li', {}, words())))),
+  ]);
 }
 
-function sweepTable({axes, rows, quantity}) {
-  return table([
-    {title: 'Control', cell: (row) => lookOf(row.name).label},
-    ...axes.map((axis) => ({title: axis.title, cell: (row) => setting(row.point.values[axis.key])})),
-    {title: `${capitalised(quantity)} (veh/h)`, cell: (row) => fixed(row.capacity)},
-    {title: '95% interval', cell: (row) => interval(row.capacity_interval)},
-    {title: 'Normalised', cell: (row) => fixed(row.normalised_capacity, 3)},
-    {title: 'N', cell: (row) => fixed(row.vehicles)},
-    {title: 'T (s)', cell: (row) => fixed(row.crossing_time, 2)},
-    {title: 'T min (s)', cell: (row) => fixed(row.t_min, 2)},
-    {title: 'N max', cell: (row) => fixed(row.n_max)},
-    {title: 'Search stopped', style: 'text', cell: (row) => row.stop_reason}], rows, {id: 'points'});
+function sweepTable({ axes, rows, quantity }) {
+  return table(
+    [
+      { title: 'Control', cell: (row) => lookOf(row.name).label },
+      ...axes.map((axis) => ({ title: axis.title, cell: (row) => setting(row.point.values[axis.key]) })),
+      { title: `${capitalised(quantity)} (veh/h)`, cell: (row) => fixed(row.capacity) },
+      { title: '95% interval', cell: (row) => interval(row.capacity_interval) },
+      { title: 'Normalised', cell: (row) => fixed(row.normalised_capacity, 3) },
+      { title: 'N', cell: (row) => fixed(row.vehicles) },
+      { title: 'T (s)', cell: (row) => fixed(row.crossing_time, 2) },
+      { title: 'T min (s)', cell: (row) => fixed(row.t_min, 2) },
+      { title: 'N max', cell: (row) => fixed(row.n_max) },
+      { title: 'Search stopped', style: 'text', cell: (row) => row.stop_reason },
+    ],
+    rows,
+    { id: 'points' },
+  );
 }
 
 function sweepPage(results, replay) {
@@ -85,16 +120,34 @@ function sweepPage(results, replay) {
   const drawable = grid.rows.length > 0;
   return [
     html('h1', {}, sweepHeadline(results, grid)),
-    drawable && [sweepAnswerTable(grid),
-      aside('Brackets hold 95% intervals. The ratio is lane-free over the control at the same setting. ',
-        grid.searched && ['Crossing time is ', subscripted('T', 'min'), ' for lane-free, and that of the batch at capacity for signals.']),
-      sweepFacts(grid)],
+    drawable &&
+    [
+      sweepAnswerTable(grid),
+      aside(
+        'Brackets hold 95% intervals. The ratio is lane-free over the control at the same setting. ',
+        grid.searched &&
+          [
+            'Crossing time is ',
+            subscripted('T', 'min'),
+            ' for lane-free, and that of the batch at capacity for signals.',
+          ],
+      ),
+      sweepFacts(grid),
+    ],
     sweepGaps(results, grid),
     assumptionsSection(results, grid.controls),
     drawable && grid.axes.length > 1 && heatSection(grid),
     drawable && grid.axes.length > 0 && trendSection(grid),
-    replaySection(replay, {name: 'Setting', label: (index) => places.get(index), key: peak?.point.index},
-      [LANE_FREE, bestSignal(peak?.point.controls ?? [])?.name, ...grid.controls]),
-    html('section', {class: 'screen-only'}, drawable && disclosure('Every point', () => sweepTable(grid)), scenarioDisclosure(results)),
+    replaySection(replay, { name: 'Setting', label: (index) => places.get(index), key: peak?.point.index }, [
+      LANE_FREE,
+      bestSignal(peak?.point.controls ?? [])?.name,
+      ...grid.controls,
+    ]),
+    html(
+      'section',
+      { class: 'screen-only' },
+      drawable && disclosure('Every point', () => sweepTable(grid)),
+      scenarioDisclosure(results),
+    ),
   ];
 }

@@ -6,7 +6,7 @@ function unpacked(text, resolution) {
   let at = 0;
   const next = () => {
     let number = 0;
-    for (let weight = 1; ; weight *= 32) {
+    for (let weight = 1;; weight *= 32) {
       const letter = BASE64.indexOf(text[at++]);
       number += (letter % 32) * weight;
       if (letter < 32) return number;
@@ -24,26 +24,31 @@ function unpacked(text, resolution) {
 
 // By the heading that a vehicle starts with, anticlockwise from east. Red and green are left to the signals.
 const APPROACHES = [
-  {label: 'From the west', colour: '#aa4499'},
-  {label: 'From the south', colour: '#0072b2'},
-  {label: 'From the east', colour: '#d98e00'},
-  {label: 'From the north', colour: '#2b333b'},
+  { label: 'From the west', colour: '#aa4499' },
+  { label: 'From the south', colour: '#0072b2' },
+  { label: 'From the east', colour: '#d98e00' },
+  { label: 'From the north', colour: '#2b333b' },
 ];
 
 /** A vehicle with no samples never entered. */
 function openTrace(trace) {
-  const {step, vehicles, resolution} = trace;
-  const open = ({channels, ...vehicle}) => {
+  const { step, vehicles, resolution } = trace;
+  const open = ({ channels, ...vehicle }) => {
     for (const [name, text] of Object.entries(channels)) vehicle[name] = unpacked(text, resolution[name]);
     const quarter = Math.round((vehicle.heading[0] ?? 0) / (Math.PI / 2));
     const enters = vehicle.x.length ? vehicle.first * step : Infinity;
-    return {...vehicle, step, enters, leaves: (vehicle.first + vehicle.x.length - 1) * step,
-      approach: APPROACHES[((quarter % 4) + 4) % 4]};
+    return {
+      ...vehicle,
+      step,
+      enters,
+      leaves: (vehicle.first + vehicle.x.length - 1) * step,
+      approach: APPROACHES[((quarter % 4) + 4) % 4],
+    };
   };
-  return {...trace, vehicles: vehicles.map(open)};
+  return { ...trace, vehicles: vehicles.map(open) };
 }
 
-const TIME_SLACK = 1e-6;  // s, for rounding in times
+const TIME_SLACK = 1e-6; // s, for rounding in times
 
 /** The last sample at or before a time. */
 function sampleAt(vehicle, time) {
@@ -59,9 +64,13 @@ function stateAt(vehicle, time) {
   const between = (values) => values[before] + share * (values[after] - values[before]);
   const turn = vehicle.heading[after] - vehicle.heading[before];
   return {
-    vehicle, x: between(vehicle.x), y: between(vehicle.y), speed: between(vehicle.speed),
+    vehicle,
+    x: between(vehicle.x),
+    y: between(vehicle.y),
+    speed: between(vehicle.speed),
     heading: vehicle.heading[before] + share * Math.atan2(Math.sin(turn), Math.cos(turn)),
-    acceleration: vehicle.acceleration[before], steering: vehicle.steering[before],
+    acceleration: vehicle.acceleration[before],
+    steering: vehicle.steering[before],
   };
 }
 
@@ -73,7 +82,7 @@ const degrees = (radians) => (radians * 180) / Math.PI;
 
 /** When the vehicles are closest about the centre, which makes the most telling still picture. */
 function busiestTime(trace) {
-  const times = Array.from({length: 100}, (_, k) => (k * trace.end) / 100);
-  const crowding = (time) => statesAt(trace, time).reduce((sum, {x, y}) => sum + Math.exp(-(x * x + y * y) / 400), 0);
+  const times = Array.from({ length: 100 }, (_, k) => (k * trace.end) / 100);
+  const crowding = (time) => statesAt(trace, time).reduce((sum, { x, y }) => sum + Math.exp(-(x * x + y * y) / 400), 0);
   return greatest(times, crowding);
 }

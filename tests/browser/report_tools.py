@@ -1,14 +1,31 @@
-"""Reads figures and downloads off a page, and results off the disk."""
+"""Runs the program, and reads figures off a page and results off the disk."""
 
 import csv
 import json
+import os
 import shutil
+import subprocess
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from conftest import lanefree
 from playwright.sync_api import Page
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = Path(os.environ.get("LANEFREE", ROOT / "build/release/lanefree")).resolve()
+SCENARIO = ROOT / "examples/published.toml"
+
+Visit = Callable[..., Page]
+
+
+def lanefree(*arguments: str | Path, status: int = 0) -> None:
+    done = subprocess.run([PROGRAM, *arguments], capture_output=True, text=True, check=False)
+    assert done.returncode == status, done.stderr
+
+
+def wait_for_charts(page: Page) -> None:
+    for plot in page.locator(".plot").all():
+        plot.locator(".role-axis").first.wait_for(state="attached")
 
 
 def results_of(folder: Path) -> Any:
@@ -17,7 +34,8 @@ def results_of(folder: Path) -> Any:
 
 def edited_copy(folder: Path, target: Path, edit: Callable[[Any], None]) -> Path:
     """A study's copy with its results changed, and its report written again."""
-    shutil.copytree(folder, target, dirs_exist_ok=True)
+    # With its store, a sweep would be merged afresh and lose the change.
+    shutil.copytree(folder, target, dirs_exist_ok=True, ignore=shutil.ignore_patterns("store"))
     results = results_of(target)
     edit(results)
     (target / "results.json").write_text(json.dumps(results))
