@@ -179,6 +179,15 @@ TEST_F(Signals, ALongRedIsNotGridlockButABlockedJunctionIs) {
   EXPECT_TRUE(result.trips[1].entered);
 }
 
+TEST_F(Signals, ARunEndsEvenIfNoPhaseServesAVehicle) {
+  Scenario scenario;
+  add_vehicle(scenario, Arm::south, Turn::through, 40);
+  signals::Runner runner(1);
+  auto draws = runner.draw(scenario, {signals::line_up(scenario, scenario.drivers.automated), {1}});
+  std::ranges::fill(draws.front().job.program.layout.phases[0], signals::Aspect::red);
+  EXPECT_FALSE(sumo::crossing_time(runner.run(draws).front()));
+}
+
 TEST_F(Signals, CollisionsAreCountedByPair) {
   Scenario scenario;
   add_vehicle(scenario, Arm::south, Turn::through, 12);

@@ -17,6 +17,9 @@ namespace {
 constexpr double gridlock_metres = 0.5;
 constexpr double gridlock_seconds = 60.0;
 
+/// Time at red counts this much: no red that the settings allow adds up to gridlock, but an endless one does.
+constexpr double red_weight = 0.01;
+
 /// How far a trip has got.
 struct Progress {
   bool on_road = false;
@@ -125,14 +128,13 @@ class Run {
     }
   }
 
-  /// Waiting for a green is not gridlock, however long the red.
   void note_stalling() {
     const bool all_past = std::ranges::none_of(traffic_, [](const auto& link) { return link.incoming > 0; });
     if (driven_since_stall_ > gridlock_metres) {
       driven_since_stall_ = 0.0;
       stalled_ = 0.0;
-    } else if (all_past || signals::has_demand(shown(), traffic_)) {
-      stalled_ += step_;
+    } else {
+      stalled_ += all_past || signals::has_demand(shown(), traffic_) ? step_ : red_weight * step_;
     }
   }
 
