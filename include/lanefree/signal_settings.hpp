@@ -19,7 +19,7 @@ struct SignalSettings {
   bool split_phases = false;  ///< give each arm its own green, not opposite arms together
   bool random_start = false;  ///< meet the signal at a random moment, not as the busiest phase turns green
 
-  double step = 0.1;      ///< s, SUMO's
+  double step = 0.2;      ///< s, SUMO's
   int replications = 10;  ///< seeded runs of each batch
   bool operator==(const SignalSettings&) const = default;
 };

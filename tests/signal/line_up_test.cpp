@@ -49,7 +49,7 @@ TEST(LineUp, SlowsAVehicleThatCouldNotStopForTheRed) {
   const Entrant entrant = safe_line_up(scenario).front();
   EXPECT_TRUE(entrant.moved);
   EXPECT_DOUBLE_EQ(entrant.to_line, 15.25);
-  EXPECT_NEAR(entrant.speed * 0.1 + entrant.speed * entrant.speed / 6, 15.05, 1e-9);
+  EXPECT_NEAR(entrant.speed * scenario.signals.step + entrant.speed * entrant.speed / 6, 15.05, 1e-9);
 }
 
 TEST(LineUp, SlowsACloseFollowerAndQueuesTwoAbreast) {
