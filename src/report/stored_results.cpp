@@ -112,6 +112,7 @@ void check_sweep(const Entry& results) {
   }
   for (const Entry& point : results.list("points")) {
     point.allows({"error"}, a_text);
+    point.allows({"notes"}, some_texts);
     checked_controls(point);
   }
 }

@@ -112,6 +112,8 @@ def test_sweep_names_failed_and_missing_points(visit: Visit, sweep: Path, tmp_pa
         last = results["points"].pop()
         results["missing"] = [{"index": last["index"], "values": last["values"]}]
         results["points"][0].update(error="the worker died", controls=[])
+        for count, point in enumerate(results["points"][1:4]):
+            point["notes"] = [f"N = {count}: SUMO does not see the obstacles."]
 
     page = visit(edited_copy(sweep, tmp_path, break_points))
     expect(page.locator("#gaps li")).to_have_text(
@@ -121,6 +123,9 @@ def test_sweep_names_failed_and_missing_points(visit: Visit, sweep: Path, tmp_pa
         ]
     )
     expect(page.locator("#crossing-time-map .mark-rect.role-mark path")).to_have_count(10)
+    expect(page.locator("#assumptions")).to_contain_text("At 3 of 11 points. SUMO does not see the obstacles.")
+    page.get_by_text("Every point", exact=True).click()
+    expect(page.locator("#points")).to_contain_text("N = 2: SUMO")
 
 
 def test_plan_gives_its_verdict(visit: Visit, plan: Path, capacity: Path, tmp_path: Path) -> None:

@@ -95,6 +95,22 @@ function signalAssumption(said) {
   ];
 }
 
+/** The commonest notes of a sweep's points, each said once. */
+function pointNotes({ points = [] }) {
+  const counts = new Map();
+  for (const { notes } of points) {
+    for (const note of distinct((notes ?? []).map((text) => text.replace(/^N = \d+: /, '')))) {
+      counts.set(note, (counts.get(note) ?? 0) + 1);
+    }
+  }
+  const shown = [...counts].sort((a, b) => b[1] - a[1]).slice(0, 5);
+  const rest = counts.size - shown.length;
+  return [...shown.map(([note, count]) => [`At ${fixed(count)} of ${counted(points.length, 'point')}.`, note]), [
+    'More.',
+    rest > 0 && `The table of every point has ${counted(rest, 'other note')}.`,
+  ]];
+}
+
 /** `controls` are the names of those in the results. */
 function assumptionsSection(results, controls) {
   const said = settingsOf(results);
@@ -108,6 +124,7 @@ function assumptionsSection(results, controls) {
     ...(controls.some((name) => name !== LANE_FREE) ? [signalAssumption(said)] : []),
     ...scenarioAssumptions(results),
     ...(results.notes ?? []).map((note) => ['Note.', note]),
+    ...pointNotes(results),
   ];
   return callout(
     'assumptions',

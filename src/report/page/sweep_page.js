@@ -107,6 +107,11 @@ function sweepTable({ axes, rows, quantity }) {
       { title: 'T min (s)', cell: (row) => fixed(row.t_min, 2) },
       { title: 'N max', cell: (row) => fixed(row.n_max) },
       { title: 'Search stopped', style: 'text', cell: (row) => row.stop_reason },
+      {
+        title: 'Notes on the point',
+        style: 'text',
+        cell: ({ name, point }) => name === point.controls[0].name && point.notes?.join(' '),
+      },
     ],
     rows,
     { id: 'points' },
