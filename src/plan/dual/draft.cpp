@@ -79,15 +79,6 @@ Track plain_track(const Scene& scene, int index, double crossing_time, int inter
   return track;
 }
 
-bool can_drive(const Track& track, double crossing_time) {
-  constexpr double longest = 3600.0;  // s
-  const auto not_rising = [](double a, double b) { return !(a < b); };
-  const auto sane = [&](Control control) { return std::abs(control.acceleration) + std::abs(control.steering) < 1e3; };
-  return !track.controls.empty() && track.times.size() == track.controls.size() + 1 && track.times.front() == 0 &&
-         crossing_time <= longest && std::abs(track.times.back() - crossing_time) < 1e-6 &&
-         std::ranges::adjacent_find(track.times, not_rising) == track.times.end() &&
-         std::ranges::all_of(track.controls, sane);
-}
 
 Track subdivided(const Dynamics& dynamics, const Track& track, int intervals) {
   Track finer{.id = track.id, .times = {0.0}};
@@ -121,20 +112,6 @@ Plan plain_draft(const Scene& scene, int intervals) {
         std::max(draft.crossing_time, leisure * dash_time(scene.dynamics[i].type, vehicle.speed, length));
   }
   return completed_draft(scene, draft, intervals);
-}
-
-Plan matched_tracks(const Scene& scene, const Plan& given) {
-  constexpr double near_goal = 10.0;  // m
-  Plan matched{.crossing_time = given.crossing_time, .vehicles = std::vector<Track>(scene.vehicles)};
-  for (int i = 0; i < scene.vehicles; ++i) {
-    const Vehicle& vehicle = scene.scenario.vehicles[i];
-    const auto found = std::ranges::find(given.vehicles, vehicle.id, &Track::id);
-    if (found == given.vehicles.end() || !can_drive(*found, given.crossing_time)) continue;
-    Track track = *found;
-    track.states = drive(scene.dynamics[i], start_state(vehicle), track, track.times);
-    if (norm(position(pose_of(track.states.back())) - position(vehicle.goal)) < near_goal) matched.vehicles[i] = track;
-  }
-  return matched;
 }
 
 Plan completed_draft(const Scene& scene, Plan matched, int intervals) {

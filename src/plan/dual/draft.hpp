@@ -13,10 +13,6 @@ namespace lanefree::dual {
 /// Each vehicle follows its lanes, blind to the others, at an even acceleration.
 Plan plain_draft(const Scene& scene, int intervals);
 
-/// The scenario's vehicles' tracks from any plan, with their states driven again. One that is absent or malformed, or
-/// ends nowhere near its goal, is left without times.
-Plan matched_tracks(const Scene& scene, const Plan& given);
-
 /// Gives matched tracks at least `intervals` intervals without changing their motion, and fills gaps with plain
 /// guesses.
 Plan completed_draft(const Scene& scene, Plan matched, int intervals);

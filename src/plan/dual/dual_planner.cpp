@@ -10,6 +10,7 @@
 #include "plan/dual/grid.hpp"
 #include "plan/dual/ipopt_run.hpp"
 #include "plan/dual/transcription.hpp"
+#include "verify/warm_start.hpp"
 
 namespace lanefree::dual {
 namespace {
@@ -93,7 +94,7 @@ class Search {
 
   std::optional<Plan> warm_draft() {
     if (!options_.warm_start) return std::nullopt;
-    const Plan matched = matched_tracks(scene_, *options_.warm_start);
+    const Plan matched = usable_tracks(scene_.scenario, *options_.warm_start);
     const auto missing = std::ranges::count_if(matched.vehicles, [](const Track& t) { return t.times.empty(); });
     if (missing == 0) {
       const Verdict verdict = offer(matched);

@@ -1,6 +1,7 @@
 #include "plan/fast/active_cholesky.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace lanefree::fast {
@@ -14,18 +15,24 @@ void ActiveCholesky::clear(int capacity) {
 }
 
 void ActiveCholesky::substitute_forward(double* values) const {
-  for (int i = 0; i < size_; ++i) {
-    const double* factors = row(i);
-    double even = values[i];
-    double odd = 0.0;
-    int j = 0;
-    for (; j + 1 < i; j += 2) {
-      even -= factors[j] * values[j];
-      odd -= factors[j + 1] * values[j + 1];
+  // Four rows at a time give the processor four independent sums.
+  constexpr int together = 4;
+  int first = 0;
+  for (; first + together <= size_; first += together) {
+    const std::array rows = {row(first), row(first + 1), row(first + 2), row(first + 3)};
+    std::array<double, together> sums{};
+    for (int j = 0; j < first; j += 2) {
+#pragma GCC unroll 4
+      for (int i = 0; i < together; ++i) sums[i] += rows[i][j] * values[j] + rows[i][j + 1] * values[j + 1];
     }
-    if (j < i) even -= factors[j] * values[j];
-    values[i] = (even + odd) * inverse_diagonal_[i];
+    for (int i = 0; i < together; ++i) finish_row(first + i, first, sums[i], values);
   }
+  for (; first < size_; ++first) finish_row(first, 0, 0.0, values);
+}
+
+void ActiveCholesky::finish_row(int index, int first_column, double sum, double* values) const {
+  for (int j = first_column; j < index; ++j) sum += row(index)[j] * values[j];
+  values[index] = (values[index] - sum) * inverse_diagonal_[index];
 }
 
 void ActiveCholesky::append(std::span<const double> entries) {

@@ -22,6 +22,7 @@ class ActiveCholesky {
   double* row(int index) { return &lower_[static_cast<std::size_t>(index) * capacity_]; }
   const double* row(int index) const { return &lower_[static_cast<std::size_t>(index) * capacity_]; }
   void substitute_forward(double* values) const;
+  void finish_row(int index, int first_column, double sum, double* values) const;
 
   int size_ = 0;
   int capacity_ = 0;

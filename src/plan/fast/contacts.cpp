@@ -70,6 +70,7 @@ class Tally {
   float reach() const { return near_ != nullptr ? near_->reach : 0.0F; }
 
   void add(const Widest& widest, Lanes wanted, int first) {
+    touched_ = true;
     const Lanes shortfall = wanted - widest.gap;
     const Lanes breach = greater(shortfall, Lanes{});
     cost_ += breach * breach;
@@ -82,10 +83,11 @@ class Tally {
     }
   }
 
-  Overlap result() const { return {total(cost_), most(worst_)}; }
+  Overlap result() const { return touched_ ? Overlap{total(cost_), most(worst_)} : Overlap{}; }
 
  private:
   ContactList* near_;
+  bool touched_ = false;
   Lanes cost_{};
   Lanes worst_{};
 };
@@ -136,8 +138,10 @@ void check_bodies(const Trajectory& first, const Trajectory& second, float clear
     widest.offer_either_way(lesser(from - size_from, to - size_to), -greater(from + size_from, to + size_to), axis,
                             owner);
   };
-  offer(a.axis, AxisOwner::first_body);
+  // Most neighbours pass side by side or follow each other, which the first body's axes show.
   offer(sideways(a.axis), AxisOwner::first_body);
+  offer(a.axis, AxisOwner::first_body);
+  if (bits(close & (wanted - widest.gap > -tally.reach())) == 0) return;
   offer(b.axis, AxisOwner::second_body);
   offer(sideways(b.axis), AxisOwner::second_body);
   const LaneMask moving = project(motion, motion) > 1e-4F;

@@ -135,7 +135,7 @@ void Planner::improve(Traffic sketch, Traffic best, double floor) {
   const std::int64_t budget = search_budget(sketch.size(), options_.effort * (warm_.vehicles.empty() ? 1.0 : 0.6));
   time_share_ = 0.7;
   const double first_duration = sketch.problem().duration;
-  search_.squeeze(sketch, floor, budget);
+  search_.squeeze(sketch, floor, std::max(budget - search_.work(), budget / 2));
   time_share_ = 0.9;
   if (sketch.problem().duration < first_duration && realise(sketch, best.problem().duration)) best = std::move(sketch);
   search_.shorten(best, floor, budget * KNOB(fbudget, 0.1));

@@ -64,7 +64,13 @@ inline float most(Lanes lanes) {
 
 /// Bit i is set where lane i is.
 inline unsigned bits(LaneMask mask) {
+#ifdef __SSE__
+  const auto signs = __builtin_bit_cast(Lanes, mask);
+  return __builtin_ia32_movmskps(__builtin_shufflevector(signs, signs, 0, 1, 2, 3)) |
+         __builtin_ia32_movmskps(__builtin_shufflevector(signs, signs, 4, 5, 6, 7)) << 4;
+#else
   return fold(mask & LaneMask{1, 2, 4, 8, 16, 32, 64, 128}, [](LaneMask a, LaneMask b) { return a | b; });
+#endif
 }
 
 }  // namespace lanefree::fast

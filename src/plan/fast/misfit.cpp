@@ -21,9 +21,8 @@ std::array<float, 3> goal_residuals(const Agent& agent, const Trajectory& path) 
           heading_scale * static_cast<float>(turn)};
 }
 
-float sideslip_residual(const Agent& agent, const Trajectory& path, int node) {
-  const auto limit = static_cast<float>(agent.dynamics.type.max_sideslip);
-  return sideslip_scale * (std::abs(path[Column::sideslip][node]) - sideslip_aim * limit);
+float sideslip_residual(const Agent& agent, float sideslip) {
+  return sideslip_scale * (std::abs(sideslip) - sideslip_aim * static_cast<float>(agent.dynamics.type.max_sideslip));
 }
 
 Misfit goal_misfit(const Agent& agent, const Resolution& resolution, const Trajectory& path) {
@@ -36,8 +35,9 @@ Misfit sideslip_misfit(const Agent& agent, const Trajectory& path) {
   const auto allowed =
       static_cast<float>(sideslip_scale * (sideslip_allowed - sideslip_aim) * agent.dynamics.type.max_sideslip);
   Misfit result;
+  if (sideslip_residual(agent, path.peak_sideslip()) <= 0) return result;
   for (int node = 1; node <= agent.steps; ++node) {
-    const float excess = sideslip_residual(agent, path, node);
+    const float excess = sideslip_residual(agent, path[Column::sideslip][node]);
     if (excess > 0) result.add({excess * excess, excess <= allowed});
   }
   return result;

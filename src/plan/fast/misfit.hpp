@@ -26,8 +26,8 @@ inline constexpr float sideslip_scale = 20.0F;
 /// The scaled x, y and heading from a trajectory's end to its goal.
 std::array<float, 3> goal_residuals(const Agent& agent, const Trajectory& path);
 
-/// The scaled sideslip at a node, less what the optimiser aims to stay under.
-float sideslip_residual(const Agent& agent, const Trajectory& path, int node);
+/// The scaled sideslip, less what the optimiser aims to stay under.
+float sideslip_residual(const Agent& agent, float sideslip);
 
 Misfit goal_misfit(const Agent& agent, const Resolution& resolution, const Trajectory& path);
 Misfit sideslip_misfit(const Agent& agent, const Trajectory& path);

@@ -13,6 +13,7 @@ namespace {
 // m. Contacts this near to a breach get a row, so that a step sees them coming.
 #define vehicle_reach KNOB(vreach, 0.25)
 constexpr float kerb_reach = 0.6F;
+constexpr float sideslip_reach = 0.2F;
 
 /// Contacts within this share of the horizon make one row between them, since they pull almost alike.
 #define rows_per_horizon (int)KNOB(rph, 12)
@@ -76,9 +77,10 @@ void Residuals::add_own_rows(const Group& group, int member, const Trajectory& p
   add({x, true}, agent.steps, {.x = goal_scale}, scale);
   add({y, true}, agent.steps, {.y = goal_scale}, scale);
   add({heading, true}, agent.steps, {.heading = heading_scale}, scale);
-  for (int node = 1; node <= agent.steps; ++node) {
-    const float excess = sideslip_residual(agent, path, node);
-    if (excess < -0.2F) continue;
+  const bool slipping = sideslip_residual(agent, path.peak_sideslip()) >= -sideslip_reach;
+  for (int node = 1; slipping && node <= agent.steps; ++node) {
+    const float excess = sideslip_residual(agent, path[Column::sideslip][node]);
+    if (excess < -sideslip_reach) continue;
     add({excess, false}, node, {.sideslip = std::copysign(sideslip_scale, -path[Column::sideslip][node])}, scale);
   }
   for (const Pull& pull : group.pulls.first(member == 0 ? group.pulls.size() : 0)) {

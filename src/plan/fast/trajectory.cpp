@@ -7,8 +7,6 @@
 namespace lanefree::fast {
 namespace {
 
-using enum Column;
-
 constexpr float unbounded = 1e9F;
 
 struct Directions {
@@ -32,6 +30,7 @@ Directions directions(Lanes angle) {
 }
 
 void drive_along(Trajectory& path, const Agent& agent) {
+  using enum Column;
   const VehicleType& type = agent.dynamics.type;
   const double step = agent.step;
   double now = agent.start.speed;
@@ -50,6 +49,7 @@ void drive_along(Trajectory& path, const Agent& agent) {
 
 /// Leaves each step's course in `axis_x`, for drive_over_ground.
 void drive_across(Trajectory& path, const Agent& agent) {
+  using enum Column;
   const VehicleType& type = agent.dynamics.type;
   const auto yaw = static_cast<float>(type.max_yaw_rate);
   const Lanes fixed_limits = {
@@ -92,6 +92,7 @@ Lanes change(const Trajectory& path, Column column, int k) {
 }
 
 void drive_over_ground(Trajectory& path, const Agent& agent) {
+  using enum Column;
   const int padded = whole_lanes(agent.steps);
   std::fill(path[heading] + agent.steps + 1, path[heading] + padded + lane_count, path[heading][agent.steps]);
   const float slip_share = agent.dynamics.sideslip_in_course ? 1.0F : 0.0F;
@@ -128,6 +129,7 @@ void drive_over_ground(Trajectory& path, const Agent& agent) {
 }
 
 void box_blocks(Trajectory& path) {
+  using enum Column;
   const int blocks = whole_lanes(path.steps()) / lane_count;
   for (int block = 0; block < blocks; ++block) {
     const int k = block * lane_count;
@@ -144,11 +146,15 @@ void box_blocks(Trajectory& path) {
   std::fill(path[left] + blocks, path[left] + whole_lanes(blocks), unbounded);
 }
 
-LANEFREE_KERNEL void drive_kernel(Trajectory& path, const Agent& agent) {
+/// Returns the peak sideslip.
+LANEFREE_KERNEL float drive_kernel(Trajectory& path, const Agent& agent) {
   drive_along(path, agent);
   drive_across(path, agent);
   drive_over_ground(path, agent);
   box_blocks(path);
+  Lanes peak{};
+  for (int k = 0; k < agent.steps; k += lane_count) peak = greater(peak, magnitude(load(path[Column::sideslip] + k + 1)));
+  return most(peak);
 }
 
 }  // namespace
@@ -164,7 +170,7 @@ void Trajectory::reset(const Agent& agent) {
 
 void Trajectory::drive(const Agent& agent) {
   step_ = agent.step;
-  drive_kernel(*this, agent);
+  peak_sideslip_ = drive_kernel(*this, agent);
 }
 
 }  // namespace lanefree::fast

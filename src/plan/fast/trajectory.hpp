@@ -56,6 +56,7 @@ class Trajectory {
   float half_length() const { return half_length_; }
   float half_width() const { return half_width_; }
   float radius() const { return radius_; }
+  float peak_sideslip() const { return peak_sideslip_; }
   Point position(int node) const { return {(*this)[Column::x][node], (*this)[Column::y][node]}; }
 
  private:
@@ -65,6 +66,7 @@ class Trajectory {
   float half_length_ = 0.0F;
   float half_width_ = 0.0F;
   float radius_ = 0.0F;
+  float peak_sideslip_ = 0.0F;
   std::vector<float> values_;
 };
 

@@ -1,0 +1,1 @@
+lanefree_tests(fast USES plan io)
