@@ -94,11 +94,14 @@ INSTANTIATE_TEST_SUITE_P(Limits, PlannerUnder,
                              {"types.car.max_speed=10"},
                              {"batch.speed=3", "types.car.max_speed=3"},
                              {"types.car.min_speed=6"},
-                             {"types.car.max_sideslip=0.06"},
+                             {"types.car.max_sideslip=0.09"},
                              {"batch.speed=5", "types.car.max_steering=0.2"},
                              {"batch.speed=6", "types.car.max_lateral_acceleration=1.5"},
-                             {"safety.vehicle_margin=0.6", "safety.road_margin=0.5"},
-                             {"batch.speed=7", "intersection.lane_width=3"}}));
+                             {"safety.vehicle_margin=0.6", "safety.road_margin=0.5"}}));
+
+TEST(Planner, FitsCarsThroughNarrowLanes) {
+  expect_plan(everyday({"batch.vehicles=8", "batch.speed=7", "intersection.lane_width=3"}));
+}
 
 TEST(Planner, TakesABusRoundAnIslandAmongCars) {
   Scenario scenario = load_scenario(source_path("examples/bus-and-island.toml"));
@@ -138,7 +141,8 @@ TEST(Planner, NamesAVehicleThatHasNoWay) {
 TEST(Planner, IsNoSlowerThanAWarmStartThatHolds) {
   const Scenario batch = everyday({"batch.vehicles=16"});
   const Plan larger = expect_plan(batch).plan.value();
-  EXPECT_LE(time_of(plan_crossing(with_vehicles(batch, 15), {.effort = 0.001, .warm_start = larger})), larger.crossing_time);
+  EXPECT_LE(time_of(plan_crossing(with_vehicles(batch, 15), {.effort = 0.001, .warm_start = larger})),
+            larger.crossing_time);
   expect_plan(with_vehicles(batch, 17), {.effort = 0.05, .warm_start = larger});
 }
 

@@ -8,7 +8,6 @@
 #include "base/parallel.hpp"
 #include "base/stopwatch.hpp"
 #include "plan/fast/insertion.hpp"
-#include "plan/fast/knob.hpp"
 #include "plan/fast/settings.hpp"
 #include "plan/fast/smoothing.hpp"
 #include "plan/fast/solo.hpp"
@@ -19,6 +18,9 @@
 namespace lanefree::fast {
 namespace {
 
+/// Up to this many vehicles do better from plain guesses, which keep to their own sides, than from insertion.
+constexpr std::size_t largest_loose_batch = 32;
+
 class Planner {
  public:
   Planner(const Scenario& scenario, const PlanOptions& options)
@@ -27,8 +29,10 @@ class Planner {
   PlanSummary run();
 
  private:
+  bool warm() const { return !warm_.vehicles.empty(); }
   bool out_of_time();
   std::optional<double> find_floor();
+  Traffic first_sketch(double floor) const;
   void find_plan(double floor);
   void improve(Traffic sketch, Traffic best, double floor);
   bool realise(Traffic& traffic, double longest);
@@ -98,7 +102,7 @@ void Planner::explain_failure(const Traffic& traffic) {
 bool Planner::realise(Traffic& traffic, double longest) {
   const double duration = traffic.problem().duration;
   traffic = search_.at(traffic, duration, plan_resolution(scenario_, duration));
-  return search_.lengthen(traffic, KNOB(rgrow, 0.004), longest, KNOB(rpat, 15) * traffic.size() + 60);
+  return search_.lengthen(traffic, 0.004, longest, 15 * traffic.size() + 60);
 }
 
 std::optional<double> Planner::find_floor() {
@@ -111,19 +115,20 @@ std::optional<double> Planner::find_floor() {
   return std::nullopt;
 }
 
+Traffic Planner::first_sketch(double floor) const {
+  const bool crowd = !warm() && scenario_.vehicles.size() > largest_loose_batch;
+  const double duration = warm() ? std::max(floor, warm_.crossing_time) : floor * (crowd ? 1.2 : 1.02);
+  Traffic sketch = guessed(std::make_shared<Problem>(scenario_, duration, sketch_resolution(duration)), false, warm_);
+  return crowd ? insert_in_turn(sketch, options_.seed) : sketch;
+}
+
 void Planner::find_plan(double floor) {
-  const bool cold = warm_.vehicles.empty();
-  const auto count = static_cast<int>(scenario_.vehicles.size());
-  const bool crowd = cold && count > 32;
-  const double duration = std::max(floor * (crowd ? KNOB(crowd, 1.2) : KNOB(first, 1.02)), warm_.crossing_time);
-  const double longest = longest_crossing(duration);
-  Traffic sketch = guessed(std::make_shared<Problem>(scenario_, cold ? duration : std::max(floor, warm_.crossing_time),
-                                                     sketch_resolution(duration)),
-                           false, warm_);
-  if (crowd) sketch = insert_in_turn(sketch, options_.seed);
+  Traffic sketch = first_sketch(floor);
+  const double longest = longest_crossing(sketch.problem().duration);
+  // A warm start is near the best time already, so it is worth more patience and smaller steps.
   const std::int64_t patience =
-      std::max<std::int64_t>(20 * count, search_budget(count, options_.effort) / (cold ? KNOB(pat0, 80) : 25));
-  if (!search_.lengthen(sketch, cold ? 0.05 : 0.02, longest, patience)) return explain_failure(sketch);
+      std::max<std::int64_t>(20 * sketch.size(), search_budget(sketch.size(), options_.effort) / (warm() ? 25 : 80));
+  if (!search_.lengthen(sketch, warm() ? 0.02 : 0.05, longest, patience)) return explain_failure(sketch);
   Traffic best = sketch;
   if (!realise(best, longest)) return explain_failure(best);
   publish(best);
@@ -132,19 +137,18 @@ void Planner::find_plan(double floor) {
 
 void Planner::improve(Traffic sketch, Traffic best, double floor) {
   // What a warm start's own search found need not be paid for again.
-  const std::int64_t budget = search_budget(sketch.size(), options_.effort * (warm_.vehicles.empty() ? 1.0 : 0.6));
+  const std::int64_t budget = search_budget(sketch.size(), options_.effort * (warm() ? 0.6 : 1.0));
   time_share_ = 0.7;
   const double first_duration = sketch.problem().duration;
   search_.squeeze(sketch, floor, std::max(budget - search_.work(), budget / 2));
   time_share_ = 0.9;
   if (sketch.problem().duration < first_duration && realise(sketch, best.problem().duration)) best = std::move(sketch);
-  search_.shorten(best, floor, budget * KNOB(fbudget, 0.1));
+  search_.shorten(best, floor, budget / 10);
   time_share_ = 0.95;
   Traffic smoothed = best;
   smooth(smoothed, must_stop_);
   publish(smoothed);
   if (!summary_.plan || summary_.plan->crossing_time > best.problem().duration) publish(best);
-  if (KNOB(log, 0)) printf("work %ld\n", search_.work());
 }
 
 PlanSummary Planner::run() {

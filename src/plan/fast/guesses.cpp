@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "geometry/vector.hpp"
-#include "plan/fast/knob.hpp"
 #include "plan/fast/optimiser.hpp"
 #include "plan/fast/route.hpp"
 
@@ -59,7 +58,7 @@ void drive_straight(const Agent& agent, double length, Trajectory& path) {
 /// A point near a node that a vehicle could be at.
 Point place_near(const Problem& problem, const Trajectory& path, int node, double along, Random& random) {
   const Point forward = {path[Column::forward_x][node], path[Column::forward_y][node]};
-  double across = random.uniform() < 0.5 ? KNOB(ac1, 4.0) : KNOB(ac2, 10.0);
+  double across = random.uniform() < 0.5 ? 4.0 : 10.0;
   for (int attempt = 0; attempt < 12; ++attempt, across *= 0.9, along *= 0.9) {
     const Point place = path.position(node) + along * forward + random.uniform(-across, across) * left_of(forward);
     if (problem.room_at(place) > path.half_width() + problem.road_clearance) return place;
@@ -80,9 +79,9 @@ void guess_from_route(const Problem& problem, int vehicle, Trajectory& path) {
   };
   const double stretch = length / std::max(covered(1.0), 1e-3);
   const Pulls pulls =
-      spread_pulls(agent, KNOB(gpull, 0.5F), [&](double share) { return place_along(route, stretch * covered(share)); });
-  optimise_alone(problem, vehicle, pulls, {.most_steps = 12, .effort_weight = KNOB(geff, 0.01F)}, path);
-  
+      spread_pulls(agent, 0.5F, [&](double share) { return place_along(route, stretch * covered(share)); });
+  optimise_alone(problem, vehicle, pulls, {.most_steps = 12, .effort_weight = 0.01F}, path);
+
   optimise_alone(problem, vehicle, {}, {.most_steps = 20, .least_gain = 0.01F}, path);
 }
 
@@ -136,7 +135,7 @@ void divert(const Problem& problem, int vehicle, int node, Point place, Trajecto
 void vary(const Problem& problem, int vehicle, int focus, Random& random, Trajectory& path) {
   const Agent& agent = problem.agents[vehicle];
   const auto anywhere = [&] { return static_cast<int>(random.uniform(0.2, 0.85) * agent.steps) + 1; };
-  const double spread = KNOB(alo, 2.5) * agent.dynamics.type.length;  // m along the road
+  const double spread = 2.5 * agent.dynamics.type.length;  // m along the road
   const double along = random.uniform(-spread, spread);
   std::array<Pull, 2> pulls{};
   for (Pull& pull : pulls) {
@@ -145,9 +144,8 @@ void vary(const Problem& problem, int vehicle, int focus, Random& random, Trajec
     pull.scale = 0.5F;
   }
   optimise_alone(problem, vehicle, std::span(pulls).first(1 + random.index(2)),
-                 {.most_steps = (int)KNOB(vs1, 2), .effort_weight = KNOB(veff, 0.01F)}, path);
-  optimise_alone(problem, vehicle, {},
-                 {.most_steps = (int)KNOB(vs2, 4), .least_gain = 0.2F, .good_enough = KNOB(vgood, 0.1F)}, path);
+                 {.most_steps = 2, .effort_weight = 0.01F}, path);
+  optimise_alone(problem, vehicle, {}, {.most_steps = 4, .least_gain = 0.2F, .good_enough = 0.1F}, path);
 }
 
 }  // namespace lanefree::fast

@@ -6,7 +6,6 @@
 #include "base/parallel.hpp"
 #include "geometry/vector.hpp"
 #include "plan/fast/guesses.hpp"
-#include "plan/fast/knob.hpp"
 #include "plan/fast/optimiser.hpp"
 
 namespace lanefree::fast {
@@ -21,60 +20,80 @@ int passage_node(const Trajectory& path) {
   return nearest;
 }
 
-struct Candidate {
-  Trajectory path;
-  float score = 0.0F;
+class Inserter {
+ public:
+  Inserter(const Problem& problem, std::uint64_t seed) : problem_(problem), random_(seed), paths_(problem.size()) {
+    scene_.paths.resize(problem.size());
+  }
+
+  void insert(int vehicle, const Trajectory& guess);
+  std::vector<Trajectory> take_paths() { return std::move(paths_); }
+
+ private:
+  struct Candidate {
+    Trajectory path;
+    float score = 0.0F;
+  };
+
+  void rate(int vehicle, Candidate& candidate) const;
+
+  const Problem& problem_;
+  Random random_;
+  std::vector<Trajectory> paths_;
+  Scene scene_;
+  std::vector<Candidate> candidates_{24};
+  double front_ = 0.0;  // s, a running mean of the latest passages
 };
+
+void Inserter::rate(int vehicle, Candidate& candidate) const {
+  constexpr float haste = 4.0F;  // m of overlap that a second is worth
+  candidate.score = haste * candidate.path.step() * static_cast<float>(passage_node(candidate.path)) +
+                    std::sqrt(own_misfit(problem_, vehicle, candidate.path).cost);
+  for (const Trajectory* other : scene_.paths) {
+    if (other != nullptr) candidate.score += std::sqrt(pair_misfit(problem_, candidate.path, *other).cost);
+  }
+}
+
+void Inserter::insert(int vehicle, const Trajectory& guess) {
+  constexpr double lead = 0.8;    // s by which it may pass before the front
+  constexpr double window = 1.8;  // s of passages that it tries
+  constexpr double swerve = 2.0;  // m to either side
+  const Agent& agent = problem_.agents[vehicle];
+  const int usual = passage_node(guess);
+  const Point place = guess.position(usual);
+  const Point across = left_of({guess[Column::forward_x][usual], guess[Column::forward_y][usual]});
+  const double dash = dash_time(agent.dynamics.type, agent.start.speed, norm(place - guess.position(0)));
+  const double earliest = std::max(dash, front_ - lead);
+  const std::uint64_t first_seed = random_.next();
+  parallel_for(candidates_.size(), [&](std::size_t i) {
+    Random random(first_seed + i);
+    const double share = (static_cast<double>(i) + random.uniform()) / static_cast<double>(candidates_.size());
+    const auto node = static_cast<int>(std::lround((earliest + share * window) / agent.step));
+    candidates_[i].path = guess;
+    divert(problem_, vehicle, std::clamp(node, 1, agent.steps - 1), place + random.uniform(-swerve, swerve) * across,
+           candidates_[i].path);
+    rate(vehicle, candidates_[i]);
+  });
+  std::ranges::stable_sort(candidates_, {}, &Candidate::score);
+  const std::span<Candidate> finalists = std::span(candidates_).first(8);
+  parallel_for(finalists.size(), [&](std::size_t i) {
+    optimise({problem_, scene_, {&vehicle, 1}}, {&finalists[i].path, 1}, {.most_steps = 10, .least_gain = 0.08F});
+    rate(vehicle, finalists[i]);
+  });
+  paths_[vehicle] = std::ranges::min_element(finalists, {}, &Candidate::score)->path;
+  scene_.paths[vehicle] = &paths_[vehicle];
+  front_ += 0.3 * (static_cast<double>(agent.step) * passage_node(paths_[vehicle]) - front_);
+}
 
 }  // namespace
 
 Traffic insert_in_turn(const Traffic& guesses, std::uint64_t seed) {
-  const Problem& problem = guesses.problem();
-  Random random(seed);
-  std::vector<int> order(problem.size());
+  std::vector<int> order(guesses.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](int vehicle) { return passage_node(guesses.path(vehicle)); });
-  std::vector<Trajectory> paths(problem.size());
-  Scene scene = {.paths = std::vector<const Trajectory*>(problem.size())};
-  std::vector<Candidate> candidates(KNOB(cands, 24));
-  double front = 0;
-  for (const int vehicle : order) {
-    const Agent& agent = problem.agents[vehicle];
-    const Trajectory& guess = guesses.path(vehicle);
-    const int usual = passage_node(guess);
-    const double distance = norm(guess.position(usual) - guess.position(0));
-    const double earliest =
-        std::max(dash_time(agent.dynamics.type, agent.start.speed, distance), front - KNOB(back, 0.8));
-    const Point across = left_of({guess[Column::forward_x][usual], guess[Column::forward_y][usual]});
-    const std::uint64_t first_seed = random.next();
-    const auto rate = [&](Candidate& candidate) {
-      Misfit fit = own_misfit(problem, vehicle, candidate.path);
-      float score = std::sqrt(fit.cost);
-      for (const Trajectory* other : scene.paths) {
-        if (other != nullptr) score += std::sqrt(pair_misfit(problem, candidate.path, *other).cost);
-      }
-      candidate.score = score + KNOB(haste, 4) * agent.step * static_cast<float>(passage_node(candidate.path));
-    };
-    parallel_for(candidates.size(), [&](std::size_t i) {
-      Random own(first_seed + i);
-      const double time = earliest + KNOB(window, 1.8) * (static_cast<double>(i) + own.uniform()) / candidates.size();
-      const int node = std::clamp(static_cast<int>(std::lround(time / agent.step)), 1, agent.steps - 1);
-      candidates[i].path = guess;
-      divert(problem, vehicle, node, guess.position(usual) + own.uniform(-1, 1) * KNOB(lat, 2.0) * across,
-             candidates[i].path);
-      rate(candidates[i]);
-    });
-    std::ranges::stable_sort(candidates, {}, &Candidate::score);
-    const std::span<Candidate> finalists = std::span(candidates).first(KNOB(finals, 8));
-    parallel_for(finalists.size(), [&](std::size_t i) {
-      optimise({problem, scene, {&vehicle, 1}}, {&finalists[i].path, 1}, {.most_steps = 10, .least_gain = 0.08F});
-      rate(finalists[i]);
-    });
-    paths[vehicle] = std::ranges::min_element(finalists, {}, &Candidate::score)->path;
-    scene.paths[vehicle] = &paths[vehicle];
-    front += 0.3 * (agent.step * passage_node(paths[vehicle]) - front);
-  }
-  return {guesses.shared_problem(), std::move(paths), false};
+  Inserter inserter(guesses.problem(), seed);
+  for (const int vehicle : order) inserter.insert(vehicle, guesses.path(vehicle));
+  return {guesses.shared_problem(), inserter.take_paths(), false};
 }
 
 }  // namespace lanefree::fast

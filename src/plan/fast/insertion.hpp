@@ -6,7 +6,7 @@
 
 namespace lanefree::fast {
 
-/// Builds traffic afresh from `guesses`: vehicles are put in by their distance from the centre, and each takes the
+/// Builds traffic afresh from `guesses`: vehicles are put in as they would reach the centre, and each takes the
 /// earliest passage that fits among those before it. Local search alone is slow to spread a crowd out in time.
 Traffic insert_in_turn(const Traffic& guesses, std::uint64_t seed);
 

@@ -6,12 +6,13 @@
 
 #include "geometry/vector.hpp"
 #include "plan/fast/guesses.hpp"
-#include "plan/fast/knob.hpp"
 
 namespace lanefree::fast {
 
+constexpr float touching = 0.1F;  // m beyond the clearance
+
 int Move::enlist(int vehicle) {
-  const auto member = static_cast<int>(vehicles_.size());
+  const int member = members();
   vehicles_.push_back(vehicle);
   paths_[member] = traffic_->path(vehicle);
   if (!traffic_->alone()) scene_.paths[vehicle] = &paths_[member];
@@ -50,7 +51,7 @@ void Move::enlist_neighbours(int limit, float reach) {
   }
   std::sort(ranking_.begin(), ranking_.end());
   for (const auto& [pressure, other] : ranking_) {
-    if (static_cast<int>(vehicles_.size()) < limit) enlist(other);
+    if (members() < limit) enlist(other);
   }
 }
 
@@ -72,19 +73,21 @@ int Move::conflict_node(int member, int opponent) {
   return contact != nullptr ? contact->step : static_cast<int>(random_.uniform(0.2, 0.85) * paths_[member].steps());
 }
 
-void Move::swap_sides() {
-  const Contact* contact = pick_contact(0, vehicles_[1]);
+/// Pushes the pair through each other along their separating axis, until they come out on the other side.
+void Move::swap_sides(int opponent) {
+  enlist(opponent);
+  const Contact* contact = pick_contact(0, opponent);
   if (contact == nullptr) return;
   const int node = contact->step + 1;
   const Point axis = {contact->axis_x, contact->axis_y};
   const double apart = std::max(dot(axis, paths_[1].position(node) - paths_[0].position(node)), 0.0) +
                        paths_[0].half_width() + paths_[1].half_width();
-  const Point shift = KNOB(swapd, 1.2) * apart * axis;
+  const Point shift = 1.2 * apart * axis;
   const Point from = paths_[0].position(node);
   divert(traffic_->problem(), vehicles_[0], node, from + random_.uniform(0.3, 0.9) * shift, paths_[0]);
   const Point left = shift - (paths_[0].position(node) - from);
   divert(traffic_->problem(), vehicles_[1], node, paths_[1].position(node) - dot(left, axis) * axis, paths_[1]);
-  optimise_all({.most_steps = (int)KNOB(ss, 5), .least_gain = 0.1F});
+  optimise_all({.most_steps = 5, .least_gain = 0.1F});
 }
 
 /// Adds a few new ways for a member to the finds.
@@ -92,11 +95,11 @@ void Move::explore(int member, int focus) {
   const Problem& problem = traffic_->problem();
   const int vehicle = vehicles_[member];
   const std::vector<Repertoire::Entry>& known = (*repertoires_)[vehicle].entries();
-  for (int attempt = 0; attempt < KNOB(fresh, 3); ++attempt) {
+  for (int attempt = 0; attempt < 3; ++attempt) {
     if (find_count_ == finds_.size()) finds_.emplace_back();
     Find& find = finds_[find_count_++];
     Trajectory& path = find.entry.path;
-    if (known.empty() || random_.uniform() < KNOB(pcur, 0.6)) {
+    if (known.empty() || random_.uniform() < 0.6) {
       path = paths_[member];
     } else {
       path = known[random_.index(known.size())].path;
@@ -114,12 +117,12 @@ const Trajectory* Move::pick_alternative(int vehicle) {
   float lowest = std::numeric_limits<float>::infinity();
   int checks = 0;
   const auto consider = [&](const Repertoire::Entry& entry) {
-    const auto noise = static_cast<float>(random_.uniform(1.0, KNOB(noise, 3.0)));
+    const auto noise = static_cast<float>(random_.uniform(1, 6));
     // Roots, since one deep overlap is no harder to undo than several shallow ones.
     const auto difficulty = [&](float cost, int other) {
       return noise * scene_.weight(vehicle, other) * std::sqrt(cost);
     };
-    float score = difficulty(entry.own_cost, vehicle) + noise * KNOB(base, 0.1F);
+    float score = difficulty(entry.own_cost, vehicle) + noise * 0.1F;
     for (int other = 0; other < static_cast<int>(scene_.paths.size()) && score < lowest; ++other) {
       if (other == vehicle || scene_.paths[other] == nullptr) continue;
       score += difficulty(pair_misfit(traffic_->problem(), entry.path, *scene_.paths[other]).cost, other);
@@ -133,7 +136,7 @@ const Trajectory* Move::pick_alternative(int vehicle) {
     if (find.vehicle == vehicle) consider(find.entry);
   }
   for (const Repertoire::Entry& entry : (*repertoires_)[vehicle].entries()) {
-    if (random_.uniform() < KNOB(look, 0.6)) consider(entry);
+    if (random_.uniform() < 0.6) consider(entry);
   }
   constexpr int checks_per_unit = 200;
   work_ += checks / checks_per_unit;
@@ -146,8 +149,35 @@ void Move::reroute(int member, int focus) {
   const Trajectory* alternative = pick_alternative(vehicle);
   if (alternative == nullptr) return;
   guess_from_trajectory(traffic_->problem(), vehicle, *alternative, paths_[member]);
-  optimise({traffic_->problem(), scene_, {&vehicle, 1}}, {&paths_[member], 1},
-           {.most_steps = (int)KNOB(rs, 6), .least_gain = KNOB(rg, 0.1F)});
+  optimise({traffic_->problem(), scene_, {&vehicle, 1}}, {&paths_[member], 1}, {.most_steps = 6, .least_gain = 0.1F});
+}
+
+void Move::rebuild(int opponent) {
+  const int focus = conflict_node(0, opponent);
+  enlist(opponent);
+  enlist_neighbours(2 + static_cast<int>(random_.index(3)), touching);
+  for (const int vehicle : vehicles_) scene_.paths[vehicle] = nullptr;
+  for (int member = 0; member < members(); ++member) {
+    reroute(member, focus);
+    scene_.paths[vehicles_[member]] = &paths_[member];
+  }
+}
+
+/// After a bold change: whoever is now most in the way may find another way too, and then neighbours give a little.
+void Move::make_room() {
+  int member = static_cast<int>(random_.index(vehicles_.size()));
+  for (int link = 0; link < 2 && random_.uniform() < 0.5; ++link) {
+    const int displaced = worst_opponent(member);
+    if (displaced < 0) break;
+    const int focus = conflict_node(member, displaced);
+    member = enlist(displaced);
+    reroute(member, focus);
+  }
+  const Misfit after = traffic_->involving(vehicles_, scene_, paths());
+  const bool hopeless = after.cost > 4 * traffic_->involving(vehicles_, scene_).cost + 0.3F;
+  if (after.holds || hopeless) return;
+  enlist_neighbours(members() + 2, 0.0F);
+  optimise_all({.most_steps = 5, .least_gain = 0.1F});
 }
 
 void Move::run(const Order& order, const Traffic& traffic, const PairTable<float>& weights,
@@ -160,46 +190,22 @@ void Move::run(const Order& order, const Traffic& traffic, const PairTable<float
   vehicles_.clear();
   find_count_ = 0;
   work_ = 1 - work_done();
-  const auto gain = [&] {
-    return traffic.involving(vehicles_, scene_).cost - traffic.involving(vehicles_, scene_, paths()).cost;
-  };
 
   enlist(order.vehicle);
+  const bool pair = order.opponent != order.vehicle;
   if (order.kind == Kind::ease) {
-    if (order.opponent != order.vehicle) enlist(order.opponent);
-    enlist_neighbours(2 + static_cast<int>(random_.index(order.most_eased - 1)), KNOB(greach, 0.1F));
-    optimise_all({.most_steps = 2 + order.most_eased, .least_gain = KNOB(eg, 0.05F)});
+    if (pair) enlist(order.opponent);
+    enlist_neighbours(2 + static_cast<int>(random_.index(order.most_eased - 1)), touching);
+    optimise_all({.most_steps = 2 + order.most_eased, .least_gain = 0.05F});
+  } else if (order.kind == Kind::swap && pair) {
+    swap_sides(order.opponent);
+  } else if (order.kind == Kind::rebuild && pair) {
+    rebuild(order.opponent);
   } else {
-    if (order.kind == Kind::reroute || order.opponent == order.vehicle)
-      reroute(0, conflict_node(0, order.opponent));
-    else if (order.kind == Kind::swap) {
-      enlist(order.opponent);
-      swap_sides();
-    } else {
-      const int focus = conflict_node(0, order.opponent);
-      enlist(order.opponent);
-      enlist_neighbours(2 + random_.index(KNOB(ruin, 3)), 0.1F);
-      for (int v : vehicles_) scene_.paths[v] = nullptr;
-      for (int m = 0; m < (int)vehicles_.size(); ++m) {
-        reroute(m, focus);
-        scene_.paths[vehicles_[m]] = &paths_[m];
-      }
-    }
-    // Whoever is now most in the way may find another way too.
-    for (int member = (int)random_.index(vehicles_.size()), links = 0;
-         links++ < KNOB(chain, 2) && random_.uniform() < KNOB(pchain, 0.5); member = (int)vehicles_.size() - 1) {
-      const int displaced = worst_opponent(member);
-      if (displaced < 0) break;
-      const int focus = conflict_node(member, displaced);
-      reroute(enlist(displaced), focus);
-    }
-    const Misfit after = traffic.involving(vehicles_, scene_, paths());
-    if (!after.holds && after.cost < KNOB(hope, 2) * traffic.involving(vehicles_, scene_).cost + KNOB(hope0, 0.3F)) {
-      enlist_neighbours(static_cast<int>(vehicles_.size() + KNOB(extra, 2)), 0.0F);
-      optimise_all({.most_steps = (int)KNOB(js, 5), .least_gain = KNOB(jg, 0.1F)});
-    }
+    reroute(0, conflict_node(0, order.opponent));
   }
-  gain_ = gain();
+  if (order.kind != Kind::ease) make_room();
+  gain_ = traffic.gain(vehicles_, scene_, paths());
   work_ += work_done();
 }
 

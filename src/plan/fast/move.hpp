@@ -16,7 +16,7 @@ class Move {
  public:
   enum class Kind {
     ease,     ///< optimise the pair together with the vehicles that press on them
-    reroute,  ///< send the first vehicle another way, then make room for it
+    reroute,  ///< send the first vehicle another way
     swap,     ///< make the pair pass on each other's other side, or in the other order
     rebuild,  ///< take a few vehicles out, and put them back one by one
   };
@@ -49,13 +49,16 @@ class Move {
   std::int64_t work() const { return work_; }
 
  private:
+  int members() const { return static_cast<int>(vehicles_.size()); }
   int enlist(int vehicle);
   bool enlisted(int vehicle) const;
   int worst_opponent(int member) const;
   void enlist_neighbours(int limit, float reach);
   Misfit optimise_all(const Descent& descent);
   void reroute(int member, int focus);
-  void swap_sides();
+  void swap_sides(int opponent);
+  void rebuild(int opponent);
+  void make_room();
   const Contact* pick_contact(int member, int opponent);
   int conflict_node(int member, int opponent);
   void explore(int member, int focus);

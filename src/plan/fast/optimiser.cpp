@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "plan/fast/knob.hpp"
 #include "plan/fast/step_solver.hpp"
 
 namespace lanefree::fast {
@@ -58,14 +57,14 @@ Misfit Optimiser::run(const Group& group, std::span<Trajectory> paths, const Des
   };
   Misfit now = residuals_.measure(group, paths);
   // Damping in proportion to the residual stands in for the curvature that Gauss-Newton leaves out.
-  float damping = std::clamp(KNOB(damp, 0.05F) * std::sqrt(now.cost), KNOB(dmin, 2e-3F), 1.0F);
+  float damping = std::clamp(0.05F * std::sqrt(now.cost), 2e-3F, 1.0F);
   bool linearised = false;
   for (int step = 0; step < descent.most_steps && damping < most_damping; ++step) {
     if (!smoothing && (now.holds || now.cost <= descent.good_enough)) break;
     if (!linearised) linearise(group, paths);
     box_.set_weights(damping, descent.effort_weight);
     const float before = now.cost + effort(nullptr);
-    const float tolerance = std::max(KNOB(tol, 0.15F) * std::sqrt(now.cost), 1e-3F);
+    const float tolerance = std::max(0.08F * std::sqrt(now.cost), 1e-3F);
     const float predicted = solver_.solve(rows_, box_, tolerance);
     const float effort_after = effort(box_.change());
     const Misfit next = try_step(group, paths);
@@ -73,14 +72,14 @@ Misfit Optimiser::run(const Group& group, std::span<Trajectory> paths, const Des
     const float promised = before - predicted - effort_after;
     linearised = !(gained > 0 || (next.holds && !smoothing));
     if (linearised) {
-      damping *= KNOB(dup, 8);
+      damping *= 8;
       continue;
     }
     now = next;
     std::swap_ranges(paths.begin(), paths.end(), trials_.begin());
     const bool faithful = gained > 0.6F * promised;
     if (gained < descent.least_gain * before && (!faithful || damping <= least_damping || smoothing)) break;
-    if (faithful) damping = std::max(damping / KNOB(ddown, 4), least_damping);
+    if (faithful) damping = std::max(damping / 4, least_damping);
     if (gained < 0.25F * promised) damping *= 3;
   }
   return now;

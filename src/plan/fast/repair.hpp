@@ -8,8 +8,8 @@
 
 namespace lanefree::fast {
 
-/// A guided local search for traffic with no conflict at a fixed crossing time. Each round makes a fixed number of
-/// moves in parallel and takes those that help, in a fixed order, so the result does not depend on the threads.
+/// A guided local search for traffic with no conflict at a fixed crossing time. Each round makes its moves in parallel
+/// on the same traffic and then takes those that help, best first, so the result does not depend on the threads.
 /// Conflicts that last gain weight, until trading them for new ones pays.
 class Repairer {
  public:
@@ -18,7 +18,11 @@ class Repairer {
 
   /// Returns whether everything holds. It gives up once `patience` units of work have brought no real progress, and
   /// then leaves the best traffic that it saw.
-  bool repair(Traffic& traffic, std::int64_t patience, bool resume = false);
+  bool repair(Traffic& traffic, std::int64_t patience);
+
+  /// Goes on from a repair that failed, with its weights. Giving up leaves the traffic wherever the search had got to,
+  /// which may be on its way out of a dead end.
+  bool persist(Traffic& traffic, std::int64_t patience);
 
   /// Drops what it remembers of each vehicle, before it is used on other vehicles.
   void forget() { repertoires_.clear(); }
@@ -27,9 +31,10 @@ class Repairer {
   std::int64_t work() const { return work_; }
 
  private:
-  void give_orders(const Traffic& traffic, const Conflicts& conflicts, int count, float bias, bool bold);
+  bool search(Traffic& traffic, std::int64_t patience, int gentle_rounds, Traffic* best);
+  void give_orders(const Traffic& traffic, const Conflicts& conflicts, int count, bool bold);
   void take_moves(Traffic& traffic);
-  void reweigh(const Traffic& traffic);
+  void reweigh(const Traffic& traffic, float cost);
 
   Random random_;
   std::function<bool()> must_stop_;

@@ -1,12 +1,11 @@
 #include "plan/fast/repertoire.hpp"
 
 #include <cmath>
-#include "plan/fast/knob.hpp"
 
 namespace lanefree::fast {
 
 void Repertoire::add(const Entry& entry) {
-  const std::size_t capacity = KNOB(cap, 96);
+  constexpr std::size_t capacity = 96;
   if (entries_.size() < capacity) {
     entries_.push_back(entry);
   } else {
@@ -16,7 +15,7 @@ void Repertoire::add(const Entry& entry) {
 
 void Repertoire::keep_suited(const Agent& agent) {
   std::erase_if(entries_, [&](const Entry& entry) {
-    return entry.path.steps() != agent.steps || std::abs(entry.path.step() / agent.step - 1) > KNOB(stale, 0.06F);
+    return entry.path.steps() != agent.steps || std::abs(entry.path.step() / agent.step - 1) > 0.06F;
   });
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include "plan/fast/knob.hpp"
 
 #include "geometry/vector.hpp"
 #include "plan/fast/contact_slopes.hpp"
@@ -11,12 +10,12 @@ namespace lanefree::fast {
 namespace {
 
 // m. Contacts this near to a breach get a row, so that a step sees them coming.
-#define vehicle_reach KNOB(vreach, 0.25)
+constexpr float vehicle_reach = 0.25F;
 constexpr float kerb_reach = 0.6F;
 constexpr float sideslip_reach = 0.2F;
 
-/// Contacts within this share of the horizon make one row between them, since they pull almost alike.
-#define rows_per_horizon (int)KNOB(rph, 12)
+/// At most, for two things. Contacts that are close in time pull almost alike, so they share a row.
+constexpr int rows_per_horizon = 12;
 
 }  // namespace
 

@@ -4,7 +4,6 @@
 #include <limits>
 
 #include "geometry/vector.hpp"
-#include "plan/fast/knob.hpp"
 
 namespace lanefree::fast {
 namespace {
@@ -45,7 +44,7 @@ void keep_to_own_side(const Problem& problem, const Agent& agent, Point& corner)
   const Point arriving = direction(agent.goal.heading);
   if (std::abs(cross(leaving, arriving)) < 0.5) return;
   const double ahead = cross(position(agent.goal) - start, arriving) / cross(leaving, arriving);
-  const Point moved = corner + KNOB(side, 0.85) * (start + ahead * leaving - corner);
+  const Point moved = corner + 0.85 * (start + ahead * leaving - corner);
   if (ahead > 0 && problem.room_at(moved) > agent.dynamics.type.width / 2) corner = moved;
 }
 

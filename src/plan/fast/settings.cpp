@@ -6,7 +6,6 @@
 #include "geometry/polygon.hpp"
 #include "model/limits.hpp"
 #include "model/road.hpp"
-#include "plan/fast/knob.hpp"
 #include "plan/fast/lanes.hpp"
 
 namespace lanefree::fast {
@@ -39,25 +38,22 @@ double tightest_fit(const Scenario& scenario) {
 }  // namespace
 
 Resolution sketch_resolution(double duration) {
-  return {.steps = sketch_steps(duration),
-          .buffer = KNOB(buf, 0.0F),
-          .slack = KNOB(slack, 0.06F),
-          .goal_tolerance = KNOB(gtol, 0.02F),
-          .sketch = true};
+  return {.steps = sketch_steps(duration), .buffer = 0.0F, .slack = 0.06F, .goal_tolerance = 0.02F, .sketch = true};
 }
 
 Resolution plan_resolution(const Scenario& scenario, double duration) {
   // m. A body that starts or ends right on its margin has no room there for its bulge.
   constexpr double least_bulges = 0.004;
+  const double room = tightest_fit(scenario);
   return {.steps = 2 * sketch_steps(duration),
-          .buffer = KNOB(fbuf, 0.015F),
-          .slack = static_cast<float>(std::clamp(least_bulges - tightest_fit(scenario), 0.0, least_bulges)),
+          .buffer = static_cast<float>(std::clamp(room, 0.0, 0.015)),
+          .slack = static_cast<float>(std::clamp(least_bulges - room, 0.0, least_bulges)),
           .goal_tolerance = 0.005F};  // a twentieth of the verifier's, which is for numerical error and not for gain
 }
 
 std::int64_t search_budget(int vehicles, double effort) {
   const double size = vehicles < 20 ? vehicles / 20.0 : std::clamp(vehicles / 30.0, 1.0, 3.0);
-  return std::llround(KNOB(budget, 70000) * size * size * effort);
+  return std::llround(70000 * size * size * effort);
 }
 
 double longest_crossing(double shortest) { return std::min(4 * shortest + 20, limits::crossing_time); }

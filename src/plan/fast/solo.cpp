@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "plan/fast/knob.hpp"
-
 namespace lanefree::fast {
 namespace {
 
@@ -35,7 +33,7 @@ double least_solo_time(const Scenario& scenario, Traffic alone, std::uint64_t se
   for (double cut = 0.005; enough - too_short > precision * enough && !must_stop(); cut *= 2) {
     const double duration = std::max(enough * (1 - cut), (too_short + enough) / 2);
     alone = retimed(alone, std::make_shared<Problem>(rest, duration, alone.problem().resolution));
-    if (repairer.repair(alone, KNOB(spat, 60))) {
+    if (repairer.repair(alone, 60)) {
       enough = duration;
     } else {
       too_short = duration;

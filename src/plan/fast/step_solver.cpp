@@ -2,12 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include "plan/fast/knob.hpp"
 
 namespace lanefree::fast {
 namespace {
 
-#define most_newton_steps KNOB(newton,8)
+constexpr int most_newton_steps = 8;
 constexpr int most_line_steps = 8;
 constexpr unsigned every_member = ~0U;
 

@@ -36,6 +36,11 @@ class Traffic {
   Misfit involving(std::span<const int> vehicles, const Scene& scene) const;
   Misfit involving(std::span<const int> vehicles, const Scene& scene, std::span<const Trajectory> paths) const;
 
+  /// How much that cost would fall.
+  float gain(std::span<const int> vehicles, const Scene& scene, std::span<const Trajectory> paths) const {
+    return involving(vehicles, scene).cost - involving(vehicles, scene, paths).cost;
+  }
+
   void replace(std::span<const int> vehicles, std::span<const Trajectory> paths);
 
  private:

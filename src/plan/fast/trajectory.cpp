@@ -153,7 +153,8 @@ LANEFREE_KERNEL float drive_kernel(Trajectory& path, const Agent& agent) {
   drive_over_ground(path, agent);
   box_blocks(path);
   Lanes peak{};
-  for (int k = 0; k < agent.steps; k += lane_count) peak = greater(peak, magnitude(load(path[Column::sideslip] + k + 1)));
+  for (int k = 0; k < agent.steps; k += lane_count)
+    peak = greater(peak, magnitude(load(path[Column::sideslip] + k + 1)));
   return most(peak);
 }
 
