@@ -37,6 +37,9 @@ struct Verdict {
   bool ok = false;
   std::vector<Fault> faults;
   Score score;
+
+  /// False for a plan so malformed that it has no motion, and so no score.
+  bool can_be_driven() const;
 };
 
 /// Drives the plan's controls from the scenario's starts, and checks margins, limits and goals over continuous time.

@@ -63,7 +63,7 @@ class ExportCommand : public Command {
     const Scenario scenario = source_.load();
     const Plan plan = load_plan(plan_);
     const Verdict verdict = verify(scenario, plan);
-    if (!can_be_driven(verdict))
+    if (!verdict.can_be_driven())
       throw InputError(fmt::format("{}: {}", plan_.string(), verdict.faults.front().message));
     if (!verdict.ok) console.notes({"The plan does not hold: " + verdict.faults.front().message});
     return trace_of(scenario, plan, step_.value_or(0.1));

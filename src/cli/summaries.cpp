@@ -64,10 +64,6 @@ std::string verdict_text(const Verdict& verdict) {
 
 }  // namespace
 
-bool can_be_driven(const Verdict& verdict) {
-  return std::ranges::none_of(verdict.faults, [](const Fault& fault) { return fault.kind == Fault::Kind::shape; });
-}
-
 Summary plan_summary(const Scenario& scenario, const PlanSummary& planned, const std::filesystem::path& output) {
   Json json = scored_json(planned.plan.has_value(), scenario, planned.plan ? &planned.score : nullptr);
   json.update(Json{{"solo_time", planned.solo_time},
@@ -93,7 +89,7 @@ Summary plan_summary(const Scenario& scenario, const PlanSummary& planned, const
 }
 
 Summary verdict_summary(const Scenario& scenario, const Verdict& verdict) {
-  const bool scored = can_be_driven(verdict);
+  const bool scored = verdict.can_be_driven();
   Json json = scored_json(verdict.ok, scenario, scored ? &verdict.score : nullptr);
   json["faults"] = Json::array();
   for (const Fault& fault : verdict.faults) json["faults"].push_back(fault_json(fault));

@@ -9,9 +9,6 @@
 
 namespace lanefree::cli {
 
-/// False for a plan so malformed that it has no motion to score, show or export.
-bool can_be_driven(const Verdict& verdict);
-
 Summary plan_summary(const Scenario& scenario, const PlanSummary& planned, const std::filesystem::path& output);
 Summary verdict_summary(const Scenario& scenario, const Verdict& verdict);
 

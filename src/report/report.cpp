@@ -45,8 +45,7 @@ void write_report(const std::filesystem::path& folder) {
 
 void write_plan_report(const Scenario& scenario, const Plan& plan, const std::filesystem::path& page) {
   const Verdict verdict = verify(scenario, plan);
-  const bool can_be_driven = std::ranges::count(verdict.faults, Fault::Kind::shape, &Fault::kind) == 0;
-  const report::Json replay = can_be_driven ? report::plan_replay(scenario, plan) : report::empty_replay();
+  const report::Json replay = verdict.can_be_driven() ? report::plan_replay(scenario, plan) : report::empty_replay();
   write_file(page, report::page_text(plan_results(scenario, verdict), replay));
 }
 

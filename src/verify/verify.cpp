@@ -51,6 +51,10 @@ void judge_gaps(const Scenario& scenario, const std::vector<Sweep>& sweeps, Verd
 }  // namespace
 }  // namespace verifier
 
+bool Verdict::can_be_driven() const {
+  return std::ranges::none_of(faults, [](const Fault& fault) { return fault.kind == Fault::Kind::shape; });
+}
+
 Verdict verify(const Scenario& scenario, const Plan& plan) {
   check_settings(scenario);
   check_vehicles(scenario);
