@@ -14,7 +14,8 @@ constexpr int samples_per_step = 8;
 /// The exact model's body at several instants in each step.
 std::vector<std::array<Point, 4>> outlines(const Agent& agent, const Trajectory& path, double duration) {
   std::vector<double> times(agent.steps * samples_per_step);
-  for (std::size_t i = 0; i < times.size(); ++i) times[i] = duration * static_cast<double>(i) / static_cast<double>(times.size());
+  for (std::size_t i = 0; i < times.size(); ++i)
+    times[i] = duration * static_cast<double>(i) / static_cast<double>(times.size());
   std::vector<std::array<Point, 4>> bodies;
   for (const State& state : drive(agent.dynamics, agent.start, steer_along(agent, path, duration), times)) {
     bodies.push_back(rectangle(pose_of(state), agent.dynamics.type.length, agent.dynamics.type.width));
@@ -35,7 +36,8 @@ int expect_safe_claims(const ContactList& near, int steps, float clearance, GapA
 
 TEST(Contacts, NeverClaimAWiderGapThanThereIs) {
   Random random(3);
-  const Scenario scenario = {.obstacles = {{{-1, -8}, {3, -6}, {0, -3}}}, .vehicles = {straight_on(11), turning_left(11)}};
+  const Scenario scenario = {.obstacles = {{{-1, -8}, {3, -6}, {0, -3}}},
+                             .vehicles = {straight_on(11), turning_left(11)}};
   const Problem problem(scenario, 4, sketch_resolution(4));
   const std::vector<Polygon> blocks = kerbs(scenario);
   const int steps = problem.resolution.steps;
@@ -48,11 +50,13 @@ TEST(Contacts, NeverClaimAWiderGapThanThereIs) {
     const auto second = outlines(problem.agents[1], paths[1], problem.duration);
     ContactList near;
     overlap(paths[0], paths[1], clearance, &near);
-    pair_contacts += expect_safe_claims(near, steps, clearance, [&](int i) { return signed_distance(first[i], second[i]); });
+    pair_contacts +=
+        expect_safe_claims(near, steps, clearance, [&](int i) { return signed_distance(first[i], second[i]); });
     for (std::size_t kerb = 0; kerb < blocks.size(); ++kerb) {
       near.contacts.clear();
       overlap(paths[0], problem.kerbs[kerb], clearance, &near);
-      kerb_contacts += expect_safe_claims(near, steps, clearance, [&](int i) { return signed_distance(first[i], blocks[kerb]); });
+      kerb_contacts +=
+          expect_safe_claims(near, steps, clearance, [&](int i) { return signed_distance(first[i], blocks[kerb]); });
     }
   }
   EXPECT_GT(pair_contacts, 100);
@@ -91,7 +95,8 @@ TEST(Contacts, SlopesMatchFiniteDifferences) {
         const Point shift = shifted.position(contact.step + end) - path.position(contact.step + end);
         predicted += slopes.first[end].x * shift.x + slopes.first[end].y * shift.y + slopes.first[end].heading * 0.0002;
       }
-      const double widened = contact.shortfall - std::ranges::find(after.contacts, contact.step, &Contact::step)->shortfall;
+      const double widened =
+          contact.shortfall - std::ranges::find(after.contacts, contact.step, &Contact::step)->shortfall;
       ++checked;
       agreed += std::abs(widened - predicted) < 1e-4 ? 1 : 0;
     }

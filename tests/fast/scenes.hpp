@@ -31,7 +31,8 @@ inline Problem problem_of(const Scenario& scenario, double duration) {
 inline Trajectory wander(const Agent& agent, double boldness, Random& random) {
   Trajectory path(agent);
   for (int first = 0; first < agent.steps; first += lane_count) {
-    const double acceleration = random.uniform(-agent.dynamics.type.max_deceleration, agent.dynamics.type.max_acceleration);
+    const double acceleration =
+        random.uniform(-agent.dynamics.type.max_deceleration, agent.dynamics.type.max_acceleration);
     std::fill_n(path[Column::acceleration] + first, lane_count, static_cast<float>(boldness * acceleration));
     std::fill_n(path[Column::turn] + first, lane_count, static_cast<float>(boldness * random.uniform(-1, 1)));
   }

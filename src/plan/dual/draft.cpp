@@ -79,7 +79,6 @@ Track plain_track(const Scene& scene, int index, double crossing_time, int inter
   return track;
 }
 
-
 Track subdivided(const Dynamics& dynamics, const Track& track, int intervals) {
   Track finer{.id = track.id, .times = {0.0}};
   for (std::size_t k = 0; k < track.controls.size(); ++k) {
