@@ -91,12 +91,13 @@ def seeds(options: argparse.Namespace) -> Table:
 
 
 def threads(options: argparse.Namespace) -> Table:
-    """One thread against two."""
+    """One thread against two: medians of five runs each, taken in turn."""
     yield ["Case", "One thread (s)", "Two threads (s)", "Ratio", "Same crossing time"]
-    for case in options.cases or map(case_path, ("paper-30", "street-21", "paper-48")):
-        one, two = (plan(options, case, "--threads", count) for count in "12")
-        times = [f"{value:.2f}" for value in (one.seconds, two.seconds, one.seconds / two.seconds)]
-        yield [case.stem, *times, "yes" if one.crossing_time == two.crossing_time else "no"]
+    for case in options.cases or map(case_path, ("paper-21", "paper-30", "street-21")):
+        runs = [plan(options, case, "--threads", count) for count in "12" * 5]
+        one, two = (statistics.median(run.seconds for run in runs[first::2]) for first in (0, 1))
+        same = len({run.crossing_time for run in runs}) == 1
+        yield [case.stem, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}", "yes" if same else "no"]
 
 
 def effort(options: argparse.Namespace) -> Table:

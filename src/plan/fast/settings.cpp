@@ -52,7 +52,7 @@ Resolution plan_resolution(const Scenario& scenario, double duration) {
 }
 
 std::int64_t search_budget(int vehicles, double effort) {
-  const double size = vehicles < 20 ? vehicles / 20.0 : std::clamp(vehicles / 30.0, 1.0, 3.0);
+  const double size = vehicles < 20 ? vehicles / 20.0 : std::clamp(1 + (vehicles - 30) / 12.0, 1.0, 3.0);
   return std::llround(70000 * size * size * effort);
 }
 
