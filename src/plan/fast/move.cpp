@@ -152,10 +152,10 @@ void Move::reroute(int member, int focus) {
   optimise({traffic_->problem(), scene_, {&vehicle, 1}}, {&paths_[member], 1}, {.most_steps = 6, .least_gain = 0.1F});
 }
 
-void Move::rebuild(int opponent) {
+void Move::rebuild(int opponent, int group) {
   const int focus = conflict_node(0, opponent);
   enlist(opponent);
-  enlist_neighbours(2 + static_cast<int>(random_.index(3)), touching);
+  enlist_neighbours(group, touching);
   for (const int vehicle : vehicles_) scene_.paths[vehicle] = nullptr;
   for (int member = 0; member < members(); ++member) {
     reroute(member, focus);
@@ -164,9 +164,9 @@ void Move::rebuild(int opponent) {
 }
 
 /// After a bold change: whoever is now most in the way may find another way too, and then neighbours give a little.
-void Move::make_room() {
+void Move::make_room(int links) {
   int member = static_cast<int>(random_.index(vehicles_.size()));
-  for (int link = 0; link < 2 && random_.uniform() < 0.5; ++link) {
+  for (int link = 0; link < links; ++link) {
     const int displaced = worst_opponent(member);
     if (displaced < 0) break;
     const int focus = conflict_node(member, displaced);
@@ -195,16 +195,16 @@ void Move::run(const Order& order, const Traffic& traffic, const PairTable<float
   const bool pair = order.opponent != order.vehicle;
   if (order.kind == Kind::ease) {
     if (pair) enlist(order.opponent);
-    enlist_neighbours(2 + static_cast<int>(random_.index(order.most_eased - 1)), touching);
-    optimise_all({.most_steps = 2 + order.most_eased, .least_gain = 0.05F});
+    enlist_neighbours(order.group, touching);
+    optimise_all({.most_steps = 3 + order.group, .least_gain = 0.05F});
   } else if (order.kind == Kind::swap && pair) {
     swap_sides(order.opponent);
   } else if (order.kind == Kind::rebuild && pair) {
-    rebuild(order.opponent);
+    rebuild(order.opponent, order.group);
   } else {
     reroute(0, conflict_node(0, order.opponent));
   }
-  if (order.kind != Kind::ease) make_room();
+  if (order.kind != Kind::ease) make_room(order.links);
   gain_ = traffic.gain(vehicles_, scene_, paths());
   work_ += work_done();
 }

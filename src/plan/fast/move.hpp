@@ -26,7 +26,14 @@ class Move {
     int vehicle = 0;
     int opponent = 0;  // the vehicle itself where it breaks a rule of its own
     std::uint64_t seed = 0;
-    int most_eased = 2;  // vehicles
+    int group = 2;  // the most vehicles to ease or rebuild
+    int links = 0;  // the most that are rerouted in turn to make room
+
+    /// In no unit; only for starting the longest moves first.
+    int expected_work() const {
+      if (kind == Kind::ease) return group * group / 4;
+      return 6 + 3 * ((kind == Kind::rebuild ? group : 1) + links);
+    }
   };
 
   /// A trajectory that the move made on the way, worth remembering.
@@ -57,8 +64,8 @@ class Move {
   Misfit optimise_all(const Descent& descent);
   void reroute(int member, int focus);
   void swap_sides(int opponent);
-  void rebuild(int opponent);
-  void make_room();
+  void rebuild(int opponent, int group);
+  void make_room(int links);
   const Contact* pick_contact(int member, int opponent);
   int conflict_node(int member, int opponent);
   void explore(int member, int focus);

@@ -8,10 +8,16 @@
 namespace lanefree::fast {
 namespace {
 
-Move::Kind bold_kind(Random& random) {
+Move::Order bold_order(int vehicle, int opponent, Random& random) {
   const double draw = random.uniform();
-  if (draw < 0.35) return Move::Kind::swap;
-  return draw < 0.5 ? Move::Kind::rebuild : Move::Kind::reroute;
+  const Move::Kind kind = draw < 0.5 ? Move::Kind::reroute : draw < 0.85 ? Move::Kind::swap : Move::Kind::rebuild;
+  constexpr std::array links = {0, 0, 1, 2};
+  return {
+      kind, vehicle, opponent, random.next(), 2 + static_cast<int>(random.index(3)), links[random.index(links.size())]};
+}
+
+Move::Order easing_order(int vehicle, int opponent, int most_vehicles, Random& random) {
+  return {Move::Kind::ease, vehicle, opponent, random.next(), 2 + static_cast<int>(random.index(most_vehicles - 1))};
 }
 
 }  // namespace
@@ -39,7 +45,7 @@ void Repairer::give_orders(const Traffic& traffic, const Conflicts& conflicts, i
       if (count == 0 || uses[first] > pass || uses[second] > pass) continue;
       uses[first] = uses[second] = pass + 1;
       if (random_.uniform() < 0.5) std::swap(first, second);
-      orders_.push_back({bold ? bold_kind(random_) : Move::Kind::ease, first, second, random_.next(), most_eased});
+      orders_.push_back(bold ? bold_order(first, second, random_) : easing_order(first, second, most_eased, random_));
       --count;
     }
   }
@@ -94,11 +100,12 @@ bool Repairer::search(Traffic& traffic, std::int64_t patience, int gentle_rounds
     if (conflicts.empty()) return true;
     if (work_ - last_progress > patience || must_stop_()) return false;
 
-    // Bold moves take longest, so they go first and the others fill the threads' gaps.
     const bool bold = round >= gentle_rounds;
     orders_.clear();
-    if (bold) give_orders(traffic, conflicts, std::clamp(traffic.size() / 8, 4, 24), true);
-    give_orders(traffic, conflicts, std::clamp(static_cast<int>(conflicts.size()) / 6, bold ? 2 : 6, 64), false);
+    if (bold) give_orders(traffic, conflicts, std::clamp(traffic.size() / 8, 5, 24), true);
+    give_orders(traffic, conflicts, std::clamp(static_cast<int>(conflicts.size()) / 6, bold ? 3 : 6, 64), false);
+    // The longest go first, so that the short ones fill the threads' gaps.
+    std::ranges::stable_sort(orders_, std::greater(), &Move::Order::expected_work);
     if (moves_.size() < orders_.size()) moves_.resize(orders_.size());
     parallel_for(orders_.size(), [&](std::size_t i) { moves_[i].run(orders_[i], traffic, weights_, repertoires_); });
     take_moves(traffic);
