@@ -3,6 +3,9 @@
 #include <string>
 #include <vector>
 
+#include "lanefree/geometry.hpp"
+#include "lanefree/intersection.hpp"
+
 namespace lanefree {
 
 struct State {
@@ -27,12 +30,17 @@ struct Track {
   std::vector<double> times;      ///< s, rising from 0 to the crossing time
   std::vector<Control> controls;  ///< `controls[k]` holds from `times[k]` to `times[k + 1]`
   std::vector<State> states;      ///< one per time, for readers; may be empty, and the verifier ignores it
+
+  /// Only in a flow, where `times` run from entry to exit and the verifier starts from `states[0]`.
+  std::string type;
+  Way way;  ///< of a flow's vehicle; may be left empty
   bool operator==(const Track&) const = default;
 };
 
 struct Plan {
-  double crossing_time = 0.0;  ///< s
+  double crossing_time = 0.0;  ///< s; in a flow, until the last exit
   std::vector<Track> vehicles;
+  std::vector<Polygon> kerbs;  ///< that it was made for; may be empty
   bool operator==(const Plan&) const = default;
 };
 

@@ -1,27 +1,23 @@
 #pragma once
 
+#include <limits>
 #include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "lanefree/batch.hpp"
+#include "lanefree/demand.hpp"
 #include "lanefree/geometry.hpp"
+#include "lanefree/intersection.hpp"
 #include "lanefree/signal_settings.hpp"
 
 namespace lanefree {
 
-/// The plain cross: four kerb blocks, with arms that are open at their far ends.
-struct Intersection {
-  double arm_length = 50.0;  ///< m from the edge of the central square
-  double lane_width = 5.0;   ///< m
-  int lanes = 1;             ///< each way
-  bool operator==(const Intersection&) const = default;
-};
-
 struct Safety {
   double vehicle_margin = 0.1;  ///< m between two bodies
   double road_margin = 0.1;     ///< m between a body and a kerb or obstacle
+  double time_gap = 0.0;  ///< s that one vehicle of any pair may run early or late, with `vehicle_margin` still kept
   bool operator==(const Safety&) const = default;
 };
 
@@ -43,6 +39,9 @@ struct VehicleType {
   double max_yaw_rate = 0.7;              ///< rad/s
   double max_sideslip = 0.5;              ///< rad
   double max_lateral_acceleration = 4.0;  ///< m/s², on speed × yaw rate; infinity for none
+
+  /// m/s³, on the change of the acceleration vector over any 0.5 s; infinity for none.
+  double max_jerk = std::numeric_limits<double>::infinity();
   bool operator==(const VehicleType&) const = default;
 };
 
@@ -67,6 +66,7 @@ struct Scenario {
   std::optional<Batch> batch;     ///< the recipe that made `vehicles`, unless they were listed
   SignalSettings signals;
   Drivers drivers;
+  Demand demand;
   bool operator==(const Scenario&) const = default;
 };
 

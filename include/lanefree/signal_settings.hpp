@@ -32,6 +32,9 @@ struct Driver {
   double junction_gap = 1.0;    ///< s, left ahead of traffic that has priority
   double imperfection = 0.5;    ///< SUMO's sigma: random dawdling, from 0 to 1
   double spread = 0.3;          ///< each driver's three times are scaled by a draw from 1 ± this
+
+  /// veh/h/lane. Above 0, `time_gap` is replaced by the one at which a queue of cars discharges at this rate.
+  double saturation_flow = 0.0;
   bool operator==(const Driver&) const = default;
 };
 

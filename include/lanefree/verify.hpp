@@ -11,7 +11,7 @@ namespace lanefree {
 
 /// One way in which a plan fails.
 struct Fault {
-  enum class Kind { shape, limit, goal, vehicle_gap, road_gap };
+  enum class Kind { shape, limit, goal, vehicle_gap, road_gap, gate };
   Kind kind = Kind::shape;
   std::vector<std::string> vehicles;  ///< who
   double time = 0.0;                  ///< s, when it is worst

@@ -8,8 +8,8 @@
 #include "base/random.hpp"
 #include "geometry/polygon.hpp"
 #include "model/batch_recipe.hpp"
+#include "model/cross.hpp"
 #include "model/limits.hpp"
-#include "model/road.hpp"
 
 namespace lanefree {
 namespace {

@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "model/check.hpp"
+#include "model/cross.hpp"
 #include "model/key_error.hpp"
-#include "model/road.hpp"
 
 namespace lanefree {
 namespace {

@@ -7,11 +7,11 @@
 
 #include "base/wording.hpp"
 #include "geometry/polygon.hpp"
+#include "model/cross.hpp"
 #include "model/dynamics.hpp"
 #include "model/field.hpp"
 #include "model/key_error.hpp"
 #include "model/limits.hpp"
-#include "model/road.hpp"
 
 namespace lanefree {
 namespace {

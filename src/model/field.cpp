@@ -18,7 +18,9 @@ std::vector<Field> fields_of(Intersection& road) {
 }
 
 std::vector<Field> fields_of(Safety& safety) {
-  return {{"vehicle_margin", &safety.vehicle_margin, 0, 20, "m"}, {"road_margin", &safety.road_margin, 0, 20, "m"}};
+  return {{"vehicle_margin", &safety.vehicle_margin, 0, 20, "m"},
+          {"road_margin", &safety.road_margin, 0, 20, "m"},
+          {"time_gap", &safety.time_gap, 0, 5, "s"}};
 }
 
 std::vector<Field> fields_of(VehicleType& type) {
@@ -38,7 +40,8 @@ std::vector<Field> fields_of(VehicleType& type) {
           {"max_yaw_rate", &type.max_yaw_rate, 0.01, limits::yaw_rate, "rad/s"},
           {"max_sideslip", &type.max_sideslip, 0.001, limits::angle, "rad"},
           {"max_lateral_acceleration", &type.max_lateral_acceleration, 0.01, std::numeric_limits<double>::infinity(),
-           "m/s²"}};
+           "m/s²"},
+          {"max_jerk", &type.max_jerk, 0.1, std::numeric_limits<double>::infinity(), "m/s³"}};
 }
 
 std::vector<Field> fields_of(Batch& batch) {

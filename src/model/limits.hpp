@@ -18,6 +18,9 @@ inline constexpr double angle = 1.571;               ///< rad of steering or sid
 inline constexpr double lateral_stiffness = 2500.0;  ///< 1/s at a standstill; a car has about 120
 inline constexpr double crossing_time = 600.0;       ///< s
 
+/// s. Controls jump at their knots, so jerk is the change of acceleration over a window.
+inline constexpr double jerk_window = 0.5;
+
 /// Of scenario and plan files: the version that is written, and the newest that is read.
 inline constexpr int format_version = 1;
 

@@ -19,9 +19,13 @@ std::vector<Field> fields(SignalSettings& settings) {
 }
 
 std::vector<Field> fields(Driver& driver) {
-  return {{"time_gap", &driver.time_gap, 0.1, 10, "s"},     {"standstill_gap", &driver.standstill_gap, 0.1, 20, "m"},
-          {"start_delay", &driver.start_delay, 0, 10, "s"}, {"junction_gap", &driver.junction_gap, 0, 10, "s"},
-          {"imperfection", &driver.imperfection, 0, 1, ""}, {"spread", &driver.spread, 0, 0.9, ""}};
+  return {{"time_gap", &driver.time_gap, 0.1, 10, "s"},
+          {"standstill_gap", &driver.standstill_gap, 0.1, 20, "m"},
+          {"start_delay", &driver.start_delay, 0, 10, "s"},
+          {"junction_gap", &driver.junction_gap, 0, 10, "s"},
+          {"imperfection", &driver.imperfection, 0, 1, ""},
+          {"saturation_flow", &driver.saturation_flow, 0, 10000, "veh/h/lane"},
+          {"spread", &driver.spread, 0, 0.9, ""}};
 }
 
 }  // namespace lanefree

@@ -9,6 +9,7 @@
 
 #include "lanefree/scenario.hpp"
 #include "model/trace.hpp"
+#include "signal/flow.hpp"
 #include "signal/logic/layout.hpp"
 
 namespace lanefree {
@@ -55,6 +56,9 @@ class SignalSimulator {
 
   /// Runs `scenario.vehicles`, `scenario.signals.replications` times. Where nothing is random, they are all alike.
   SignalOutcome run(const Scenario& scenario, const SignalRequest& request);
+
+  /// Runs each request under continuous arrivals, several at once.
+  std::vector<SimulatedFlow> run_flows(const Scenario& scenario, const std::vector<SimulatedFlowRequest>& requests);
 
   /// veh/h/lane that a standing queue of through traffic discharges at, as measured in SUMO.
   double saturation_flow(const Scenario& scenario, bool automated, std::uint64_t seed);

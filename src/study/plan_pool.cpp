@@ -8,8 +8,8 @@
 #include "base/interrupt.hpp"
 #include "io/scenario_text.hpp"
 #include "lanefree/io.hpp"
+#include "model/cross.hpp"
 #include "model/dynamics.hpp"
-#include "model/road.hpp"
 #include "study/digest.hpp"
 
 namespace lanefree {

@@ -3,11 +3,10 @@
 #include <algorithm>
 
 #include "geometry/vector.hpp"
+#include "model/limits.hpp"
 
 namespace lanefree::verifier {
 namespace {
-
-constexpr double jerk_window = 0.5;  // s
 
 Point felt_acceleration(const Sample& sample, const Sample& next, double time) {
   const double share = next.time > sample.time ? (time - sample.time) / (next.time - sample.time) : 0.0;
@@ -19,7 +18,7 @@ Point felt_acceleration(const Sample& sample, const Sample& next, double time) {
 
 double peak_jerk(const Motion& motion) {
   const std::vector<Sample>& samples = motion.samples;
-  const double window = std::min(jerk_window, samples.back().time / 2);
+  const double window = std::min(limits::jerk_window, samples.back().time / 2);
   constexpr double rounding = 1e-9;  // s; knots a window apart must not seem to be a little closer
   double peak = 0.0;
   // The window's two ends walk through the steps. While both stay in theirs, the change is greatest at an extreme.

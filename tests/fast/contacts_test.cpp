@@ -2,7 +2,7 @@
 
 #include "fast/scenes.hpp"
 #include "geometry/polygon.hpp"
-#include "model/road.hpp"
+#include "model/cross.hpp"
 #include "plan/fast/contact_slopes.hpp"
 #include "plan/fast/steering.hpp"
 

@@ -7,7 +7,7 @@
 #include "base/random.hpp"
 #include "geometry/vector.hpp"
 #include "model/check.hpp"
-#include "model/road.hpp"
+#include "model/cross.hpp"
 #include "support/input_error.hpp"
 
 namespace lanefree::testing {

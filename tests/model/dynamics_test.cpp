@@ -6,7 +6,7 @@
 
 #include "base/random.hpp"
 #include "geometry/polygon.hpp"
-#include "model/road.hpp"
+#include "model/cross.hpp"
 
 namespace lanefree {
 namespace {

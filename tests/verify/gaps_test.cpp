@@ -2,7 +2,7 @@
 
 #include "base/parallel.hpp"
 #include "geometry/polygon.hpp"
-#include "model/road.hpp"
+#include "model/cross.hpp"
 #include "verify/plans.hpp"
 
 namespace lanefree::testing {

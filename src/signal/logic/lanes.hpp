@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "lanefree/scenario.hpp"
-#include "model/road.hpp"
+#include "model/cross.hpp"
 #include "signal/logic/layout.hpp"
 
 namespace lanefree::signals {

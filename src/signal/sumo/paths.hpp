@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "model/road.hpp"
+#include "model/cross.hpp"
 
 namespace lanefree::sumo {
 

@@ -1,4 +1,4 @@
-#include "model/road.hpp"
+#include "model/cross.hpp"
 
 #include <array>
 

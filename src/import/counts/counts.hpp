@@ -1,0 +1,49 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "lanefree/scenario.hpp"
+
+namespace lanefree::import {
+
+/// What SUMO trips, routes and flows need from the network that a junction came from.
+struct EdgeGraph {
+  struct Edge {
+    double seconds = 0.0;           ///< to drive along it
+    std::vector<std::string> next;  ///< the edges that cars may go on to
+  };
+  std::map<std::string, Edge> edges;
+
+  /// Leg names, by the edges that end and that start at the junction.
+  std::map<std::string, std::string> incoming;
+  std::map<std::string, std::string> outgoing;
+};
+
+struct CountsRequest {
+  std::filesystem::path file;
+  std::string id;                         ///< the junction in the file, as the user named it; may be empty
+  std::vector<std::string> junction_ids;  ///< what the network calls it, tried where `id` is empty
+
+  /// Both null where there is no network.
+  const Intersection* intersection = nullptr;
+  const EdgeGraph* graph = nullptr;
+};
+
+struct ImportedCounts {
+  Demand demand;                             ///< movements, peak hour factor
+  std::optional<Intersection> intersection;  ///< a plain junction for these counts, if the request had none
+
+  std::vector<std::pair<std::string, double>> volumes;  ///< veh/h under the counts' own names, as in "NBL"
+  std::vector<std::string> notes;                       ///< the peak hour, and how movements were matched to legs
+  std::vector<std::string> warnings;                    ///< what is implausible or was left out
+};
+
+/// Throws InputError, naming the cause, for a file that cannot be read or is ambiguous.
+ImportedCounts import_counts(const CountsRequest& request);
+
+}  // namespace lanefree::import

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "lanefree/plan.hpp"
+#include "model/arrivals.hpp"
+#include "model/trace.hpp"
+
+// What every kind of control is asked, and answers, for one run under continuous arrivals.
+namespace lanefree {
+
+struct FlowRequest {
+  std::span<const Arrival> arrivals;  ///< in order of time
+  double duration = 0.0;              ///< s; no vehicle enters after it
+  std::uint64_t seed = 1;
+};
+
+/// When a vehicle's centre passed the far ends of its two legs. One that has entered and not left is inside.
+struct Passage {
+  std::optional<double> entered;  ///< s; none if it is still waiting outside
+  std::optional<double> left;     ///< s; may be after the run's end
+};
+
+/// Takes a planning control's finished tracks, in order of entry, with the index of each one's arrival. Every vehicle
+/// that enters gets a track to its exit, with its id, type, way and states.
+using TrackSink = std::function<void(std::size_t arrival, Track track)>;
+
+/// What a planning control says of itself, beside its tracks.
+struct PlannedFlow {
+  std::vector<float> latencies;  ///< s of wall time, for each instant at which it planned
+  std::vector<std::string> notes;
+};
+
+}  // namespace lanefree
