@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdio>
+#include <filesystem>
+#include <string_view>
+#include <vector>
+
+#include "lanefree/plan.hpp"
+
+namespace lanefree {
+
+/// Writes a flow's plan track by track, in constant memory. Nothing is at `path` until `finish`, and a writer that is
+/// destroyed before then leaves nothing behind. Each call throws EnvironmentError if the file cannot be written.
+class PlanWriter {
+ public:
+  /// `kerbs` are those that the plan is made for: `kerbs(scenario)`.
+  PlanWriter(std::filesystem::path path, const std::vector<Polygon>& kerbs);
+  PlanWriter(const PlanWriter&) = delete;
+  PlanWriter& operator=(const PlanWriter&) = delete;
+  ~PlanWriter();
+
+  /// Of its states only the first is written, since the controls give the rest.
+  void add(const Track& track);
+
+  /// The plan's crossing time is the last exit.
+  void finish();
+
+ private:
+  void write(std::string_view text);
+  [[noreturn]] void fail(int error) const;
+
+  std::filesystem::path path_;
+  std::filesystem::path draft_;
+  std::FILE* file_ = nullptr;
+  bool has_tracks_ = false;
+  double last_exit_ = 0.0;
+};
+
+}  // namespace lanefree
