@@ -1,0 +1,122 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lanefree/study.hpp"
+
+// What a junction sustains under the scenario's demand. docs/flow.md defines each figure.
+namespace lanefree {
+
+struct FlowOptions {
+  /// Any of lane-free, conflict-point, reservation, max-pressure-cav, webster-cav, max-pressure, webster and
+  /// all-way-stop. Empty for all.
+  std::vector<std::string> controls;
+
+  /// Seconds measured in each run at the given demand. The runs that find capacity lengthen in proportion.
+  double duration = 900.0;
+
+  double warm_up = 120.0;  ///< s before measuring starts
+  int replications = 4;    ///< seeded runs at each demand; an interval needs two
+
+  /// False runs the given demand alone, and leaves every capacity empty.
+  bool find_capacity = true;
+
+  double effort = 1.0;     ///< scales the lane-free coordinator's search
+  std::uint64_t seed = 1;  ///< of the arrivals, the drivers and the coordinator
+
+  /// 0 for every core. Only a FlowTiming depends on it.
+  int threads = 0;
+
+  std::function<void(const Progress&)> on_progress;
+};
+
+/// How a movement, or the whole junction, fares at the given demand. Delays are empty where no vehicle came.
+struct Service {
+  double volume = 0.0;                       ///< veh/h offered
+  double served = 0.0;                       ///< veh/h that left
+  std::optional<double> capacity;            ///< veh/h
+  std::optional<double> volume_to_capacity;  ///< the degree of utilisation
+  std::optional<double> mean_delay;          ///< s
+  std::optional<Interval> mean_delay_interval;
+  std::optional<double> delay_95;     ///< s, the 95th percentile over vehicles
+  bool delay_is_lower_bound = false;  ///< some vehicles had not left when their run ended
+  std::string level_of_service;       ///< "A" to "F"
+  double queue_95 = 0.0;              ///< vehicles, the 95th percentile over time
+};
+
+struct MovementService {
+  std::string name;  ///< as in "NBL"
+  Way way;
+  Service service;
+
+  /// Under signals. The capacity manual's figures are there only where its formula applies.
+  std::optional<double> saturation_flow;  ///< veh/h/lane, as measured
+  std::optional<double> manual_capacity;  ///< veh/h
+  std::optional<double> manual_delay;     ///< s
+};
+
+/// The runs at one multiple of the demand.
+struct FlowPoint {
+  double offered = 0.0;              ///< veh/h
+  double served = 0.0;               ///< veh/h
+  std::optional<double> mean_delay;  ///< s; none in the runs that overload the junction on purpose
+  bool delay_is_lower_bound = false;
+  int runs = 0;
+};
+
+/// The wall times of a planning control's runs at one demand. They depend on the machine.
+struct FlowTiming {
+  double offered = 0.0;           ///< veh/h
+  double real_time_factor = 0.0;  ///< seconds simulated and verified in one second of a run
+  double median_latency = 0.0;    ///< s to re-plan
+  double latency_99 = 0.0;        ///< s, the 99th percentile
+  double worst_latency = 0.0;     ///< s
+};
+
+/// Totals over all of a control's runs. Of those that count, arrived = left + inside + waiting.
+struct FlowTally {
+  int runs = 0;
+  int rejected = 0;  ///< runs that the verifier did not pass, which count for nothing else
+  int gridlocks = 0;
+  int collisions = 0;
+  int arrived = 0;
+  int left = 0;
+  int inside = 0;
+  int waiting = 0;
+};
+
+struct FlowControlResult {
+  std::string name;
+  std::optional<double> capacity;  ///< veh/h, with the demand's shares kept
+  std::optional<Interval> capacity_interval;
+  std::vector<std::string> critical_movements;  ///< those whose queues grow first
+  std::optional<double> saturation_flow;        ///< veh/h/lane of through traffic, as measured under signals
+
+  std::optional<Service> overall;          ///< none if no run at the given demand counts
+  std::vector<MovementService> movements;  ///< those with traffic
+  std::vector<FlowPoint> points;           ///< by rising demand
+  FlowTally tally;
+  std::optional<Score> score;       ///< of the stored plan
+  std::vector<FlowTiming> timings;  ///< at the given demand, then just above capacity
+
+  /// Of one run at the given demand, relative to the results folder; empty where there is no such file.
+  std::string plan_file;
+  std::string trace_file;
+};
+
+struct FlowResult {
+  bool ok = false;  ///< false, and nothing is written, if no control has a run that counts
+  std::vector<FlowControlResult> controls;
+  std::vector<std::string> notes;  ///< what a reader should know
+};
+
+/// Finds each control's sustained capacity, and its delays and queues at the scenario's demand. Writes results.json,
+/// tables, plans and report.html in `folder`. A run that throws leaves earlier results there as they were.
+FlowResult run_flow(const Scenario& scenario, const FlowOptions& options, const std::filesystem::path& folder);
+
+}  // namespace lanefree
