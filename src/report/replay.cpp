@@ -113,9 +113,11 @@ Json stored_scene(const std::filesystem::path& folder, const SceneSource& source
   Json scene = empty_scene(source.key, scenario);
   for (const auto& [control, entry] : source.entries) {
     const std::string plan = text_or_empty(*entry, "plan");
-    scene["traces"][control] = plan.empty()
-                                   ? packed_trace(load_trace(named_file(folder, text_or_empty(*entry, "trace"))))
-                                   : packed_stored_plan(scenario, named_file(folder, plan));
+    // A control that keeps to lanes may have planned a batch with moved starts.
+    scene["traces"][control] =
+        plan.empty() ? packed_trace(load_trace(named_file(folder, text_or_empty(*entry, "trace"))))
+                     : packed_stored_plan(load_scenario(named_file(folder, text_or_empty(*entry, "scenario"))),
+                                          named_file(folder, plan));
   }
   return scene;
 }

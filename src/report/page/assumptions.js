@@ -82,6 +82,12 @@ function laneFreeAssumptions(said, rejected) {
   ];
 }
 
+const RESERVATION_ASSUMPTION = [
+  'Reservation keeps to lanes.',
+  'Automated vehicles book the whole junction, or only the places where their paths meet, with no signal. ' +
+  'They have the limits and margins of lane-free ones, and the same verifier passed their plans.',
+];
+
 function signalAssumption(said) {
   return [
     'Signals are simulated in SUMO.',
@@ -121,7 +127,8 @@ function assumptionsSection(results, controls) {
       'It depends on how the batch is laid out, and is not what the junction could carry for an hour.',
     ],
     ...(controls.includes(LANE_FREE) ? laneFreeAssumptions(said, results.ok === false) : []),
-    ...(controls.some((name) => name !== LANE_FREE) ? [signalAssumption(said)] : []),
+    ...(controls.some((name) => RESERVING.includes(name)) ? [RESERVATION_ASSUMPTION] : []),
+    ...(controls.some(isSimulated) ? [signalAssumption(said)] : []),
     ...scenarioAssumptions(results),
     ...(results.notes ?? []).map((note) => ['Note.', note]),
     ...pointNotes(results),

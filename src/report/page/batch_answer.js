@@ -10,7 +10,8 @@ function capacityHeadline(controls) {
     if (!best) return opening || 'No batch crossed the junction.';
     return [
       opening,
-      'Under signals, batches cross at up to ',
+      isSignal(best.name) ? 'Under signals' : 'In lanes',
+      ', batches cross at up to ',
       strong(flow(best.capacity)),
       `, with ${controlPhrase(best.name)}.`,
     ];
@@ -21,7 +22,7 @@ function capacityHeadline(controls) {
     opening,
     ': ',
     strong(amount(ratioTo(best, controls), 2, 'times')),
-    ` the ${flow(best.capacity)} of the best signal control, ${controlPhrase(best.name)}.`,
+    ` the ${flow(best.capacity)} of the best ${baselineKind(best.name)}, ${controlPhrase(best.name)}.`,
   ];
 }
 
@@ -34,7 +35,7 @@ function signalHeadline(controls) {
     signalsOf(controls).length > 1 ? ' at best' : '',
     ', which is ',
     strong(flow(best.capacity)),
-    `. The signal control is ${controlPhrase(best.name)}.`,
+    `. The ${baselineKind(best.name)} is ${controlPhrase(best.name)}.`,
   ];
 }
 

@@ -126,7 +126,7 @@ function batchCharts(results) {
   const searched = results.kind === 'capacity';
   const explanation = [
     searched && 'The outlined point is each control’s capacity. ',
-    bestSignal(results.controls) && 'Whiskers are 95% intervals over the seeded runs.',
+    results.controls.some(({ name }) => isSimulated(name)) && 'Whiskers are 95% intervals over the seeded runs.',
   ];
   let log = false;
   return chosenSection('charts', searched ? 'Against the size of the batch' : 'By control', explanation, (set) => ({

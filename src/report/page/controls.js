@@ -2,6 +2,8 @@
 // can tell apart; shapes and dashes repeat the difference for black-and-white print.
 
 const LANE_FREE = 'lane-free';
+const RESERVING = ['reservation', 'conflict-point'];
+const ALL_WAY_STOP = 'all-way-stop';
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#e69f00', '#cc79a7', '#56b4e9', '#333333'];
 const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'triangle-down', 'cross'];
 const DASHES = [[1, 0], [6, 3], [2, 3], [8, 3, 2, 3]];
@@ -18,6 +20,9 @@ const controlLooks = new Map([
     shape: SHAPES[4],
     dash: DASHES[1],
   }],
+  ['reservation', { title: 'Whole-junction reservation', colour: COLOURS[5], shape: SHAPES[1], dash: DASHES[3] }],
+  ['conflict-point', { title: 'Conflict-point reservation', colour: COLOURS[6], shape: SHAPES[0], dash: DASHES[3] }],
+  [ALL_WAY_STOP, { title: 'All-way stop', drivers: 'human', colour: '#8c8c8c', shape: SHAPES[5], dash: DASHES[2] }],
 ]);
 
 function lookOf(name) {
@@ -43,8 +48,15 @@ function controlHeading(name) {
 }
 
 const laneFreeOf = (controls) => controls.find((control) => control.name === LANE_FREE);
-const signalsOf = (controls) => controls.filter((control) => control.name !== LANE_FREE);
-const bestSignal = (controls) => greatest(signalsOf(controls), (control) => control.capacity);
+const isSimulated = (name) => name !== LANE_FREE && !RESERVING.includes(name);
+const isSignal = (name) => isSimulated(name) && name !== ALL_WAY_STOP;
+const signalsOf = (controls) => controls.filter((control) => isSignal(control.name));
+
+/** Where there is no signal, the best of the other baselines. */
+const bestSignal = (controls) =>
+  greatest(signalsOf(controls), (control) => control.capacity) ??
+    greatest(controls.filter((control) => control.name !== LANE_FREE), (control) => control.capacity);
+const baselineKind = (name) => (isSignal(name) ? 'signal control' : 'control with lanes');
 
 /** Lane-free capacity over another control's; null where either is missing. */
 function ratioTo(control, controls) {

@@ -168,7 +168,7 @@ function replaySection({ scenes, left_out: leftOut }, picker, ranked) {
 
   const controls = distinct(ranked).filter((name) => scenes.some((scene) => Object.hasOwn(scene.traces, name)));
   const replay = new Replay([...scenes].sort((a, b) => a.key - b.key), picker, controls, controls.slice(0, 2));
-  const hasSignals = controls.some((name) => name !== LANE_FREE);
+  const hasSignals = controls.some(isSimulated);
   return section(
     'replay',
     'Replay',

@@ -15,8 +15,11 @@ function sweepHeadline(results, grid) {
     } is `,
     strong(withUnit(range(extent(rows.map((row) => row.capacity))), 'veh/h')),
     '.',
-    ratios &&
-    [' That is ', strong(withUnit(range(ratios, 2), 'times')), ' the best signal control’s at the same setting.'],
+    ratios && [
+      ' That is ',
+      strong(withUnit(range(ratios, 2), 'times')),
+      ` that of the best ${baselineKind(bestSignal(grid.rows).name)} at the same setting.`,
+    ],
   ];
 }
 
