@@ -98,6 +98,10 @@ class ScenarioReader {
         recipe.mix[name] = 0.0;
       }
     }
+    const TomlNode* demand = root.find("demand");
+    for (const std::string& name : names_in(demand == nullptr ? nullptr : demand->find("mix"), "demand.mix")) {
+      scenario_.demand.mix[name] = 0.0;
+    }
     for (const std::string& name : names_in(root.find("types"), "types")) scenario_.types[name] = {};
     tables_ = field_tables(scenario_);
   }

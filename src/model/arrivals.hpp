@@ -22,6 +22,10 @@ const VehicleType& type_at(const Scenario& scenario, int type);
 /// The id of an arrival's vehicle in plans and traces, as in "NBL-17".
 std::string arrival_id(const Road& road, const Arrival& arrival, std::size_t index);
 
+/// Each movement's share of all traffic, where the incoming lanes carry the same and each leg turns by the two shares.
+/// A turn that a leg lacks leaves its share to the leg's others, and a leg with none of any share carries nothing.
+std::vector<double> movement_shares(const Road& road, double left_share, double right_share);
+
 /// veh/h by Road::movements, after the peak hour factor.
 std::vector<double> demand_rates(const Scenario& scenario, const Road& road);
 

@@ -8,40 +8,16 @@
 #include "model/check.hpp"
 #include "model/cross.hpp"
 #include "model/key_error.hpp"
+#include "model/mix.hpp"
 
 namespace lanefree {
 namespace {
-
-constexpr double share_rounding = 1e-6;
-
-double mix_total(const Batch& batch) {
-  double total = 0.0;
-  for (const auto& [name, share] : batch.mix) total += share;
-  return total;
-}
 
 void require_at_least(const std::string& key, double value, double least, std::string_view why,
                       std::vector<std::string> related) {
   if (value >= least - 1e-9) return;
   throw KeyError(key, fmt::format("{}", value), fmt::format("must be at least {:g} m, {}", least, why),
                  std::move(related));
-}
-
-void check_shares(const Scenario& scenario, const Batch& batch) {
-  if (batch.left_share + batch.right_share > 1 + share_rounding) {
-    throw KeyError("batch.left_share", fmt::format("{}", batch.left_share),
-                   fmt::format("must be at most {:g}, as batch.right_share is {} and the two cannot pass 1",
-                               1 - batch.right_share, batch.right_share),
-                   {"batch.right_share"});
-  }
-  for (const auto& [name, share] : batch.mix) check_type_name(scenario, "batch.mix." + name, name);
-  const double total = mix_total(batch);
-  if (total > 1 + share_rounding || (batch.mix.contains("car") && total < 1 - share_rounding)) {
-    throw KeyError("batch.mix", "",
-                   fmt::format("the shares add up to {:g}; they must add up to 1, or leave out car, which then makes "
-                               "up the rest",
-                               total));
-  }
 }
 
 void check_fit(const Scenario& scenario, const Batch& batch, const std::string& name) {
@@ -63,16 +39,12 @@ void check_fit(const Scenario& scenario, const Batch& batch, const std::string& 
 
 }  // namespace
 
-std::map<std::string, double> type_shares(const Batch& batch) {
-  std::map<std::string, double> shares = batch.mix;
-  shares.try_emplace("car", 1 - mix_total(batch));
-  std::erase_if(shares, [](const auto& entry) { return entry.second <= share_rounding; });
-  return shares;
-}
+std::map<std::string, double> type_shares(const Batch& batch) { return type_shares(batch.mix); }
 
 void check_recipe(const Scenario& scenario, const Batch& batch) {
   check_settings(scenario);
-  check_shares(scenario, batch);
+  check_turn_shares("batch", batch.left_share, batch.right_share);
+  check_mix(scenario, "batch", batch.mix);
   for (const auto& [name, share] : type_shares(batch)) check_fit(scenario, batch, name);
   require_at_least("batch.farthest_start", batch.farthest_start, batch.nearest_start, "which is batch.nearest_start",
                    {"batch.nearest_start"});

@@ -31,18 +31,4 @@ Turn turn_between(Arm entry, Arm exit) {
   return static_cast<Turn>((static_cast<int>(exit) - static_cast<int>(entry) + arm_count) % arm_count);
 }
 
-std::vector<Polygon> kerbs(const Scenario& scenario) {
-  std::vector<Polygon> polygons;
-  polygons.reserve(scenario.obstacles.size() + arm_count);
-  for (const Polygon& obstacle : scenario.obstacles) polygons.push_back(anticlockwise(obstacle));
-  constexpr double far = 1e4;
-  const double near = half_width(scenario.intersection);
-  Polygon block = {{near, near}, {far, near}, {far, far}, {near, far}};
-  for (int i = 0; i < arm_count; ++i) {
-    polygons.push_back(block);
-    for (Point& corner : block) corner = left_of(corner);
-  }
-  return polygons;
-}
-
 }  // namespace lanefree

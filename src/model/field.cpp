@@ -14,7 +14,24 @@ namespace {
 std::vector<Field> fields_of(Intersection& road) {
   return {{"arm_length", &road.arm_length, 1, 2000, "m"},
           {"lane_width", &road.lane_width, 0.1, 50, "m"},
-          {"lanes", &road.lanes, 1, 10, ""}};
+          {"lanes", &road.lanes, 1, 10, ""},
+          {"kerb_radius", &road.kerb_radius, 0, 100, "m"},
+          {"left_hand", &road.left_hand, 0, 1, ""}};
+}
+
+std::vector<Field> fields_of(Demand& demand) {
+  return {{"volume", &demand.volume, 1, limits::volume, "veh/h"},
+          {"left_share", &demand.left_share, 0, 1, ""},
+          {"right_share", &demand.right_share, 0, 1, ""},
+          {"peak_hour_factor", &demand.peak_hour_factor, 0.25, 1, ""},
+          {"random_arrivals", &demand.random_arrivals, 0, 1, ""},
+          {"speed", &demand.speed, 0.1, limits::speed, "m/s"}};
+}
+
+FieldTable mix_table(const std::string& name, std::map<std::string, double>& mix) {
+  FieldTable table{name, {}};
+  for (auto& [type, share] : mix) table.fields.push_back({type, &share, 0, 1, ""});
+  return table;
 }
 
 std::vector<Field> fields_of(Safety& safety) {
@@ -75,11 +92,11 @@ std::vector<FieldTable> field_tables(Scenario& scenario) {
                                     {"safety", fields_of(scenario.safety)}};
   for (auto& [name, type] : scenario.types) tables.push_back({"types." + name, fields_of(type)});
   if (scenario.batch) {
-    FieldTable mix{"batch.mix", {}};
-    for (auto& [name, share] : scenario.batch->mix) mix.fields.push_back({name, &share, 0, 1, ""});
     tables.push_back({"batch", fields_of(*scenario.batch)});
-    tables.push_back(mix);
+    tables.push_back(mix_table("batch.mix", scenario.batch->mix));
   }
+  tables.push_back({"demand", fields_of(scenario.demand)});
+  tables.push_back(mix_table("demand.mix", scenario.demand.mix));
   tables.push_back({"signals", fields(scenario.signals)});
   tables.push_back({"drivers.human", fields(scenario.drivers.human)});
   tables.push_back({"drivers.automated", fields(scenario.drivers.automated)});

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "lanefree/scenario.hpp"
+
+namespace lanefree {
+
+/// At least one of the two files must be given.
+struct ImportOptions {
+  std::filesystem::path network;  ///< a SUMO .net.xml or .net.xml.gz; without it, the counts give a plain junction
+  std::string junction;           ///< a junction's or a signal's id; may be empty if the network has one candidate
+  std::filesystem::path counts;   ///< turning counts, or SUMO trips, routes and flows
+  std::string counts_id;          ///< which junction in the counts, if they hold several
+};
+
+struct Imported {
+  Scenario scenario;
+  std::string toml;  ///< the scenario as a commented file
+
+  std::vector<std::pair<std::string, double>> volumes;  ///< veh/h under the counts' own names, as in "NBL"
+  std::vector<std::string> notes;                       ///< what was approximated, and how the counts were matched
+  std::vector<std::string> warnings;                    ///< what is implausible or was left out
+};
+
+/// A scenario from a real junction. Writes nothing. Throws InputError, which lists the candidates if there are several.
+Imported import_junction(const ImportOptions& options);
+
+}  // namespace lanefree

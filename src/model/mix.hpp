@@ -1,0 +1,20 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "lanefree/scenario.hpp"
+
+// The shares of vehicle types and of turns, which batches and demand have in common.
+namespace lanefree {
+
+/// The share of each type that a mix uses, none of them 0.
+std::map<std::string, double> type_shares(const std::map<std::string, double>& mix);
+
+/// Throws InputError unless the mix of a table, "batch" or "demand", names known types and adds up.
+void check_mix(const Scenario& scenario, const std::string& table, const std::map<std::string, double>& mix);
+
+/// Throws InputError if a table's two turning shares pass 1.
+void check_turn_shares(const std::string& table, double left, double right);
+
+}  // namespace lanefree

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/road.hpp"
+
+namespace lanefree {
+
+/// As a scenario file writes it: "S-W".
+std::string way_name(const Way& way);
+
+/// Throws InputError unless the legs, the outline and the lanes that are connected make sense, each by itself.
+void check_road_parts(const Intersection& intersection);
+
+/// Throws InputError, naming `key`, unless traffic can come in by the way's first leg and leave by its second.
+void check_way(const std::vector<Leg>& legs, const std::string& key, const Way& way);
+
+/// The way's index in Road::movements. Throws InputError, naming `key` and the reason, if it has none.
+int required_movement(const Road& road, const std::string& key, const Way& way);
+
+}  // namespace lanefree
