@@ -29,7 +29,7 @@ struct Track {
   std::string id;
   std::vector<double> times;      ///< s, rising from 0 to the crossing time
   std::vector<Control> controls;  ///< `controls[k]` holds from `times[k]` to `times[k + 1]`
-  std::vector<State> states;      ///< one per time, for readers; may be empty, and the verifier ignores it
+  std::vector<State> states;      ///< one per time, for readers; may be empty, or in a flow only the first
 
   /// Only in a flow, where `times` run from entry to exit and the verifier starts from `states[0]`.
   std::string type;

@@ -16,8 +16,8 @@ constexpr std::size_t most_faults_printed = 20;
 
 double share_over_bound(const Score& score) { return score.crossing_time / score.time_bound - 1.0; }
 
-std::vector<Row> score_rows(const Score& score) {
-  std::vector<Row> rows = {{"Crossing time", fmt::format("{:.3f} s", score.crossing_time)}};
+std::vector<Row> score_rows(const Score& score, bool flow = false) {
+  std::vector<Row> rows = {{flow ? "Last exit" : "Crossing time", fmt::format("{:.3f} s", score.crossing_time)}};
   if (score.time_bound > 0.0) {
     rows.push_back({"Kinematic lower bound",
                     fmt::format("{:.3f} s (this plan: {:+.1f}%)", score.time_bound, 100.0 * share_over_bound(score))});
@@ -33,16 +33,16 @@ std::vector<Row> score_rows(const Score& score) {
 }
 
 /// The keys that `plan` and `verify` share. The figures are null where there was nothing to score.
-Json scored_json(bool ok, const Scenario& scenario, const Score* score) {
-  Json json = {{"ok", ok}, {"vehicles", scenario.vehicles.size()}};
+Json scored_json(bool ok, std::size_t vehicles, const Score* score) {
+  Json json = {{"ok", ok}, {"vehicles", vehicles}};
   json["crossing_time"] = score != nullptr ? Json(score->crossing_time) : Json();
-  json["over_bound"] = score != nullptr ? Json(share_over_bound(*score)) : Json();
+  json["over_bound"] = score != nullptr && score->time_bound > 0.0 ? Json(share_over_bound(*score)) : Json();
   json["score"] = score != nullptr ? Json(*score) : Json();
   return json;
 }
 
 Json fault_json(const Fault& fault) {
-  constexpr std::array kinds = {"shape", "limit", "goal", "vehicle_gap", "road_gap"};
+  constexpr std::array kinds = {"shape", "limit", "goal", "vehicle_gap", "road_gap", "gate"};
   return {{"kind", kinds.at(static_cast<std::size_t>(fault.kind))},
           {"vehicles", fault.vehicles},
           {"time", fault.time},
@@ -50,10 +50,12 @@ Json fault_json(const Fault& fault) {
           {"message", fault.message}};
 }
 
-std::string verdict_text(const Verdict& verdict) {
+std::string verdict_text(const Verdict& verdict, std::size_t vehicles) {
   const std::size_t count = verdict.faults.size();
-  if (verdict.ok) return "The plan holds.\n";
-  std::string text = fmt::format("The plan is rejected, for {}:\n", counted(count, "fault"));
+  const std::string plan =
+      verdict.flow ? fmt::format("The plan, a flow of {},", counted(vehicles, "vehicle")) : "The plan";
+  if (verdict.ok) return plan + " holds.\n";
+  std::string text = fmt::format("{} is rejected, for {}:\n", plan, counted(count, "fault"));
   for (std::size_t k = 0; k < std::min(count, most_faults_printed); ++k) {
     text += fmt::format("  {}\n", verdict.faults[k].message);
   }
@@ -65,7 +67,7 @@ std::string verdict_text(const Verdict& verdict) {
 }  // namespace
 
 Summary plan_summary(const Scenario& scenario, const PlanSummary& planned, const std::filesystem::path& output) {
-  Json json = scored_json(planned.plan.has_value(), scenario, planned.plan ? &planned.score : nullptr);
+  Json json = scored_json(planned.plan.has_value(), scenario.vehicles.size(), planned.plan ? &planned.score : nullptr);
   json.update(Json{{"solo_time", planned.solo_time},
                    {"seconds", planned.seconds},
                    {"first_plan_seconds", planned.first_plan_seconds},
@@ -88,12 +90,16 @@ Summary plan_summary(const Scenario& scenario, const PlanSummary& planned, const
           json_line(json)};
 }
 
-Summary verdict_summary(const Scenario& scenario, const Verdict& verdict) {
+Summary verdict_summary(const Scenario& scenario, const Plan& plan, const Verdict& verdict) {
   const bool scored = verdict.can_be_driven();
-  Json json = scored_json(verdict.ok, scenario, scored ? &verdict.score : nullptr);
+  const std::size_t vehicles = verdict.flow ? plan.vehicles.size() : scenario.vehicles.size();
+  Json json = scored_json(verdict.ok, vehicles, scored ? &verdict.score : nullptr);
+  json["flow"] = verdict.flow;
+  json["notes"] = verdict.notes;
   json["faults"] = Json::array();
   for (const Fault& fault : verdict.faults) json["faults"].push_back(fault_json(fault));
-  return {verdict_text(verdict) + (scored ? "\n" + format_table(score_rows(verdict.score), "ll") : ""),
+  return {verdict_text(verdict, vehicles) +
+              (scored ? "\n" + format_table(score_rows(verdict.score, verdict.flow), "ll") : ""),
           json_line(json)};
 }
 

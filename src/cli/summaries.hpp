@@ -10,7 +10,7 @@
 namespace lanefree::cli {
 
 Summary plan_summary(const Scenario& scenario, const PlanSummary& planned, const std::filesystem::path& output);
-Summary verdict_summary(const Scenario& scenario, const Verdict& verdict);
+Summary verdict_summary(const Scenario& scenario, const Plan& plan, const Verdict& verdict);
 
 /// For a command whose whole result is one file.
 Summary written_summary(const std::filesystem::path& path);

@@ -30,6 +30,9 @@ enum class Role {
   tracks,
   track,
   id,
+  type,
+  from,
+  to,
   times,
   time,
   controls,
@@ -38,6 +41,10 @@ enum class Role {
   states,
   state,
   state_part,
+  kerbs,
+  kerb,
+  corner,
+  corner_part,
   extra
 };
 
@@ -50,12 +57,15 @@ struct RoleRule {
   bool required = false;
 };
 
-constexpr std::array<RoleRule, 13> role_rules = {{
+constexpr std::array<RoleRule, 20> role_rules = {{
     {Role::version, Role::plan, "format_version", JsonKind::number, "a whole number"},
     {Role::crossing_time, Role::plan, "crossing_time", JsonKind::number, "a number of seconds", true},
     {Role::tracks, Role::plan, "vehicles", JsonKind::list, "a list of vehicles", true},
     {Role::track, Role::tracks, "", JsonKind::object, "an object with id, times and controls"},
     {Role::id, Role::track, "id", JsonKind::text, "text in quotes", true},
+    {Role::type, Role::track, "type", JsonKind::text, "a type's name in quotes"},
+    {Role::from, Role::track, "from", JsonKind::text, "a leg's name in quotes"},
+    {Role::to, Role::track, "to", JsonKind::text, "a leg's name in quotes"},
     {Role::times, Role::track, "times", JsonKind::list, "a list of times", true},
     {Role::time, Role::times, "", JsonKind::number, "a number of seconds"},
     {Role::controls, Role::track, "controls", JsonKind::list, "a list of [acceleration, steering]", true},
@@ -64,6 +74,10 @@ constexpr std::array<RoleRule, 13> role_rules = {{
     {Role::states, Role::track, "states", JsonKind::list, ""},
     {Role::state, Role::states, "", JsonKind::list, ""},
     {Role::state_part, Role::state, "", JsonKind::number, ""},
+    {Role::kerbs, Role::plan, "kerbs", JsonKind::list, "a list of polygons"},
+    {Role::kerb, Role::kerbs, "", JsonKind::list, "a list of corners, each [x, y]"},
+    {Role::corner, Role::kerb, "", JsonKind::list, "two numbers, [x, y]"},
+    {Role::corner_part, Role::corner, "", JsonKind::number, "a number"},
 }};
 
 /// Builds a plan as the parser goes, so that errors have a line and keys that are not ours cost no memory.
@@ -174,9 +188,13 @@ class PlanReader : public nlohmann::json_sax<nlohmann::json> {
     if (role == Role::track) plan_.vehicles.emplace_back();
     if (role == Role::track) states_usable_ = true;
     if (role == Role::id) plan_.vehicles.back().id = text;
+    if (role == Role::type) plan_.vehicles.back().type = text;
+    if (role == Role::from) plan_.vehicles.back().way.from = text;
+    if (role == Role::to) plan_.vehicles.back().way.to = text;
+    if (role == Role::kerb) plan_.kerbs.emplace_back();
     if (role == Role::time) plan_.vehicles.back().times.push_back(number);
-    if (role == Role::control || role == Role::state) parts_.clear();
-    if (role == Role::control_part || role == Role::state_part) parts_.push_back(number);
+    if (role == Role::control || role == Role::state || role == Role::corner) parts_.clear();
+    if (role == Role::control_part || role == Role::state_part || role == Role::corner_part) parts_.push_back(number);
     if (kind == JsonKind::object || kind == JsonKind::list) open_.push_back({role, kind == JsonKind::list});
     return true;
   }
@@ -189,21 +207,25 @@ class PlanReader : public nlohmann::json_sax<nlohmann::json> {
       if (std::ranges::count(closed.seen, rule.role) > 0) continue;
       note_error("", fmt::format("the key {} is missing; it must be {}", rule.key, rule.what));
     }
-    if (closed.role == Role::control) close_control();
-    if (closed.role == Role::state) close_state();
-    if (closed.role == Role::track) {
-      Track& track = plan_.vehicles.back();
-      if (!states_usable_ || track.states.size() != track.times.size()) track.states.clear();
+    if (closed.role == Role::control && is_pair("[acceleration, steering]")) {
+      plan_.vehicles.back().controls.push_back({parts_[0], parts_[1]});
     }
+    if (closed.role == Role::corner && is_pair("[x, y]")) plan_.kerbs.back().push_back({parts_[0], parts_[1]});
+    if (closed.role == Role::state) close_state();
+    if (closed.role == Role::track) close_track(plan_.vehicles.back());
     return true;
   }
 
-  void close_control() {
-    if (parts_.size() == 2) {
-      plan_.vehicles.back().controls.push_back({parts_[0], parts_[1]});
-    } else if (!first_error_) {
-      note_error("", fmt::format("must be two numbers, [acceleration, steering], not {}", parts_.size()));
-    }
+  bool is_pair(std::string_view form) {
+    if (parts_.size() == 2) return true;
+    if (!first_error_) note_error("", fmt::format("must be two numbers, {}, not {}", form, parts_.size()));
+    return false;
+  }
+
+  /// Without a state for each time, only a flow's state at entry is of use.
+  void close_track(Track& track) const {
+    if (states_usable_ && track.states.size() == track.times.size()) return;
+    track.states.resize(track.type.empty() || track.states.empty() ? 0 : 1);
   }
 
   void close_state() {

@@ -2,7 +2,7 @@
 
 #include <cstdio>
 #include <filesystem>
-#include <string_view>
+#include <string>
 #include <vector>
 
 #include "lanefree/plan.hpp"
@@ -26,13 +26,13 @@ class PlanWriter {
   void finish();
 
  private:
-  void write(std::string_view text);
+  void write(const std::string& text);
   [[noreturn]] void fail(int error) const;
 
   std::filesystem::path path_;
   std::filesystem::path draft_;
+  std::string opening_;  ///< until it is written
   std::FILE* file_ = nullptr;
-  bool has_tracks_ = false;
   double last_exit_ = 0.0;
 };
 

@@ -22,7 +22,13 @@ inline constexpr double acceleration = 50.0;         ///< m/s²
 inline constexpr double yaw_rate = 10.0;             ///< rad/s
 inline constexpr double angle = 1.571;               ///< rad of steering or sideslip
 inline constexpr double lateral_stiffness = 2500.0;  ///< 1/s at a standstill; a car has about 120
-inline constexpr double crossing_time = 600.0;       ///< s
+inline constexpr double crossing_time = 600.0;       ///< s, of a batch or of one vehicle of a flow
+
+inline constexpr std::size_t knots = 1'000'000;          ///< times of one vehicle
+inline constexpr std::size_t steps_at_once = 5'000'000;  ///< of integration, that the verifier holds: about 500 MB
+inline constexpr std::size_t flow_steps = 200'000'000;   ///< of integration, in a flow's plan
+inline constexpr double flow_time = 1e6;                 ///< s, the last exit in a flow's plan
+inline constexpr std::size_t faults = 1000;              ///< after which a plan is judged no further
 
 /// s. Controls jump at their knots, so jerk is the change of acceleration over a window.
 inline constexpr double jerk_window = 0.5;

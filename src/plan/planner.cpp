@@ -5,6 +5,7 @@
 #include "base/parallel.hpp"
 #include "lanefree/error.hpp"
 #include "model/check.hpp"
+#include "model/road.hpp"
 #include "plan/dual/dual_planner.hpp"
 #include "plan/fast/fast_planner.hpp"
 
@@ -32,6 +33,7 @@ PlanSummary plan_crossing(const Scenario& scenario, const PlanOptions& options) 
   with_threads(options.threads, [&] {
     summary = options.solver == Solver::dual ? dual::solve(scenario, options) : fast::solve(scenario, options);
   });
+  if (summary.plan) summary.plan->kerbs = kerbs(scenario);
   return summary;
 }
 

@@ -16,11 +16,11 @@ Point felt_acceleration(const Sample& sample, const Sample& next, double time) {
 
 }  // namespace
 
-double peak_jerk(const Motion& motion) {
+Peak peak_jerk(const Motion& motion) {
   const std::vector<Sample>& samples = motion.samples;
-  const double window = std::min(limits::jerk_window, samples.back().time / 2);
+  const double window = std::min(limits::jerk_window, (samples.back().time - samples.front().time) / 2);
   constexpr double rounding = 1e-9;  // s; knots a window apart must not seem to be a little closer
-  double peak = 0.0;
+  Peak peak{.value = 0.0};
   // The window's two ends walk through the steps. While both stay in theirs, the change is greatest at an extreme.
   for (std::size_t early = 0, late = 0; std::max(early, late) + 1 < samples.size();) {
     const double from = std::max(samples[early].time, samples[late].time - window);
@@ -29,7 +29,7 @@ double peak_jerk(const Motion& motion) {
       for (const double time : {from, to}) {
         const Point change = felt_acceleration(samples[late], samples[late + 1], time + window) -
                              felt_acceleration(samples[early], samples[early + 1], time);
-        peak = std::max(peak, norm(change) / window);
+        peak.meet(norm(change) / window, time + window);
       }
     }
     ++(samples[early + 1].time < samples[late + 1].time - window ? early : late);

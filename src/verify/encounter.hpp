@@ -3,9 +3,11 @@
 #include <cstddef>
 #include <limits>
 #include <span>
+#include <string>
 
 #include "verify/separation.hpp"
 #include "verify/sweep.hpp"
+#include "verify/time_cell.hpp"
 
 namespace lanefree::verifier {
 
@@ -18,19 +20,21 @@ inline constexpr double gap_resolution = 2e-5;
 /// What a vehicle must keep clear of: another vehicle, or else a polygon that stands still.
 struct Hazard {
   const Sweep* vehicle = nullptr;
-  std::span<const Point> polygon;
-  Box box;  ///< of `polygon`
+  double time_gap = 0.0;  ///< s that `vehicle` may run early or late
+  Polygon polygon;
+  Box box;           ///< of `polygon`
+  std::string name;  ///< of `polygon`
 };
 
 struct Approach {
   double gap = std::numeric_limits<double>::infinity();  ///< m
-  double time = 0.0;                                     ///< s
+  TimePair time;
 };
 
-/// The gap between one vehicle and one hazard over continuous time.
+/// The gap between one vehicle and one hazard, over every pair of instants within the hazard's time gap.
 class Encounter {
  public:
-  Encounter(const Sweep& vehicle, const Hazard& hazard);
+  Encounter(const Sweep& vehicle, const Hazard& hazard) : vehicle_(vehicle), hazard_(hazard) {}
 
   /// A quick upper bound on the least gap, and no more than `known`.
   double glance(double known) const;
@@ -40,25 +44,44 @@ class Encounter {
   Approach search(double allowed, double known, long& budget);
 
  private:
+  /// A run of the vehicle's slabs against a run of the hazard's.
+  struct Meeting {
+    Slabs own;
+    Slabs other;
+    TimeCell cell;
+    double box_gap;  ///< m; infinity if the cell is negligible
+  };
+
   struct Probe {
-    double time;
+    TimePair time;
     Body own;
     Body other;
     Separation separation;
   };
 
-  double box_gap_in(std::size_t slab) const;
-  std::span<const Point> other_outline(const Probe& probe) const;
-  Probe probe(double time, const Body& own, const Body& other) const;
-  Probe probe_at_slab(std::size_t slab) const;
+  /// One at each distinct corner of a cell.
+  struct Probes {
+    std::array<Probe, 6> room;
+    std::size_t count = 0;
+
+    std::span<const Probe> all() const { return {room.data(), count}; }
+    const Probe* find(TimePair time) const;
+  };
+
+  Meeting meeting(Slabs own, Slabs other) const;
+  Meeting whole_meeting() const;
+  std::array<Meeting, 2> halves_nearest_first(const Meeting& whole) const;
+  std::span<const Point> other_outline(const Body& other) const;
+  Probe probe(TimePair time) const;
+  Probes probe_corners(const TimeCell& cell, const Probes& parent, const Probes& sibling);
   double gap_to_prove() const;
-  double gap_on_chords(const Probe& from, const Probe& to) const;
-  void meet(const Probe& probe);
-  void refine(const Probe& from, const Probe& to, double acceleration);
+  bool clears_at_once(const Meeting& slabs, TimePair acceleration);
+  bool clears_on_chords(const Probes& probes, double gap) const;
+  void descend(const Meeting& slabs);
+  void refine(const TimeCell& cell, const Probes& probes, TimePair acceleration);
 
   const Sweep& vehicle_;
   const Hazard& hazard_;
-  std::size_t slabs_;
   double allowed_ = 0.0;
   double known_ = 0.0;
   long budget_ = 0;

@@ -12,15 +12,17 @@ constexpr double runaway = 10.0;            // times the highest limit that a sc
 constexpr double least_sample_rate = 50.0;  // 1/s
 constexpr double samples_per_time_constant = 3.0;
 
-bool drivable(Control control) {
+bool applicable(Control control) {
   return std::abs(control.acceleration) <= runaway * limits::acceleration &&
          std::abs(control.steering) <= runaway * limits::angle;
 }
 
-bool drivable(const State& state) {
-  return std::abs(state.yaw_rate) <= runaway * limits::yaw_rate &&
-         std::abs(state.sideslip) <= runaway * limits::angle && state.speed <= runaway * limits::speed &&
-         state.speed >= -slip_speed_floor;
+/// A yaw rate or sideslip that has died away would linger as a subnormal number, on which arithmetic is very slow.
+State settled(State state) {
+  constexpr double nothing = 1e-100;
+  if (std::abs(state.yaw_rate) < nothing) state.yaw_rate = 0;
+  if (std::abs(state.sideslip) < nothing) state.sideslip = 0;
+  return state;
 }
 
 std::size_t steps_in(const Dynamics& dynamics, double speed, const Track& track, std::size_t interval) {
@@ -31,6 +33,12 @@ std::size_t steps_in(const Dynamics& dynamics, double speed, const Track& track,
 }
 
 }  // namespace
+
+bool drivable(const State& state) {
+  return std::abs(state.yaw_rate) <= runaway * limits::yaw_rate &&
+         std::abs(state.sideslip) <= runaway * limits::angle && state.speed <= runaway * limits::speed &&
+         state.speed >= -slip_speed_floor;
+}
 
 const Sample& Motion::sample_at(double time) const {
   const auto after = std::ranges::upper_bound(samples, time, {}, &Sample::time);
@@ -44,17 +52,17 @@ State Motion::state_at(const Sample& sample, double time) const {
 Motion drive_track(const Dynamics& dynamics, const State& start, const Track& track) {
   Motion motion{dynamics, {}, true};
   motion.samples.reserve(sample_count(dynamics, start.speed, track) + 1);
-  motion.samples.push_back({.state = start});
+  motion.samples.push_back({.time = track.times.front(), .state = start});
   for (std::size_t interval = 0; interval < track.controls.size(); ++interval) {
     const Control control = track.controls[interval];
-    if (!drivable(control)) return motion;
+    if (!applicable(control)) return motion;
     const std::size_t steps = steps_in(dynamics, motion.samples.back().state.speed, track, interval);
     for (std::size_t step = 1; step <= steps; ++step) {
       Sample& sample = motion.samples.back();
       sample.control = control;
       const double share = static_cast<double>(step) / static_cast<double>(steps);
       const double time = std::lerp(track.times[interval], track.times[interval + 1], share);
-      const State next = motion.state_at(sample, time);
+      const State next = settled(motion.state_at(sample, time));
       if (!drivable(next)) return motion;
       sample.bounds = step_bounds(dynamics, sample.state, control, time - sample.time);
       motion.samples.push_back({time, next, control, {}});
@@ -67,7 +75,7 @@ Motion drive_track(const Dynamics& dynamics, const State& start, const Track& tr
 std::size_t sample_count(const Dynamics& dynamics, double start_speed, const Track& track) {
   std::size_t count = 1;
   double speed = start_speed;
-  for (std::size_t interval = 0; interval < track.controls.size() && drivable(track.controls[interval]); ++interval) {
+  for (std::size_t interval = 0; interval < track.controls.size() && applicable(track.controls[interval]); ++interval) {
     count += steps_in(dynamics, speed, track, interval);
     speed += track.controls[interval].acceleration * (track.times[interval + 1] - track.times[interval]);
   }

@@ -30,7 +30,10 @@ struct Motion {
   State state_at(const Sample& sample, double time) const;
 };
 
-/// For a track of sound shape.
+/// False for a state far beyond any limit that a scenario can set.
+bool drivable(const State& state);
+
+/// For a track of sound shape, and a drivable start.
 Motion drive_track(const Dynamics& dynamics, const State& start, const Track& track);
 
 /// The most samples that drive_track would take.

@@ -10,8 +10,28 @@ namespace {
 constexpr double usual_slab_time = 0.1;  // s
 constexpr double most_slabs = 256;
 
-Body body_of(const Motion& motion, const State& state) {
-  return rectangle(pose_of(state), motion.dynamics.type.length, motion.dynamics.type.width);
+double corner_acceleration_in(const Motion& motion, double start, double end) {
+  double acceleration = 0.0;
+  for (const Sample& sample : std::span(&motion.sample_at(start), &motion.sample_at(end) + 1)) {
+    acceleration = std::max(acceleration, sample.bounds.corner_acceleration);
+  }
+  return acceleration;
+}
+
+const Box& fill_boxes(Sweep& sweep, Slabs slabs) {
+  Box& box = sweep.boxes[slabs.box];
+  if (slabs.count == 1) {
+    const std::size_t slab = slabs.first;
+    const double padding = chord_error(sweep.corner_accelerations[slab], sweep.times[slab + 1] - sweep.times[slab]);
+    box.cover(sweep.bodies[slab], padding);
+    box.cover(sweep.bodies[slab + 1], padding);
+    return box;
+  }
+  for (const Slabs half : {slabs.early_half(), slabs.late_half()}) {
+    const Box& inner = fill_boxes(sweep, half);
+    box.cover(std::array{inner.low, inner.high}, 0);
+  }
+  return box;
 }
 
 }  // namespace
@@ -23,29 +43,29 @@ void Box::cover(std::span<const Point> corners, double padding) {
   }
 }
 
-Body Sweep::body_at(double time) const { return body_of(motion, motion.state_at(motion.sample_at(time), time)); }
+Body Sweep::body_at(double time) const {
+  const VehicleType& type = motion.dynamics.type;
+  return rectangle(pose_of(motion.state_at(motion.sample_at(time), time)), type.length, type.width);
+}
 
-Sweep sweep_of(Motion motion, double crossing_time) {
-  const double slabs = std::min(std::ceil(crossing_time / usual_slab_time), most_slabs);
-  Sweep sweep{std::move(motion), crossing_time / slabs};
-  const std::vector<Sample>& samples = sweep.motion.samples;
-  const double driven = sweep.motion.ran_away ? std::min(slabs, samples.back().time / sweep.slab_time) : slabs;
-  const auto count = static_cast<std::size_t>(driven);
-  sweep.boxes.resize(count);
+Sweep sweep_of(std::string id, Motion motion) {
+  const double start = motion.samples.front().time;
+  const double end = motion.samples.back().time;
+  const double slabs = std::clamp(std::ceil((end - start) / usual_slab_time), 1.0, most_slabs);
+  const auto count = static_cast<std::size_t>(slabs);
+  Sweep sweep{std::move(id), std::move(motion)};
+  sweep.times.resize(count + 1);
+  sweep.bodies.resize(count + 1);
   sweep.corner_accelerations.resize(count);
-  sweep.bodies.reserve(count + 1);
-  sweep.bodies.push_back(sweep.body_at(0));
-  for (std::size_t slab = 0; slab < count; ++slab) {
-    const double start = static_cast<double>(slab) * sweep.slab_time;
-    const double end = static_cast<double>(slab + 1) * sweep.slab_time;
-    double& acceleration = sweep.corner_accelerations[slab];
-    for (const Sample& sample : std::span(&sweep.motion.sample_at(start), &sweep.motion.sample_at(end) + 1)) {
-      acceleration = std::max(acceleration, sample.bounds.corner_acceleration);
-    }
-    sweep.bodies.push_back(sweep.body_at(end));
-    sweep.boxes[slab].cover(sweep.bodies[slab], chord_error(acceleration, sweep.slab_time));
-    sweep.boxes[slab].cover(sweep.bodies[slab + 1], chord_error(acceleration, sweep.slab_time));
+  sweep.boxes.resize(2 * count - 1);
+  for (std::size_t k = 0; k <= count; ++k) {
+    sweep.times[k] = std::lerp(start, end, static_cast<double>(k) / slabs);
+    sweep.bodies[k] = sweep.body_at(sweep.times[k]);
   }
+  for (std::size_t k = 0; k < count; ++k) {
+    sweep.corner_accelerations[k] = corner_acceleration_in(sweep.motion, sweep.times[k], sweep.times[k + 1]);
+  }
+  fill_boxes(sweep, sweep.all_slabs());
   return sweep;
 }
 

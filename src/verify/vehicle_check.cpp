@@ -4,26 +4,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "geometry/vector.hpp"
+#include "verify/comfort.hpp"
 #include "verify/tolerances.hpp"
 
 namespace lanefree::verifier {
 namespace {
-
-/// The highest value met so far, and when.
-struct Peak {
-  double value = -std::numeric_limits<double>::infinity();
-  double time = 0.0;
-  double slack = 0.0;  ///< the true peak is no more than this above `value`
-
-  void meet(double candidate, double when) {
-    if (candidate <= value) return;
-    value = candidate;
-    time = when;
-  }
-};
 
 /// A function of the state, with a bound on its second derivative from a sample to the next.
 struct Quantity {
@@ -85,44 +72,56 @@ class PeakSearch {
   Peak peak_;
 };
 
-class VehicleJudge {
- public:
-  VehicleJudge(const Vehicle& vehicle, const Motion& motion)
-      : vehicle_(vehicle), motion_(motion), type_(motion.dynamics.type) {}
+Fault vehicle_fault(Fault::Kind kind, const std::string& id, double time, double excess, const std::string& reason) {
+  return {kind, {id}, time, excess, fmt::format("{}: {}", id, reason)};
+}
 
-  VehicleFindings judge(const Track& track) {
-    check_controls(track);
-    check_speed();
+class LimitJudge {
+ public:
+  LimitJudge(const Track& track, const Motion& motion) : track_(track), motion_(motion), type_(motion.dynamics.type) {}
+
+  VehicleFindings judge(double top_speed) {
+    check_controls();
+    check_speed(top_speed);
     check_state(yaw_rate_quantity, "yaw_rate", type_.max_yaw_rate, "rad/s");
     check_state(sideslip_quantity, "sideslip", type_.max_sideslip, "rad");
     findings_.peak_lateral_acceleration =
         check_state(lateral_quantity, "lateral_acceleration", type_.max_lateral_acceleration, "m/s²");
-    check_end();
+    const Peak jerk = peak_jerk(motion_);
+    check_limit(jerk, "jerk", type_.max_jerk, tolerance::state, "m/s³");
+    findings_.peak_jerk = jerk.value;
+    findings_.acceleration_effort = acceleration_effort(motion_);
+    if (motion_.ran_away) {
+      const double time = motion_.samples.back().time;
+      add(time, 0, fmt::format("is so far outside its limits at {:.3f} s that it was driven no further", time));
+    }
     return findings_;
   }
 
  private:
-  void add(Fault::Kind kind, double time, double excess, const std::string& reason) {
-    findings_.faults.push_back({kind, {vehicle_.id}, time, excess, fmt::format("{}: {}", vehicle_.id, reason)});
+  void add(double time, double excess, const std::string& reason) {
+    findings_.faults.push_back(vehicle_fault(Fault::Kind::limit, track_.id, time, excess, reason));
   }
 
-  void check_limit(const Peak& peak, std::string name, double limit, double share, std::string_view unit) {
+  /// The limit is the type's max_NAME, unless `source` says otherwise.
+  void check_limit(const Peak& peak, std::string name, double limit, double share, std::string_view unit,
+                   std::string source = "") {
     if (peak.value + peak.slack <= limit * (1 + share)) return;
-    const std::string key = "max_" + name;
+    if (source.empty()) source = "max_" + name;
     std::ranges::replace(name, '_', ' ');
-    add(Fault::Kind::limit, peak.time, peak.value - limit,
+    add(peak.time, peak.value - limit,
         fmt::format("{0} is {1:.5g} {2} at {3:.3f} s, which is {4:.3g} {2} over {5} = {6}", name, peak.value, unit,
-                    peak.time, peak.value - limit, key, limit));
+                    peak.time, peak.value - limit, source, limit));
   }
 
-  void check_controls(const Track& track) {
+  void check_controls() {
     Peak acceleration;
     Peak deceleration;
     Peak steering;
-    for (std::size_t k = 0; k < track.controls.size(); ++k) {
-      acceleration.meet(track.controls[k].acceleration, track.times[k]);
-      deceleration.meet(-track.controls[k].acceleration, track.times[k]);
-      steering.meet(std::abs(track.controls[k].steering), track.times[k]);
+    for (std::size_t k = 0; k < track_.controls.size(); ++k) {
+      acceleration.meet(track_.controls[k].acceleration, track_.times[k]);
+      deceleration.meet(-track_.controls[k].acceleration, track_.times[k]);
+      steering.meet(std::abs(track_.controls[k].steering), track_.times[k]);
     }
     check_limit(acceleration, "acceleration", type_.max_acceleration, tolerance::control, "m/s²");
     check_limit(deceleration, "deceleration", type_.max_deceleration, tolerance::control, "m/s²");
@@ -130,16 +129,17 @@ class VehicleJudge {
   }
 
   /// Speed is linear between samples, so its extremes lie on them.
-  void check_speed() {
+  void check_speed(double top_speed) {
     Peak fastest;
     Peak shortfall;
     for (const Sample& sample : motion_.samples) {
       fastest.meet(sample.state.speed, sample.time);
       shortfall.meet(type_.min_speed - sample.state.speed, sample.time);
     }
-    check_limit(fastest, "speed", type_.max_speed, tolerance::state, "m/s");
+    check_limit(fastest, "speed", top_speed, tolerance::state, "m/s",
+                top_speed < type_.max_speed ? "the road's speed" : "");
     if (shortfall.value <= tolerance::min_speed) return;
-    add(Fault::Kind::limit, shortfall.time, shortfall.value,
+    add(shortfall.time, shortfall.value,
         fmt::format("speed is {:.5g} m/s at {:.3f} s, which is {:.3g} m/s under min_speed = {}",
                     type_.min_speed - shortfall.value, shortfall.time, shortfall.value, type_.min_speed));
   }
@@ -150,36 +150,42 @@ class VehicleJudge {
     return peak.value;
   }
 
-  void check_end() {
-    const Sample& end = motion_.samples.back();
-    if (motion_.ran_away) {
-      return add(Fault::Kind::limit, end.time, 0,
-                 fmt::format("is so far outside its limits at {:.3f} s that it was driven no further", end.time));
-    }
-    const double miss = norm(position(pose_of(end.state)) - position(vehicle_.goal));
-    const double turn = std::abs(wrap_angle(end.state.heading - vehicle_.goal.heading));
-    if (!(miss <= tolerance::goal)) {
-      add(Fault::Kind::goal, end.time, miss,
-          fmt::format("ends {:.3f} m from its goal at {:.3f} s; it must be within {} m", miss, end.time,
-                      tolerance::goal));
-    }
-    if (!(turn <= tolerance::goal_heading)) {
-      add(Fault::Kind::goal, end.time, turn,
-          fmt::format("ends {:.3f} rad from its goal's heading at {:.3f} s; it must be within {} rad", turn, end.time,
-                      tolerance::goal_heading));
-    }
-  }
-
-  const Vehicle& vehicle_;
+  const Track& track_;
   const Motion& motion_;
   const VehicleType& type_;
   VehicleFindings findings_;
 };
 
+void check_goal(const Vehicle& vehicle, const Sample& end, std::vector<Fault>& faults) {
+  const auto check = [&](double miss, double allowed, std::string_view unit, std::string_view what) {
+    if (miss <= allowed) return;
+    faults.push_back(vehicle_fault(Fault::Kind::goal, vehicle.id, end.time, miss,
+                                   fmt::format("ends {0:.3f} {1} from its {2} at {3:.3f} s; it must be within {4} {1}",
+                                               miss, unit, what, end.time, allowed)));
+  };
+  check(norm(position(pose_of(end.state)) - position(vehicle.goal)), tolerance::goal, "m", "goal");
+  check(std::abs(wrap_angle(end.state.heading - vehicle.goal.heading)), tolerance::goal_heading, "rad",
+        "goal's heading");
+}
+
 }  // namespace
 
+void VehicleFindings::add_to(Verdict& verdict) const {
+  verdict.faults.insert(verdict.faults.end(), faults.begin(), faults.end());
+  Score& score = verdict.score;
+  score.peak_lateral_acceleration = std::max(score.peak_lateral_acceleration, peak_lateral_acceleration);
+  score.peak_jerk = std::max(score.peak_jerk, peak_jerk);
+  score.acceleration_effort += acceleration_effort;
+}
+
+VehicleFindings check_limits(const Track& track, const Motion& motion, double top_speed) {
+  return LimitJudge(track, motion).judge(top_speed);
+}
+
 VehicleFindings check_vehicle(const Vehicle& vehicle, const Track& track, const Motion& motion) {
-  return VehicleJudge(vehicle, motion).judge(track);
+  VehicleFindings findings = check_limits(track, motion, motion.dynamics.type.max_speed);
+  if (!motion.ran_away) check_goal(vehicle, motion.samples.back(), findings.faults);
+  return findings;
 }
 
 }  // namespace lanefree::verifier

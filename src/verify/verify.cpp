@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "base/interrupt.hpp"
 #include "base/parallel.hpp"
 #include "model/check.hpp"
-#include "verify/comfort.hpp"
+#include "verify/flow_judge.hpp"
 #include "verify/gap_check.hpp"
+#include "verify/kerb_check.hpp"
 #include "verify/shape_check.hpp"
 #include "verify/vehicle_check.hpp"
 
@@ -13,39 +15,55 @@ namespace lanefree {
 namespace verifier {
 namespace {
 
-void add_faults(Verdict& verdict, const std::vector<Fault>& faults) {
-  verdict.faults.insert(verdict.faults.end(), faults.begin(), faults.end());
-}
-
 /// Drives each vehicle and judges it by itself.
 std::vector<Sweep> judge_vehicles(const Scenario& scenario, const std::vector<const Track*>& tracks, Verdict& verdict) {
-  Score& score = verdict.score;
   std::vector<Sweep> sweeps(tracks.size());
   std::vector<VehicleFindings> findings(tracks.size());
-  std::vector<double> jerks(tracks.size());
   parallel_for(tracks.size(), [&](std::size_t i) {
     const Vehicle& vehicle = scenario.vehicles[i];
     Motion motion = drive_track(dynamics_of(scenario, vehicle), start_state(vehicle), *tracks[i]);
     findings[i] = check_vehicle(vehicle, *tracks[i], motion);
-    jerks[i] = peak_jerk(motion);
-    sweeps[i] = sweep_of(std::move(motion), score.crossing_time);
+    sweeps[i] = sweep_of(vehicle.id, std::move(motion));
   });
-  for (std::size_t i = 0; i < tracks.size(); ++i) {
-    add_faults(verdict, findings[i].faults);
-    score.peak_lateral_acceleration = std::max(score.peak_lateral_acceleration, findings[i].peak_lateral_acceleration);
-    score.peak_jerk = std::max(score.peak_jerk, jerks[i]);
-    score.acceleration_effort += acceleration_effort(sweeps[i].motion);
-  }
+  for (const VehicleFindings& one : findings) one.add_to(verdict);
   return sweeps;
 }
 
 void judge_gaps(const Scenario& scenario, const std::vector<Sweep>& sweeps, Verdict& verdict) {
   const GapFindings between = check_vehicle_gaps(scenario, sweeps);
-  add_faults(verdict, between.faults);
-  if (sweeps.size() > 1) verdict.score.least_vehicle_gap = between.least_gap;
   const GapFindings road = check_road_gaps(scenario, sweeps);
-  add_faults(verdict, road.faults);
+  for (const GapFindings* gaps : {&between, &road}) {
+    verdict.faults.insert(verdict.faults.end(), gaps->faults.begin(), gaps->faults.end());
+  }
+  if (sweeps.size() > 1) verdict.score.least_vehicle_gap = between.least_gap;
   verdict.score.least_road_gap = road.least_gap;
+}
+
+Verdict judge_batch(const Scenario& scenario, const Plan& plan) {
+  if (scenario.vehicles.empty()) {
+    return {.faults = {
+                {.message = "the scenario has no vehicles, and the plan is no flow's: none of its own names a type"}}};
+  }
+  check_vehicles(scenario);
+  const MatchedTracks matched = match_tracks(scenario, plan);
+  Verdict verdict{.faults = matched.faults, .score = {.time_bound = time_bound(scenario)}};
+  if (!verdict.faults.empty()) return verdict;
+  verdict.score.crossing_time = plan.crossing_time;
+  judge_gaps(scenario, judge_vehicles(scenario, matched.tracks, verdict), verdict);
+  verdict.ok = verdict.faults.empty();
+  return verdict;
+}
+
+Verdict judge_flow(const Scenario& scenario, const Plan& plan) {
+  const MatchedTracks ordered = order_tracks(scenario, plan);
+  if (!ordered.faults.empty()) return {.faults = ordered.faults, .flow = true};
+  constexpr long batches_of_work = 25;
+  FlowJudge judge(scenario, batches_of_work * gap_budget);
+  for (const Track* track : ordered.tracks) {
+    throw_if_interrupted();
+    judge.add(*track);
+  }
+  return judge.verdict();
 }
 
 }  // namespace
@@ -57,13 +75,9 @@ bool Verdict::can_be_driven() const {
 
 Verdict verify(const Scenario& scenario, const Plan& plan) {
   check_settings(scenario);
-  check_vehicles(scenario);
-  const verifier::MatchedTracks matched = verifier::match_tracks(scenario, plan);
-  Verdict verdict{.faults = matched.faults, .score = {.time_bound = time_bound(scenario)}};
-  if (!verdict.faults.empty()) return verdict;
-  verdict.score.crossing_time = plan.crossing_time;
-  verifier::judge_gaps(scenario, verifier::judge_vehicles(scenario, matched.tracks, verdict), verdict);
-  verdict.ok = verdict.faults.empty();
+  Verdict verdict =
+      verifier::is_flow(scenario, plan) ? verifier::judge_flow(scenario, plan) : verifier::judge_batch(scenario, plan);
+  if (auto note = verifier::kerb_note(scenario, plan)) verdict.notes.push_back(std::move(*note));
   return verdict;
 }
 

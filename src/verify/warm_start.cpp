@@ -18,7 +18,7 @@ Plan usable_tracks(const Scenario& scenario, const Plan& given) {
     if (found == given.vehicles.end()) continue;
     alone.vehicles = {vehicle};
     if (!verifier::match_tracks(alone, {given.crossing_time, {*found}}).faults.empty()) continue;
-    Track track = *found;
+    Track track{found->id, found->times, found->controls};
     track.states = drive(dynamics_of(scenario, vehicle), start_state(vehicle), track, track.times);
     if (norm(position(pose_of(track.states.back())) - position(vehicle.goal)) < near_goal) usable.vehicles[i] = track;
   }

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "io/plan_text.hpp"
+#include "io/plan_writer.hpp"
 #include "lanefree/io.hpp"
 #include "support/files.hpp"
 #include "support/input_error.hpp"
@@ -27,9 +28,28 @@ TEST(PlanFile, SurvivesSavingToTheBit) {
   EXPECT_EQ(load_plan(folder / "plan.json"), plan);
 }
 
+TEST(PlanFile, AFlowIsStreamedAndAppearsOnlyWhenFinished) {
+  const Track first{"a", {1, 9}, {{1, 0}}, {{1, 2, 3, 4, 5, 6}, {}}, "bus", {"S", "N"}};
+  const Track second{"b", {2, 7}, {{0, 0}}, {{}}, "car"};
+  Plan plan{9, {first, second}, {{{0, 0}, {1, 0}, {0, 1.0 / 3}}}};
+  EXPECT_EQ(parse_plan(plan_json(plan), "p.json"), plan);
+  const ScratchFolder folder;
+  const auto path = folder / "flow/plan.json";
+  PlanWriter(path, plan.kerbs).add(first);
+  EXPECT_TRUE(std::filesystem::is_empty(path.parent_path()));
+  PlanWriter writer(path, plan.kerbs);
+  writer.add(first);
+  writer.add(second);
+  EXPECT_FALSE(std::filesystem::exists(path));
+  writer.finish();
+  plan.vehicles[0].states.pop_back();
+  EXPECT_EQ(load_plan(path), plan);
+  EXPECT_THROW(PlanWriter("/dev/full", {}).finish(), EnvironmentError);
+}
+
 TEST(PlanFile, MayCarryExtraKeysAndOddStates) {
   const Plan expected{2, {{"a", {0, 2}, {{1, 0}}, {}}}};
-  EXPECT_EQ(parse_plan(R"({"solver": {"vehicles": [1], "crossing_time": null}, "": 3, "vehicles": [{"type": "car",
+  EXPECT_EQ(parse_plan(R"({"solver": {"vehicles": [1], "crossing_time": null}, "": 3, "vehicles": [{"colour": "red",
     "states": [[0, 0, 10, 2.5, -22.5, 1.57], "..."], "controls": [[1, 0]], "times": [0, 2], "id": "a"}],
     "crossing_time": 2})",
                        "p.json"),

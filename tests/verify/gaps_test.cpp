@@ -2,7 +2,7 @@
 
 #include "base/parallel.hpp"
 #include "geometry/polygon.hpp"
-#include "model/cross.hpp"
+#include "model/road.hpp"
 #include "verify/plans.hpp"
 
 namespace lanefree::testing {
@@ -83,6 +83,18 @@ TEST(Gaps, ObstaclesAndKerbsAreNamed) {
   EXPECT_TRUE(verdict.faults[0].message.starts_with("A and obstacle 2: the gap is 0.0500 m at "));
   EXPECT_TRUE(verdict.faults[1].message.starts_with("B and the kerb: they overlap by 0.4000 m at "));
   EXPECT_EQ(verdict.faults[1].kind, Fault::Kind::road_gap);
+}
+
+TEST(Gaps, APlansOwnKerbsAreComparedButNotTrusted) {
+  Crossing crossing(4);
+  crossing.add("A", {-50, 3, 0}, 25);
+  crossing.plan.kerbs = kerbs(crossing.scenario);
+  std::ranges::reverse(crossing.plan.kerbs);
+  std::ranges::reverse(crossing.plan.kerbs[0]);
+  EXPECT_TRUE(crossing.verdict().ok && crossing.verdict().notes.empty());
+  crossing.scenario.intersection.lane_width = 3.5;
+  EXPECT_FALSE(crossing.verdict().ok);
+  EXPECT_TRUE(crossing.verdict().notes.at(0).starts_with("the plan was made for another road"));
 }
 
 Crossing random_crossing(Random& random, int vehicles) {

@@ -56,6 +56,14 @@ TEST(Limits, SpeedHasItsTolerances) {
             "A: speed is -0.011 m/s at 1.000 s, which is 0.011 m/s under min_speed = 0");
 }
 
+TEST(Limits, JerkHasTheToleranceOfAState) {
+  Crossing crossing = lone_car(4, 10, {{3, 0}, {-2, 0}});
+  crossing.car().max_jerk = 9.91;
+  EXPECT_EQ(crossing.faults(), "");
+  crossing.car().max_jerk = 9.89;
+  EXPECT_EQ(crossing.faults(), "A: jerk is 10 m/s³ at 2.000 s, which is 0.11 m/s³ over max_jerk = 9.89");
+}
+
 TEST(Limits, PeaksBetweenSamplesAreFound) {
   Random random(8);
   for (int trial = 0; trial < 30; ++trial) {

@@ -11,6 +11,12 @@
 
 namespace lanefree::testing {
 
+inline std::string fault_lines(const Verdict& verdict) {
+  std::string text;
+  for (const Fault& fault : verdict.faults) text += (text.empty() ? "" : "\n") + fault.message;
+  return text;
+}
+
 /// A scenario and its plan, built together: each goal is wherever the controls lead.
 struct Crossing {
   Scenario scenario;
@@ -34,12 +40,7 @@ struct Crossing {
   VehicleType& car() { return scenario.types.at("car"); }
   Verdict verdict() const { return verify(scenario, plan); }
 
-  /// The faults' messages, a line each.
-  std::string faults() const {
-    std::string text;
-    for (const Fault& fault : verdict().faults) text += (text.empty() ? "" : "\n") + fault.message;
-    return text;
-  }
+  std::string faults() const { return fault_lines(verdict()); }
 
   /// A vehicle's states every `step` seconds: the brute force that the verifier is compared with.
   std::vector<State> dense_states(std::size_t index, double step) const {
