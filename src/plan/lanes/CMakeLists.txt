@@ -1,0 +1,1 @@
+lanefree_layer(lanes USES verify)

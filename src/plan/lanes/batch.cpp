@@ -1,0 +1,153 @@
+#include "plan/lanes/batch.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <list>
+
+#include "lanefree/error.hpp"
+#include "plan/lanes/batch_lanes.hpp"
+#include "plan/lanes/batch_schedule.hpp"
+#include "plan/lanes/tracking.hpp"
+
+namespace lanefree::lanes {
+namespace {
+
+/// A batch's tracks are steered after it is booked. Where the verifier finds that they needed more room, the next.
+constexpr std::array<Allowance, 3> allowances = {{{0.02, 0.99, 0.9}, {0.06, 0.93, 0.7}, {0.15, 0.8, 0.45}}};
+
+/// m more between the junction and lined-up vehicles, where a long one would otherwise sweep over those that wait.
+constexpr std::array<double, 3> clearances = {0.0, 5.0, 15.0};
+
+/// Between them and the fastest run, these show how the body swings at any speed.
+std::vector<Pace> slow_starts(const Course& course) {
+  const VehicleType& type = course.limits.type;
+  const double crawl = std::clamp(2.0, type.min_speed, type.max_speed);  // m/s
+  return {{type.min_speed}, {crawl, 0.0, {0.0, never, crawl}}};
+}
+
+void describe_moves(const Scenario& batch, ReservedBatch& result) {
+  int slowed = 0;
+  int starts = 0;
+  int goals = 0;
+  for (std::size_t i = 0; i < batch.vehicles.size(); ++i) {
+    const Vehicle& asked = batch.vehicles[i];
+    const Vehicle& planned = result.planned.vehicles[i];
+    slowed += planned.speed != asked.speed ? 1 : 0;
+    starts += planned.start != asked.start ? 1 : 0;
+    goals += planned.goal != asked.goal ? 1 : 0;
+    result.moved_starts += planned.speed != asked.speed || planned.start != asked.start ? 1 : 0;
+  }
+  std::vector<std::string> changes;
+  if (slowed > 0) changes.push_back(fmt::format("{} started slower, to give way or to turn", slowed));
+  if (starts > 0) changes.push_back(fmt::format("{} had the start moved into single file in a lane", starts));
+  if (goals > 0) changes.push_back(fmt::format("{} had the goal moved into single file in a lane", goals));
+  if (changes.empty()) return;
+  result.note = fmt::format("of the vehicles, {}. The scenario stored with the plan is the one that was planned.",
+                            fmt::join(changes, "; "));
+}
+
+}  // namespace
+
+class BatchReserver::Planner {
+ public:
+  Planner(const Scenario& scenario, Policy policy) : site_(scenario), ledger_(scenario.safety, policy) {}
+
+  ReservedBatch cross(const Scenario& batch) {
+    ReservedBatch result{.planned = batch};
+    std::vector<Placed> standing;
+    try {
+      standing = as_they_stand(site_, batch.vehicles);
+    } catch (const InputError& error) {
+      result.note = fmt::format("{}.", error.what());
+      return result;
+    }
+    const auto holds_lined_up = [&](double clearance) { return plan(lined_up(site_, standing, clearance), result); };
+    if (plan(standing, result) || std::ranges::any_of(clearances, holds_lined_up)) {
+      result.note.clear();
+      describe_moves(batch, result);
+    }
+    return result;
+  }
+
+ private:
+  struct Known {
+    Vehicle vehicle;
+    RoadLink link;
+    const Allowance* allowance = nullptr;
+    std::optional<Course> course;
+  };
+
+  const std::optional<Course>& course_of(const Placed& placed, const Allowance& allowance) {
+    const Vehicle& vehicle = placed.vehicle;
+    for (const Known& known : known_) {
+      if (known.allowance == &allowance && known.link == placed.link && known.vehicle == vehicle) return known.course;
+    }
+    const CourseRequest request{.link = placed.link,
+                                .type = site_.scenario.types.at(vehicle.type),
+                                .start = vehicle.start,
+                                .goal = vehicle.goal,
+                                .start_speed = vehicle.speed,
+                                .allowance = allowance,
+                                .other_paces = slow_starts};
+    known_.push_back({vehicle, placed.link, &allowance, fit_course(site_, request)});
+    return known_.back().course;
+  }
+
+  /// Gives the result a verified plan, or else the reason for none.
+  bool plan(const std::vector<Placed>& batch, ReservedBatch& result) {
+    result.note = "no order was found in which the vehicles can cross in their lanes.";
+    const auto order = order_of_coming(site_, batch);
+    if (!order) return false;
+    for (const Allowance& allowance : allowances) {
+      std::vector<const Course*> courses;
+      for (const std::size_t index : *order) {
+        const std::optional<Course>& course = course_of(batch[index], allowance);
+        if (!course) {
+          result.note =
+              fmt::format("vehicle \"{}\" cannot keep to its lanes, even alone on the road.", batch[index].vehicle.id);
+          return false;
+        }
+        courses.push_back(&*course);
+      }
+      const auto profiles = schedule_batch(courses, ledger_);
+      if (!profiles) return false;
+      Plan driven{profiles->front().back().time, std::vector<Track>(batch.size()), site_.edges};
+      for (std::size_t k = 0; k < courses.size(); ++k) {
+        const std::size_t index = (*order)[k];
+        Vehicle& vehicle = result.planned.vehicles[index] = batch[index].vehicle;
+        vehicle.speed = (*profiles)[k].front().speed;
+        driven.vehicles[index] =
+            without_idle_knots(follow(courses[k]->dynamics, courses[k]->guide, vehicle.start, (*profiles)[k]));
+        driven.vehicles[index].id = vehicle.id;
+      }
+      if (adopt(std::move(driven), result)) return true;
+    }
+    return false;
+  }
+
+  static bool adopt(Plan driven, ReservedBatch& result) {
+    const Verdict verdict = verify(result.planned, driven);
+    if (!verdict.ok) {
+      result.note = fmt::format("the verifier rejected the plan: {}.", verdict.faults.front().message);
+      return false;
+    }
+    result.plan = std::move(driven);
+    result.score = verdict.score;
+    return true;
+  }
+
+  Site site_;
+  Ledger ledger_;
+  std::list<Known> known_;  ///< the ledger points into it
+};
+
+BatchReserver::BatchReserver(const Scenario& scenario, Policy policy)
+    : planner_(std::make_unique<Planner>(scenario, policy)) {}
+
+BatchReserver::~BatchReserver() = default;
+
+ReservedBatch BatchReserver::cross(const Scenario& batch) { return planner_->cross(batch); }
+
+}  // namespace lanefree::lanes

@@ -1,0 +1,163 @@
+#include "plan/lanes/course.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/interrupt.hpp"
+#include "plan/lanes/bends.hpp"
+#include "plan/lanes/tracking.hpp"
+#include "verify/tolerances.hpp"
+
+namespace lanefree::lanes {
+namespace {
+
+constexpr double cell_length = 0.2;         // m
+constexpr double shortest_sidestep = 12.0;  // m; one with less room on its leg reaches into the junction
+constexpr double slowest_bend = 0.5;        // m/s
+constexpr int most_fitting_rounds = 12;
+
+/// The two ends of a link at the stop lines, facing the way that traffic drives.
+struct Mouths {
+  Pose in;
+  Pose out;
+};
+
+double metres_past(const Pose& line, Point point) { return dot(direction(line.heading), point - position(line)); }
+
+Stretch stretch_of(const Site& site, const CourseRequest& request, const LanePath& path, const Mouths& mouths) {
+  const RoadMovement& movement = site.road.movements()[request.link.movement];
+  const double in = site.road.legs()[movement.from].length;
+  const double out = path.length() - site.road.legs()[movement.to].length;
+  const Point from = position(request.start);
+  const Point to = position(request.goal);
+  const Abreast start = abreast_of(path, from, in + metres_past(mouths.in, from));
+  const Abreast goal = abreast_of(path, to, out + metres_past(mouths.out, to));
+  const double merged = std::min(in, path.pieces.front().length);
+  const double parted = goal.distance - settling_distance(request.type);
+  const double straight_again = std::max(out, path.length() - path.pieces.back().length);
+  return {start.distance,
+          goal.distance,
+          {start.distance, std::max(merged, start.distance + shortest_sidestep), start.offset},
+          {std::min(straight_again, parted - shortest_sidestep), parted, goal.offset}};
+}
+
+/// With half the verifier's tolerance, since other tracks on the course end a little differently.
+bool ends_at(const Track& track, const Pose& goal) {
+  const Pose end = pose_of(track.states.back());
+  return norm(position(end) - position(goal)) < verifier::tolerance::goal / 2 &&
+         std::abs(wrap_angle(end.heading - goal.heading)) < verifier::tolerance::goal_heading / 2;
+}
+
+Run run_of(const Course& course, const Pose& start, const Pace& pace) {
+  const SpeedProfile profile = speed_profile(course.limits, pace);
+  const auto cells = static_cast<std::size_t>(std::ceil(course.guide.length() / cell_length));
+  return {follow(course.dynamics, course.guide, start, profile), cell_times(profile, course.limits.length, cells)};
+}
+
+/// Sets the course's speed limits, lowering them until the exact model keeps to its own, and adds the fastest run.
+bool add_fastest_run(Course& course, const CourseRequest& request) {
+  constexpr double reserve = 1.003;  // for peaks between knots
+  const VehicleType& type = request.type;
+  SpeedLimits& limits = course.limits;
+  limits = {type, course.guide.length()};
+  limits.type.max_jerk *= request.allowance.jerk_share;
+  const auto run_at = [&](double share) -> std::optional<Run> {
+    limits.zones = bend_zones(course.guide, type, share);
+    const auto too_slow = [&](const Zone& zone) { return zone.speed < std::max(type.min_speed, slowest_bend); };
+    if (std::ranges::any_of(limits.zones, too_slow)) return std::nullopt;
+    if (request.goal_speed < type.max_speed) {
+      limits.zones.push_back({limits.length - request.goal_speed * control_step, never, request.goal_speed});
+    }
+    const double speed = highest_start_speed(limits, request.start_speed);
+    return speed < type.min_speed ? std::nullopt : std::optional(run_of(course, request.start, {speed}));
+  };
+  double share = 1.0;
+  for (int round = 0; round < most_fitting_rounds; ++round) {
+    std::optional<Run> run = run_at(share);
+    const double haste = run ? reserve * haste_of(type, run->track) : never;
+    if (!run || haste == never) return false;
+    // A line driven a little wide or tight is a little longer or shorter.
+    limits.length -= metres_past(request.goal, position(pose_of(run->track.states.back())));
+    if (haste > 1) {
+      share /= haste * (1 + 0.002 * (1 + round * round));
+      continue;
+    }
+    run = run_at(share * request.allowance.speed_share);
+    if (!run || !ends_at(run->track, request.goal) || haste_of(type, run->track) > 1) return false;
+    course.runs.push_back(std::move(*run));
+    return true;
+  }
+  return false;
+}
+
+void add_other_runs(Course& course, const CourseRequest& request) {
+  for (const Pace& pace : request.other_paces(course)) {
+    Run run = run_of(course, request.start, pace);
+    if (haste_of(request.type, run.track) > 1 || !ends_at(run.track, request.goal)) continue;
+    course.runs.push_back(std::move(run));
+  }
+}
+
+std::vector<CellPoses> poses_of_runs(const Course& course) {
+  std::vector<CellPoses> all;
+  for (const Run& run : course.runs) {
+    CellPoses& poses = all.emplace_back();
+    for (const State& state : drive(course.dynamics, run.track.states.front(), run.track, run.times)) {
+      poses.push_back(pose_of(state));
+    }
+  }
+  return all;
+}
+
+void find_inside(Course& course, const Mouths& mouths) {
+  const auto reaches = [&](int cell, const Pose& line, double side) {
+    return std::ranges::any_of(course.swept.boxes[cell].corners(),
+                               [&](Point corner) { return side * metres_past(line, corner) > 0; });
+  };
+  course.last_inside = static_cast<int>(course.swept.boxes.size()) - 1;
+  while (course.first_inside < course.last_inside && !reaches(course.first_inside, mouths.in, 1)) ++course.first_inside;
+  while (course.last_inside > course.first_inside && !reaches(course.last_inside, mouths.out, -1)) --course.last_inside;
+}
+
+}  // namespace
+
+double settling_distance(const VehicleType& type) { return 1.0 + 2.5 * type.rear_axle; }
+
+std::optional<Course> fit_course(const Site& site, const CourseRequest& request) {
+  const VehicleType& type = request.type;
+  const RoadLink& link = request.link;
+  const RoadMovement& movement = site.road.movements()[link.movement];
+  const Mouths mouths{site.road.incoming(movement.from, link.from_lane, 0),
+                      site.road.outgoing(movement.to, link.to_lane, 0)};
+  const double kerb_margin = site.scenario.safety.road_margin + request.allowance.padding;
+  // A real body cuts the corner of a drawn path, so the path is drawn for a wider margin until the body keeps its own.
+  Scenario wider = site.scenario;
+  for (int round = 0; round < most_fitting_rounds; ++round) {
+    throw_if_interrupted();
+    const LanePath path = lane_path(wider, site.road, link, type);
+    const Stretch stretch = stretch_of(site, request, path, mouths);
+    if (!(stretch.to > stretch.from + cell_length)) return std::nullopt;
+    Course course{.link = link,
+                  .leg = movement.from,
+                  .dynamics = {type, site.scenario.sideslip_in_course},
+                  .guide = Guide(path, stretch, ramp_for(path, type)),
+                  .to_line = -metres_past(mouths.in, position(request.start)) - type.length / 2};
+    if (!add_fastest_run(course, request)) return std::nullopt;
+    add_other_runs(course, request);
+    const std::vector<CellPoses> poses = poses_of_runs(course);
+    double shortfall = 0.0;
+    for (const CellPoses& run : poses) {
+      shortfall = std::max(shortfall, kerb_shortfall(type, run, site.edges, kerb_margin));
+    }
+    if (shortfall > 0) {
+      wider.safety.road_margin += std::min(shortfall, 0.5) + 0.005 * (1 + round * round);
+      continue;
+    }
+    course.swept = sweep_runs(type, poses, request.allowance.padding);
+    find_inside(course, mouths);
+    return course;
+  }
+  return std::nullopt;
+}
+
+}  // namespace lanefree::lanes
