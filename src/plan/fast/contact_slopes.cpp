@@ -23,10 +23,10 @@ Shadow point_shadow(const Contact& contact, float x, float y) {
 /// Where two corners are almost equally near, neither lever should count, or steps would rock between them.
 float soft_sign(float value) { return std::clamp(value / 0.02F, -1.0F, 1.0F); }
 
-Shadows body_shadows(const Contact& contact, const Trajectory& path) {
+Shadows body_shadows(const Contact& contact, const Trajectory& path, int step) {
   Shadows shadows;
   for (int end = 0; end < 2; ++end) {
-    const int node = contact.step + end;
+    const int node = step + end;
     const float forward_x = path[Column::forward_x][node];
     const float forward_y = path[Column::forward_y][node];
     const float cosine = contact.axis_x * forward_x + contact.axis_y * forward_y;
@@ -67,7 +67,8 @@ GapSlopes slopes_between(const Contact& contact, const Shadows& first, const Sha
 }  // namespace
 
 GapSlopes gap_slopes(const Contact& contact, const Trajectory& first, const Trajectory& second) {
-  return slopes_between(contact, body_shadows(contact, first), body_shadows(contact, second));
+  return slopes_between(contact, body_shadows(contact, first, contact.step),
+                        body_shadows(contact, second, contact.other_step));
 }
 
 GapSlopes gap_slopes(const Contact& contact, const Trajectory& body, const Kerb& kerb) {
@@ -76,7 +77,7 @@ GapSlopes gap_slopes(const Contact& contact, const Trajectory& body, const Kerb&
     const Shadow shadow = point_shadow(contact, corner.x, corner.y);
     if (shadow.centre < nearest.centre) nearest = shadow;
   }
-  return slopes_between(contact, body_shadows(contact, body), {nearest, nearest});
+  return slopes_between(contact, body_shadows(contact, body, contact.step), {nearest, nearest});
 }
 
 }  // namespace lanefree::fast

@@ -13,6 +13,7 @@ enum class AxisOwner { first_body, second_body, motion, kerb };
 /// less the bodies' bulges, so it holds all through the step.
 struct Contact {
   int step;
+  int other_step;        // the second body's, which differs only under a time gap
   float shortfall;       // m, the clearance wanted less the gap
   float axis_x, axis_y;  // from the first body to the other thing
   AxisOwner owner;

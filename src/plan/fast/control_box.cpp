@@ -45,11 +45,13 @@ void ControlBox::add_member(const Agent& agent, const Trajectory& path) {
   Member& member = members_[member_count_++];
   member.offset = static_cast<int>(controls_.size());
   member.steps = agent.steps;
+  member.frozen = agent.frozen;
   member.runs.clear();
+  const double first_speed = agent.frozen > 0 ? path[Column::speed][agent.frozen] : agent.start.speed;
   SpeedLimits& limits =
       member.limits = {static_cast<float>(-type.max_deceleration), static_cast<float>(type.max_acceleration),
-                       static_cast<float>((type.min_speed - agent.start.speed) / agent.step),
-                       static_cast<float>((type.max_speed - agent.start.speed) / agent.step)};
+                       static_cast<float>((type.min_speed - first_speed) / agent.step),
+                       static_cast<float>((type.max_speed - first_speed) / agent.step)};
   const auto steps = static_cast<float>(agent.steps);
   member.can_reach_speed_limit =
       steps * limits.most_step > limits.most_sum || steps * limits.least_step < limits.least_sum;
@@ -73,6 +75,8 @@ void ControlBox::add_member(const Agent& agent, const Trajectory& path) {
     high_[across] = path[Column::most_turn][k];
     const float full_turn = std::max(std::min(yaw * path[Column::speed][k + 1], grip), least_across);
     ease_[across] = 1 / (agent.step * full_turn * full_turn);
+    if (k >= agent.frozen) continue;
+    for (const int fixed : {along, across}) low_[fixed] = high_[fixed] = controls_[fixed];
   }
 }
 
@@ -95,7 +99,8 @@ float ControlBox::yield(const float* force, const float* extra, float share) {
   push(count, controls_.data(), kept_share_, ease_.data(), softness_, force, extra, share, wanted_.data());
   for (Member& member : std::span(members_).first(member_count_)) {
     if (!member.can_reach_speed_limit) continue;
-    shift_into_speed_limits(std::span(wanted_).subspan(member.offset, member.steps), member.limits, member.runs);
+    shift_into_speed_limits(std::span(wanted_).subspan(member.offset + member.frozen, member.steps - member.frozen),
+                            member.limits, member.runs);
   }
   return stop_at_bounds(count, wanted_.data(), low_.data(), high_.data(), controls_.data(), ease_.data(), softness_,
                         extra, change_.data(), compliance_.data());
@@ -110,11 +115,13 @@ void ControlBox::comply(float* force, unsigned members) const {
     for (const PinnedRun run : member.runs) {
       float pushed = 0.0F;
       float free = 1e-20F;
-      for (int k = run.first; k < run.last; ++k) {
+      const int first = member.frozen + run.first;
+      const int last = member.frozen + run.last;
+      for (int k = first; k < last; ++k) {
         pushed += compliance[k] * values[k];
         free += compliance[k];
       }
-      for (int k = run.first; k < run.last; ++k) values[k] -= pushed / free;
+      for (int k = first; k < last; ++k) values[k] -= pushed / free;
     }
     scale_each(2 * whole_lanes(member.steps), compliance, values);
   }

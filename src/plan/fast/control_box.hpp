@@ -36,9 +36,10 @@ class ControlBox {
   struct Member {
     int offset = 0;
     int steps = 0;
+    int frozen = 0;
     bool can_reach_speed_limit = false;
     SpeedLimits limits{};
-    std::vector<PinnedRun> runs;
+    std::vector<PinnedRun> runs;  // counted from the first step that is not frozen
   };
 
   int member_count_ = 0;

@@ -111,7 +111,11 @@ void guess_from_track(const Problem& problem, int vehicle, const Track& track, T
   const Agent& agent = problem.agents[vehicle];
   std::vector<double> times(agent.steps + 1);
   for (int node = 0; node <= agent.steps; ++node) times[node] = track.times.back() * node / agent.steps;
-  const std::vector<State> states = drive(agent.dynamics, agent.start, track, times);
+  guess_from_states(problem, vehicle, drive(agent.dynamics, agent.start, track, times), path);
+}
+
+void guess_from_states(const Problem& problem, int vehicle, const std::vector<State>& states, Trajectory& path) {
+  const Agent& agent = problem.agents[vehicle];
   const VehicleType& type = agent.dynamics.type;
   path.reset(agent);
   for (int k = 0; k < agent.steps; ++k) {

@@ -16,6 +16,9 @@ void guess_from_trajectory(const Problem& problem, int vehicle, const Trajectory
 /// The same from a well-formed track of someone's plan.
 void guess_from_track(const Problem& problem, int vehicle, const Track& track, Trajectory& path);
 
+/// The same from a state for each node.
+void guess_from_states(const Problem& problem, int vehicle, const std::vector<State>& states, Trajectory& path);
+
 /// Changes `path` to be as near to a place at one node as it can while still reaching its goal.
 void divert(const Problem& problem, int vehicle, int node, Point place, Trajectory& path);
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "geometry/vector.hpp"
+#include "plan/fast/jerk.hpp"
 
 namespace lanefree::fast {
 namespace {
@@ -21,13 +22,20 @@ std::array<float, 3> goal_residuals(const Agent& agent, const Trajectory& path) 
           heading_scale * static_cast<float>(turn)};
 }
 
+std::array<float, 2> exit_residuals(const Agent& agent, const Trajectory& path) {
+  if (!agent.exit_speed) return {};
+  return {exit_speed_scale * (*agent.exit_speed - path[Column::speed][agent.steps]),
+          -exit_yaw_scale * path[Column::yaw_rate][agent.steps]};
+}
+
 float sideslip_residual(const Agent& agent, float sideslip) {
   return sideslip_scale * (std::abs(sideslip) - sideslip_aim * static_cast<float>(agent.dynamics.type.max_sideslip));
 }
 
 Misfit goal_misfit(const Agent& agent, const Resolution& resolution, const Trajectory& path) {
   const auto [x, y, heading] = goal_residuals(agent, path);
-  const float cost = x * x + y * y + heading * heading;
+  const auto [speed, yaw_rate] = exit_residuals(agent, path);
+  const float cost = x * x + y * y + heading * heading + speed * speed + yaw_rate * yaw_rate;
   return {cost, std::sqrt(cost) <= goal_scale * resolution.goal_tolerance};
 }
 
@@ -46,6 +54,7 @@ Misfit sideslip_misfit(const Agent& agent, const Trajectory& path) {
 Misfit own_misfit(const Problem& problem, int vehicle, const Trajectory& path) {
   Misfit result = goal_misfit(problem.agents[vehicle], problem.resolution, path);
   result.add(sideslip_misfit(problem.agents[vehicle], path));
+  result.add(jerk_misfit(problem.agents[vehicle], path));
   for (const Kerb& kerb : problem.kerbs) result.add(misfit(problem, overlap(path, kerb, problem.road_clearance)));
   return result;
 }

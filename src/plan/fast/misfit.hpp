@@ -23,8 +23,15 @@ inline constexpr float goal_scale = 3.0F;
 inline constexpr float heading_scale = 10.0F;
 inline constexpr float sideslip_scale = 20.0F;
 
+/// The same per m/s and per rad/s at an exit.
+inline constexpr float exit_speed_scale = 2.0F;
+inline constexpr float exit_yaw_scale = 2.0F;
+
 /// The scaled x, y and heading from a trajectory's end to its goal.
 std::array<float, 3> goal_residuals(const Agent& agent, const Trajectory& path);
+
+/// The scaled speed and yaw rate that it lacks at its goal; nought without an exit speed.
+std::array<float, 2> exit_residuals(const Agent& agent, const Trajectory& path);
 
 /// The scaled sideslip, less what the optimiser aims to stay under.
 float sideslip_residual(const Agent& agent, float sideslip);
@@ -36,7 +43,7 @@ inline Misfit misfit(const Problem& problem, Overlap overlap) {
   return {overlap.cost, overlap.worst <= problem.resolution.buffer + problem.resolution.slack};
 }
 
-/// All that a vehicle could break alone on the road: its goal, its sideslip limit and the kerbs.
+/// All that a vehicle could break alone on the road: its goal, its sideslip and jerk limits, and the kerbs.
 Misfit own_misfit(const Problem& problem, int vehicle, const Trajectory& path);
 
 inline Misfit pair_misfit(const Problem& problem, const Trajectory& first, const Trajectory& second) {

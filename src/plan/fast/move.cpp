@@ -78,7 +78,7 @@ void Move::swap_sides(int opponent) {
   enlist(opponent);
   const Contact* contact = pick_contact(0, opponent);
   if (contact == nullptr) return;
-  const int node = contact->step + 1;
+  const int node = std::min(contact->step, contact->other_step) + 1;
   const Point axis = {contact->axis_x, contact->axis_y};
   const double apart = std::max(dot(axis, paths_[1].position(node) - paths_[0].position(node)), 0.0) +
                        paths_[0].half_width() + paths_[1].half_width();

@@ -48,7 +48,8 @@ Problem::Problem(const Scenario& scenario, double crossing_time, Resolution fine
       const double reachable = fastest_start + dynamics.type.max_acceleration * duration;
       table = std::make_shared<StepTable>(dynamics, step, std::min(dynamics.type.max_speed, reachable));
     }
-    agents.push_back({dynamics, start_state(vehicle), vehicle.goal, resolution.steps, static_cast<float>(step), table});
+    agents.push_back({dynamics, start_state(vehicle), vehicle.goal, resolution.steps, static_cast<float>(step), table,
+                      static_cast<float>(scenario.safety.time_gap / step)});
   }
   for (const Polygon& polygon : lanefree::kerbs(scenario)) kerbs.emplace_back(polygon);
 }

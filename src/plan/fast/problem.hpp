@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "model/dynamics.hpp"
@@ -17,6 +18,11 @@ struct Agent {
   int steps = 0;
   float step = 0.0F;  // s
   std::shared_ptr<const StepTable> table;
+  float lag = 0.0F;  // steps; the time gap, which is the same for all
+  int frozen = 0;    // first steps that lie in the past, and are kept only because the time gap and jerk look back
+
+  /// m/s. With one, it has to reach its goal at that speed and no longer turning.
+  std::optional<float> exit_speed;
 };
 
 /// A convex obstacle in the form that the contact checks read.

@@ -5,6 +5,7 @@
 
 #include "geometry/vector.hpp"
 #include "plan/fast/contact_slopes.hpp"
+#include "plan/fast/jerk.hpp"
 
 namespace lanefree::fast {
 namespace {
@@ -43,6 +44,7 @@ Misfit Residuals::measure(const Group& group, std::span<const Trajectory> paths)
     const float own_weight = group.scene.weight(vehicle, vehicle);
     result.add(goal_misfit(problem.agents[vehicle], problem.resolution, path), own_weight);
     result.add(sideslip_misfit(problem.agents[vehicle], path), own_weight);
+    result.add(jerk_misfit(problem.agents[vehicle], path), own_weight);
     near_.reach = kerb_reach;
     for (const Kerb& kerb : std::span(problem.kerbs).first(group.pulls.empty() ? problem.kerbs.size() : 0)) {
       record({member, -1, nullptr, &kerb}, overlap(path, kerb, problem.road_clearance, &near_), own_weight);
@@ -76,6 +78,12 @@ void Residuals::add_own_rows(const Group& group, int member, const Trajectory& p
   add({x, true}, agent.steps, {.x = goal_scale}, scale);
   add({y, true}, agent.steps, {.y = goal_scale}, scale);
   add({heading, true}, agent.steps, {.heading = heading_scale}, scale);
+  if (agent.exit_speed) {
+    const auto [speed, yaw_rate] = exit_residuals(agent, path);
+    add({speed, true}, agent.steps, {.speed = exit_speed_scale}, scale);
+    add({yaw_rate, true}, agent.steps, {.yaw_rate = exit_yaw_scale}, scale);
+  }
+  add_jerk_rows(agent, path, scale, member, rows, sensitivities_[member]);
   const bool slipping = sideslip_residual(agent, path.peak_sideslip()) >= -sideslip_reach;
   for (int node = 1; slipping && node <= agent.steps; ++node) {
     const float excess = sideslip_residual(agent, path[Column::sideslip][node]);
@@ -100,9 +108,9 @@ void Residuals::add_contact_row(const Encounter& encounter, std::span<const Cont
   }
   const float residual = squares > 0 ? std::sqrt(squares) : nearest->shortfall;
   rows.add_row({encounter.scale * residual, false});
-  const int last_node = contacts.back().step + 1;
-  sensitivities_[encounter.member].begin(rows.add_part(encounter.member, last_node));
+  sensitivities_[encounter.member].begin(rows.add_part(encounter.member, contacts.back().step + 1));
   if (encounter.other_member >= 0) {
+    const int last_node = std::ranges::max(contacts, {}, &Contact::other_step).other_step + 1;
     sensitivities_[encounter.other_member].begin(rows.add_part(encounter.other_member, last_node));
   }
   for (const Contact& contact : contacts) {
@@ -113,7 +121,7 @@ void Residuals::add_contact_row(const Encounter& encounter, std::span<const Cont
     for (int end = 0; end < 2; ++end) {
       sensitivities_[encounter.member].add(contact.step + end, slopes.first[end], scale);
       if (encounter.other_member < 0) continue;
-      sensitivities_[encounter.other_member].add(contact.step + end, slopes.second[end], scale);
+      sensitivities_[encounter.other_member].add(contact.other_step + end, slopes.second[end], scale);
     }
   }
 }
@@ -126,7 +134,7 @@ void Residuals::linearise(const Group& group, std::span<const Trajectory> paths,
   for (int member = 0; member < members; ++member) {
     rows.add_member(paths[member].steps());
     sensitivities_[member].linearise(group.problem.agents[group.vehicles[member]], paths[member]);
-    parts += 3 + paths[member].steps();
+    parts += 5 + 2 * paths[member].steps();  // at most: the goal, and sideslip and jerk at each step
   }
   rows.reserve(parts);
   for (int member = 0; member < members; ++member) add_own_rows(group, member, paths[member], rows);

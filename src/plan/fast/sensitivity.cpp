@@ -45,6 +45,8 @@ LANEFREE_KERNEL void sweep_back(std::span<const Sensitivity::Step> steps, Sensit
     y += load(seeds[k + 1].y);
     heading += load(seeds[k + 1].heading);
     sideslip += load(seeds[k + 1].sideslip);
+    speed += load(seeds[k + 1].speed);
+    yaw_rate += load(seeds[k + 1].yaw_rate);
     seeds[k + 1] = {};
 
     const Sensitivity::Step& step = steps[k];
@@ -92,6 +94,8 @@ void Sensitivity::add(int node, const NodeSlope& slope, float scale) {
   seeds.y[lane] += scale * slope.y;
   seeds.heading[lane] += scale * slope.heading;
   seeds.sideslip[lane] += scale * slope.sideslip;
+  seeds.speed[lane] += scale * slope.speed;
+  seeds.yaw_rate[lane] += scale * slope.yaw_rate;
   last_node_ = std::max(last_node_, node);
 }
 

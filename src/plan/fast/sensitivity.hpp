@@ -13,6 +13,8 @@ struct NodeSlope {
   float y = 0.0F;
   float heading = 0.0F;
   float sideslip = 0.0F;
+  float speed = 0.0F;
+  float yaw_rate = 0.0F;
 };
 
 /// Turns derivatives by one trajectory's states into derivatives by its controls, in a backward (adjoint) sweep that
@@ -38,7 +40,7 @@ class Sensitivity {
   };
 
   struct Seeds {
-    StoredLanes x, y, heading, sideslip;
+    StoredLanes x, y, heading, sideslip, speed, yaw_rate;
   };
 
  private:

@@ -4,7 +4,6 @@
 #include "plan/fast/optimiser.hpp"
 
 namespace lanefree::fast {
-namespace {
 
 float effort_of(const Trajectory& path) {
   float sum = 0.0F;
@@ -15,8 +14,6 @@ float effort_of(const Trajectory& path) {
   }
   return sum * path.step();
 }
-
-}  // namespace
 
 void smooth(Traffic& traffic, const std::function<bool()>& must_stop) {
   constexpr int vehicles_at_once = 8;

@@ -5,8 +5,11 @@
 
 namespace lanefree::fast {
 
-/// The acceleration and steering that make the exact model follow a trajectory, and the states that they lead to.
+/// The acceleration and steering that make the exact model, now in `state`, follow step `k` of a trajectory.
 /// A little feedback, applied here and not on the road, keeps the step table's error from adding up.
+Control steer(const Agent& agent, const Trajectory& path, int k, const State& state, double step);
+
+/// The same for every step, with the states that they lead to.
 Track steer_along(const Agent& agent, const Trajectory& path, double duration);
 
 }  // namespace lanefree::fast

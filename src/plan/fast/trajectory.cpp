@@ -120,7 +120,7 @@ void drive_over_ground(Trajectory& path, const Agent& agent) {
     store(path[bulge] + k, (agent.step * root(along * along + across * across) + path.radius() * spin) / 8);
   }
   Point at = {agent.start.x, agent.start.y};
-  for (int k = 0; k <= padded; ++k) {
+  for (int k = 0; k < padded + lane_count; ++k) {
     if (k > 0 && k <= agent.steps) at = {at.x + path[x][k], at.y + path[y][k]};
     path[x][k] = static_cast<float>(at.x);
     path[y][k] = static_cast<float>(at.y);
@@ -128,8 +128,28 @@ void drive_over_ground(Trajectory& path, const Agent& agent) {
   std::fill(path[bulge] + agent.steps, path[bulge] + padded, -unbounded);  // so that padding touches nothing
 }
 
+void box_lagged_blocks(Trajectory& path) {
+  using enum Column;
+  const int lag = path.lag_steps();
+  const int blocks = whole_lanes(path.steps()) / lane_count;
+  for (int block = 0; block < blocks; ++block) {
+    const int first = block * lane_count;
+    const int last = std::min((block + 1) * lane_count + lag, path.steps());
+    const float reach = path.radius() + *std::max_element(path[bulge] + first, path[bulge] + last);
+    const auto bound = [&](Column coordinate, Column low, Column high) {
+      const auto [lowest, highest] = std::minmax_element(path[coordinate] + first, path[coordinate] + last + 1);
+      path[low][block] = *lowest - reach;
+      path[high][block] = *highest + reach;
+    };
+    bound(x, left, right);
+    bound(y, bottom, top);
+  }
+  std::fill(path[left] + blocks, path[left] + whole_lanes(blocks), unbounded);
+}
+
 void box_blocks(Trajectory& path) {
   using enum Column;
+  if (path.lag_steps() > 0) return box_lagged_blocks(path);
   const int blocks = whole_lanes(path.steps()) / lane_count;
   for (int block = 0; block < blocks; ++block) {
     const int k = block * lane_count;
@@ -171,7 +191,22 @@ void Trajectory::reset(const Agent& agent) {
 
 void Trajectory::drive(const Agent& agent) {
   step_ = agent.step;
+  lag_ = agent.lag;
   peak_sideslip_ = drive_kernel(*this, agent);
+}
+
+void Trajectory::drop_first_step(Agent& agent) {
+  using enum Column;
+  Trajectory& path = *this;
+  for (int column = 0; column < static_cast<int>(left); ++column) {
+    float* values = path[static_cast<Column>(column)];
+    std::copy(values + 1, values + stride_, values);
+  }
+  agent.steps = --steps_;
+  agent.frozen = std::min(agent.frozen, steps_);
+  agent.start = {path[yaw_rate][0], path[sideslip][0], path[speed][0], path[x][0], path[y][0], path[heading][0]};
+  std::fill(path[bulge] + steps_, path[bulge] + whole_lanes(steps_), -unbounded);
+  if (steps_ > 0) box_blocks(path);
 }
 
 }  // namespace lanefree::fast

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "plan/fast/lanes.hpp"
@@ -26,7 +27,7 @@ enum class Column {
   axis_x,
   axis_y,
   bulge,
-  // By block of `lane_count` steps: a box round all that the body sweeps.
+  // By block of `lane_count` steps: a box round all that the body sweeps, in those steps and the time gap after them.
   left,
   right,
   bottom,
@@ -48,21 +49,28 @@ class Trajectory {
   /// other column. The agent must have as many steps as this.
   void drive(const Agent& agent);
 
+  /// Forgets the first step, and leaves the rest exactly as it is. The agent then starts where that step ended.
+  void drop_first_step(Agent& agent);
+
   float* operator[](Column column) { return &values_[static_cast<std::size_t>(column) * stride_]; }
   const float* operator[](Column column) const { return &values_[static_cast<std::size_t>(column) * stride_]; }
 
   int steps() const { return steps_; }
   float step() const { return step_; }
+  float lag() const { return lag_; }
+  int lag_steps() const { return static_cast<int>(std::ceil(lag_ - 1e-3F)); }
   float half_length() const { return half_length_; }
   float half_width() const { return half_width_; }
   float radius() const { return radius_; }
   float peak_sideslip() const { return peak_sideslip_; }
   Point position(int node) const { return {(*this)[Column::x][node], (*this)[Column::y][node]}; }
+  bool operator==(const Trajectory&) const = default;
 
  private:
   int steps_ = 0;
   int stride_ = 0;
   float step_ = 0.0F;
+  float lag_ = 0.0F;
   float half_length_ = 0.0F;
   float half_width_ = 0.0F;
   float radius_ = 0.0F;
