@@ -1,4 +1,5 @@
 add_subdirectory(fast)
 add_subdirectory(dual)
 add_subdirectory(lanes)
+add_subdirectory(rolling)
 lanefree_layer(plan USES fast dual)

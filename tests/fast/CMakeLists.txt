@@ -1,1 +1,1 @@
-lanefree_tests(fast USES plan io)
+lanefree_tests(fast USES plan rolling io)

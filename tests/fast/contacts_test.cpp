@@ -2,7 +2,7 @@
 
 #include "fast/scenes.hpp"
 #include "geometry/polygon.hpp"
-#include "model/cross.hpp"
+#include "model/road.hpp"
 #include "plan/fast/contact_slopes.hpp"
 #include "plan/fast/steering.hpp"
 
@@ -69,6 +69,34 @@ TEST(Contacts, SeeCarsThatPassThroughEachOtherWithinOneStep) {
   std::array paths = {Trajectory(problem.agents[0]), Trajectory(problem.agents[1])};
   for (const int i : {0, 1}) paths[i].drive(problem.agents[i]);
   EXPECT_NEAR(overlap(paths[0], paths[1], 0.1F).worst, 1.8 + 0.1, 1e-3);
+}
+
+TEST(Contacts, UnderATimeGapAreTheClosestOfAnyTwoInstantsThatFarApart) {
+  Random random(5);
+  Scenario scenario = {.vehicles = {straight_on(11), turning_left(11)}};
+  scenario.safety.time_gap = 0.25;  // 2.5 steps
+  Problem problem(scenario, 4, {.steps = 40});
+  problem.agents[1].steps = 29;  // horizons differ in a flow
+  constexpr int lag = 20;        // samples
+  constexpr float clearance = 2.0F;
+  int near = 0;
+  for (int trial = 0; trial < 25; ++trial) {
+    const std::array paths = {wander(problem.agents[0], 0.6, random), wander(problem.agents[1], 0.6, random)};
+    const auto first = outlines(problem.agents[0], paths[0], 4);
+    const auto second = outlines(problem.agents[1], paths[1], 2.9);
+    double least = clearance;
+    for (int j = 0; j < static_cast<int>(second.size()); ++j) {
+      for (int i = std::max(j - lag, 0); i <= j + lag; ++i)
+        least = std::min(least, signed_distance(first[i], second[j]));
+    }
+    const double claimed = clearance - overlap(paths[0], paths[1], clearance).worst;
+    EXPECT_NEAR(overlap(paths[1], paths[0], clearance).worst, clearance - claimed, 1e-4);
+    EXPECT_LE(claimed, least + 0.003);
+    if (least < 0 || least >= clearance) continue;
+    EXPECT_GT(claimed, 0.7 * least - 0.15);  // corner to corner, a body's own axis sees cos 45° of the gap
+    ++near;
+  }
+  EXPECT_GT(near, 1);
 }
 
 TEST(Contacts, SlopesMatchFiniteDifferences) {

@@ -47,6 +47,24 @@ TEST(Planner, FindsTheDashThatReachesTopSpeed) {
   EXPECT_NEAR(time_of(expect_plan(scenario)), 3 + 46.5 / 9, 0.01);
 }
 
+TEST(Planner, KeepsTheTimeGap) {
+  Scenario scenario = {.vehicles = {straight_on(10), turning_left(10), turning_right(10)}};
+  scenario.vehicles.push_back({.id = "across", .start = {-20, -2.5, 0}, .speed = 10, .goal = {40, -2.5, 0}});
+  const Plan tight = expect_plan(scenario).plan.value();
+  scenario.safety.time_gap = 0.6;
+  EXPECT_FALSE(verify(scenario, tight).ok);
+  expect_plan(scenario);
+}
+
+TEST(Planner, KeepsTheJerkLimitAndUsesMostOfIt) {
+  Scenario scenario = {.vehicles = {straight_on(10), turning_left(10), turning_right(10)}};
+  EXPECT_GT(expect_plan(scenario).score.peak_jerk, 4);
+  scenario.types["car"].max_jerk = 3;
+  const double jerk = expect_plan(scenario).score.peak_jerk;
+  EXPECT_LE(jerk, 3);
+  EXPECT_GT(jerk, 2.5);
+}
+
 TEST(Planner, ReachesTheBoundWithTwelvePublishedCars) {
   const PlanSummary summary = expect_plan(published_scenario({"batch.vehicles=12"}), {});
   EXPECT_LT(time_of(summary), 1.002 * summary.score.time_bound);

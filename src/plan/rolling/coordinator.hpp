@@ -8,7 +8,7 @@ namespace lanefree::rolling {
 struct Options {
   double effort = 1.0;  ///< scales the search for each vehicle's place
 
-  /// For tests: asked with the time before each search, which fails if it returns true.
+  /// For tests: asked with the time after each search that succeeds, which then counts as failed if it returns true.
   std::function<bool(double)> fail;
 };
 

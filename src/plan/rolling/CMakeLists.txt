@@ -1,0 +1,1 @@
+lanefree_layer(rolling USES fast)

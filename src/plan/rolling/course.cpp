@@ -1,0 +1,93 @@
+#include "plan/rolling/course.hpp"
+
+#include <fmt/core.h>
+
+#include "geometry/vector.hpp"
+#include "lanefree/error.hpp"
+#include "plan/fast/guesses.hpp"
+#include "plan/fast/optimiser.hpp"
+#include "plan/fast/smoothing.hpp"
+#include "plan/rolling/lone_run.hpp"
+
+namespace lanefree::rolling {
+
+Dynamics cautious_dynamics(const Scenario& scenario, VehicleType type) {
+  constexpr double share = 0.985;
+  type.max_yaw_rate *= share;
+  type.max_lateral_acceleration *= share;
+  return {type, scenario.sideslip_in_course};
+}
+
+Course::Course(const Scenario& scenario, const Road& road, const RoadLink& link, int type, const Zone& zone,
+               std::shared_ptr<const fast::StepTable> table, Random random) {
+  const RoadMovement& movement = road.movements()[link.movement];
+  const Leg& from = road.legs()[movement.from];
+  const Leg& to = road.legs()[movement.to];
+  const VehicleType limited = type_on(scenario, road, link.movement, type_at(scenario, type));
+  const LanePath lanes = lane_path(scenario, road, link, limited);
+  const Pose gate = road.incoming(movement.from, link.from_lane, from.length);
+  exit_gate_ = gate_of(movement.to, link.to_lane);
+
+  fast::Problem alone = zone.problem();
+  // Where the legs are too short for road speed, or a jerk limit makes them so, it enters and leaves more slowly.
+  for (const double share : {0.85, 0.6, 0.35, 0.1}) {
+    const GateSpeeds fastest = gate_speeds(lanes, limited, share);
+    const double speed = std::min(fastest.entry, road_speed(scenario, from, limited));
+    constexpr double under_the_limit = 0.997;  // so that the tolerance on it does not reach over
+    const double exit_speed = under_the_limit * std::min(fastest.exit, road_speed(scenario, to, limited));
+    entry_ = {.speed = speed, .x = gate.x, .y = gate.y, .heading = gate.heading};
+    const Point run_up = position(gate) - zone.history() * zone.step() * speed * direction(gate.heading);
+    alone.agents = {{.dynamics = cautious_dynamics(scenario, limited),
+                     .start = {.speed = speed, .x = run_up.x, .y = run_up.y, .heading = gate.heading},
+                     .goal = road.outgoing(movement.to, link.to_lane, to.length),
+                     .step = static_cast<float>(zone.step()),
+                     .table = table,
+                     .lag = static_cast<float>(scenario.safety.time_gap / zone.step()),
+                     .frozen = zone.history(),
+                     .exit_speed = static_cast<float>(exit_speed)}};
+    if (const std::optional<fast::Trajectory> quickest = quickest_run(alone, lanes)) {
+      quickest_ = alone.agents[0];
+      stock(alone, *quickest, random);
+      return;
+    }
+  }
+  throw InputError(
+      fmt::format("A {} found no way from leg {} to leg {} within its limits and the kerbs, even alone on the road.",
+                  type_name(scenario, type), from.name, to.name));
+}
+
+fast::Agent Course::agent(int delay) const {
+  fast::Agent delayed = quickest_;
+  delayed.steps += delay;
+  return delayed;
+}
+
+void Course::stock(fast::Problem alone, const fast::Trajectory& quickest, Random& random) {
+  constexpr double longest_delay = 3.0;  // s; a vehicle that would lose more is better off waiting outside
+  constexpr int variations = 8;
+  for (std::optional<fast::Trajectory> plain = quickest; plain && delays() * quickest_.step < longest_delay;
+       plain = retimed_run(alone, *plain, plain->steps() + 1)) {
+    const int delay = delays();
+    shelves_.emplace_back();
+    remember(delay, *plain);
+    for (int variation = 0; variation < variations; ++variation) {
+      fast::Trajectory path = *plain;
+      fast::vary(alone, 0, static_cast<int>(random.uniform(0.35, 0.6) * path.steps()), random, path);
+      constexpr int vehicle = 0;
+      if (fast::optimise({alone, {}, {&vehicle, 1}}, {&path, 1}, {.most_steps = 6}).holds) remember(delay, path);
+    }
+  }
+}
+
+void Course::remember(int delay, const fast::Trajectory& path) {
+  constexpr std::size_t capacity = 24;
+  Shelf& shelf = shelves_[delay];
+  const Way way = {path, fast::effort_of(path)};
+  if (shelf.ways.size() < capacity) {
+    shelf.ways.push_back(way);
+  } else {
+    shelf.ways[1 + shelf.added++ % (capacity - 1)] = way;
+  }
+}
+
+}  // namespace lanefree::rolling

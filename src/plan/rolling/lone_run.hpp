@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "model/lane_path.hpp"
+#include "plan/fast/trajectory.hpp"
+
+// Trajectories for the one agent of a problem, alone on the road. Its frozen steps are a steady run-up to the gate.
+namespace lanefree::rolling {
+
+/// m/s: the fastest at either end of a path that leaves room to slow for each bend, or to speed up after it, on a
+/// `share` of the type's limits.
+struct GateSpeeds {
+  double entry;
+  double exit;
+};
+GateSpeeds gate_speeds(const LanePath& lanes, const VehicleType& type, double share);
+
+/// The quickest that it finds, starting from the lanes and then leaving them. Sets the agent's steps.
+std::optional<fast::Trajectory> quickest_run(fast::Problem& alone, const LanePath& lanes);
+
+/// The same manoeuvre in a step or so more or fewer, if that holds. Sets the agent's steps.
+std::optional<fast::Trajectory> retimed_run(fast::Problem& alone, const fast::Trajectory& model, int steps);
+
+/// Whether `path` holds, after a descent that makes it smoother.
+bool settle(const fast::Problem& alone, fast::Trajectory& path);
+
+}  // namespace lanefree::rolling
