@@ -23,10 +23,10 @@ struct SimulatedFlowRequest {
 /// How a signal served one movement, as means over the run.
 struct MovementTiming {
   double cycle = 0.0;            ///< s
-  double effective_green = 0.0;  ///< s per cycle: green and yellow, less the measured lost time
+  double effective_green = 0.0;  ///< s per cycle: green and yellow, less the lost time of a measured queue
   int lanes = 0;
   double saturation_flow = 0.0;  ///< veh/h/lane, measured for this turn
-  bool manual_applies = false;   ///< it has its lanes to itself and never gives way, so c = lanes · s · g / C
+  bool manual_applies = false;   ///< no other traffic shares its lanes or goes before it, so c = lanes · s · g / C
 };
 
 struct SimulatedFlow {

@@ -23,32 +23,54 @@ Opening opening_of(const Program& program, const Traffic& traffic, Random random
 }
 
 /// All of a job but its net.
-Draw draw_one(const Scenario& scenario, const Experiment& experiment, const sumo::NetworkPlan& plan, Random random) {
-  sumo::Job job{.trips = sumo::trips_of(scenario, experiment.entrants, experiment.headways),
-                .program = {cross_layout(scenario.intersection, scenario.signals.split_phases), scenario.signals,
-                            experiment.policy},
-                .seed = static_cast<int>(random.next() >> 33U)};
-  job.program.settings.step = std::round(scenario.signals.step * 1000) / 1000;  // SUMO's clock is in milliseconds
-  const Traffic traffic = sumo::starting_traffic(job);
-  job.program.opening = opening_of(job.program, traffic, random.fork());
-
+Draw draw_one(const Scenario& scenario, const Junction& junction, const Experiment& experiment, double road_length,
+              Random random) {
+  sumo::Job job{.trips = sumo::trips_of(junction, experiment.entrants, experiment.headways)};
+  set_program(job, scenario, junction, experiment.policy, random);
   std::vector<Entrant> entrants = experiment.entrants;
   vary_drivers(entrants, random.fork());
-  slow_to_safe_speeds(entrants, scenario, Controller(job.program, traffic).update(0.0, traffic));
-  job.routes = sumo::routes_xml(scenario, plan, entrants);
+  const Traffic traffic = sumo::starting_queues(job).traffic();
+  slow_to_safe_speeds(entrants, junction, Controller(job.program, traffic).update(0.0, traffic), scenario.signals.step);
+  job.routes = sumo::routes_xml(scenario, junction, entrants, road_length);
   return {std::move(job), static_cast<int>(std::ranges::count_if(entrants, &Entrant::moved))};
 }
 
 }  // namespace
 
+void set_program(sumo::Job& job, const Scenario& scenario, const Junction& junction, SignalPolicy policy,
+                 Random& random) {
+  job.program = {junction.layout, scenario.signals, policy};
+  job.program.settings.step = std::round(scenario.signals.step * 1000) / 1000;  // SUMO's clock is in milliseconds
+  job.seed = static_cast<int>(random.next() >> 33U);
+  job.program.opening = opening_of(job.program, sumo::starting_queues(job).traffic(), random.fork());
+}
+
 Runner::Runner(int workers) : pool_(workers > 0 ? workers : thread_count(0)), netconvert_(sumo::netconvert_program()) {}
 
-std::vector<Draw> Runner::draw(const Scenario& scenario, const Experiment& experiment) {
-  const sumo::NetworkPlan plan = sumo::plan_network(scenario, experiment.entrants);
+std::shared_ptr<const Junction> Runner::junction(const Scenario& scenario, const std::set<std::string>& types) {
+  Scenario essentials{.intersection = scenario.intersection,
+                      .sideslip_in_course = scenario.sideslip_in_course,
+                      .safety = scenario.safety,
+                      .types = scenario.types,
+                      .signals = {.split_phases = scenario.signals.split_phases}};
+  std::erase_if(essentials.types, [&](const auto& entry) { return !types.contains(entry.first); });
+  return junctions_.get(essentials, [&] { return std::make_shared<const Junction>(junction_for(essentials)); });
+}
+
+const std::string& Runner::network(const sumo::NetworkPlan& plan) {
+  return networks_.get(plan, [&] { return sumo::build_network(plan, netconvert_); });
+}
+
+std::vector<Draw> Runner::draw(const Scenario& scenario, const Junction& junction, const Experiment& experiment) {
+  double reach = 0.0;
+  for (const Entrant& entrant : experiment.entrants) {
+    reach = std::max({reach, entrant.to_line + entrant.type.length, sumo::removal_position(junction, entrant)});
+  }
+  const sumo::NetworkPlan plan = sumo::plan_network(scenario, junction, experiment.policy, reach);
   std::vector<Draw> draws(is_random(scenario.signals, experiment.entrants) ? scenario.signals.replications : 1);
   Random random(experiment.seed);
   for (Draw& one : draws) {
-    one = draw_one(scenario, experiment, plan, random.fork());
+    one = draw_one(scenario, junction, experiment, plan.road_length, random.fork());
     one.job.net = network(plan);
   }
   return draws;
@@ -58,15 +80,6 @@ std::vector<sumo::JobResult> Runner::run(const std::vector<Draw>& draws) {
   std::vector<sumo::Job> jobs(draws.size());
   std::ranges::transform(draws, jobs.begin(), &Draw::job);
   return pool_.run(jobs);
-}
-
-const std::string& Runner::network(const sumo::NetworkPlan& plan) {
-  for (const auto& [known, net] : networks_) {
-    if (known == plan) return net;
-  }
-  constexpr std::size_t most_kept = 256;
-  if (networks_.size() == most_kept) networks_.erase(networks_.begin());
-  return networks_.emplace_back(plan, sumo::build_network(plan, netconvert_)).second;
 }
 
 }  // namespace lanefree::signals

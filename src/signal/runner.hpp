@@ -2,11 +2,13 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <memory>
+#include <set>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "signal/logic/line_up.hpp"
+#include "signal/memo.hpp"
 #include "signal/sumo/network.hpp"
 #include "signal/sumo/pool.hpp"
 
@@ -26,22 +28,29 @@ struct Draw {
   int moved_starts = 0;
 };
 
-/// Makes SUMO's jobs and runs them, and builds each net only once.
+/// Makes SUMO's jobs and runs them, and works out each junction and net only once.
 class Runner {
  public:
   explicit Runner(int workers);
 
-  /// One draw per replication, or one for them all where nothing is random.
-  std::vector<Draw> draw(const Scenario& scenario, const Experiment& experiment);
-
-  std::vector<sumo::JobResult> run(const std::vector<Draw>& draws);
-
- private:
+  std::shared_ptr<const Junction> junction(const Scenario& scenario, const std::set<std::string>& types);
   const std::string& network(const sumo::NetworkPlan& plan);
 
+  /// One draw per replication, or one for them all where nothing is random.
+  std::vector<Draw> draw(const Scenario& scenario, const Junction& junction, const Experiment& experiment);
+
+  std::vector<sumo::JobResult> run(const std::vector<Draw>& draws);
+  std::vector<sumo::JobResult> run(const std::vector<sumo::Job>& jobs) { return pool_.run(jobs); }
+
+ private:
   sumo::Pool pool_;
   std::filesystem::path netconvert_;
-  std::vector<std::pair<sumo::NetworkPlan, std::string>> networks_;
+  Memo<Scenario, std::shared_ptr<const Junction>> junctions_;
+  Memo<sumo::NetworkPlan, std::string> networks_;
 };
+
+/// Gives a job, whose trips are set, its program and its seed.
+void set_program(sumo::Job& job, const Scenario& scenario, const Junction& junction, SignalPolicy policy,
+                 Random& random);
 
 }  // namespace lanefree::signals

@@ -1,8 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <utility>
-#include <vector>
+#include <optional>
 
 #include "signal/runner.hpp"
 
@@ -10,24 +9,34 @@ namespace lanefree::signals {
 
 /// A standing queue of like vehicles, all going one way with no one to give way to.
 struct Queue {
-  Intersection intersection;
-  Safety safety;
   VehicleType type;
   Driver driver;
-  Turn turn = Turn::through;
-  double step = 0.0;  ///< s
+  std::optional<int> link;     ///< none for the fastest way straight on, or the fastest turn if there is no such way
+  bool at_road_speed = false;  ///< under a flow's speed limits
   std::uint64_t seed = 1;
   bool operator==(const Queue&) const = default;
+};
+
+/// How a queue moves off on green, from its fourth vehicle on, as the Highway Capacity Manual measures it.
+struct Discharge {
+  double headway = 0.0;   ///< s between vehicles at the stop line
+  double start_up = 0.0;  ///< s that the first four take, beyond four headways
+  double speed = 0.0;     ///< m/s, of the last vehicle at the line
 };
 
 /// Measures queues in SUMO, each only once.
 class SaturationMeter {
  public:
-  /// Mean seconds between vehicles at the stop line from the fourth on, as the Highway Capacity Manual measures it.
-  double headway(Runner& runner, const Queue& queue);
+  explicit SaturationMeter(Runner& runner) : runner_(runner) {}
+
+  Discharge discharge(const Scenario& scenario, Queue queue);
 
  private:
-  std::vector<std::pair<Queue, double>> measured_;
+  Runner& runner_;
+  Memo<std::pair<Scenario, Queue>, Discharge> measured_;
 };
+
+/// A vehicle of a flow on one link, under its legs' speed limits, with its centre at the far end of the first.
+Entrant flow_entrant(const Scenario& scenario, const Junction& junction, const std::string& type_name, int link);
 
 }  // namespace lanefree::signals

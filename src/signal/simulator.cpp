@@ -3,31 +3,26 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <mutex>
 #include <numeric>
 
 #include "lanefree/error.hpp"
-#include "signal/runner.hpp"
-#include "signal/saturation.hpp"
+#include "signal/calibration.hpp"
+#include "signal/flow_job.hpp"
+#include "signal/flow_result.hpp"
+#include "signal/notes.hpp"
 #include "signal/signal_trace.hpp"
 #include "signal/sumo/kept_files.hpp"
 
 namespace lanefree {
 namespace {
 
-const Driver& driver_of(const Scenario& scenario, bool automated) {
-  return automated ? scenario.drivers.automated : scenario.drivers.human;
-}
-
-signals::Queue queue_of(const Scenario& scenario, const VehicleType& type, bool automated, Turn turn) {
-  return {scenario.intersection, scenario.safety, type, driver_of(scenario, automated), turn, scenario.signals.step};
-}
-
 Replication replication_of(const sumo::JobResult& result) {
   Replication replication{.crossing_time = sumo::crossing_time(result), .collisions = result.collisions};
   for (const sumo::TripResult& trip : result.trips) {
-    ++(trip.finish_time ? replication.crossed : trip.entered ? replication.inside : replication.waiting);
+    ++(trip.finish_time ? replication.crossed : trip.entry_time ? replication.inside : replication.waiting);
   }
   return replication;
 }
@@ -43,20 +38,15 @@ std::size_t median_of(const std::vector<Replication>& replications) {
 }
 
 std::string file_name(const SignalControl& control, std::size_t vehicles) {
-  return fmt::format("{}{}-{:02}", control.policy == SignalPolicy::webster ? "webster" : "max-pressure",
-                     control.automated ? "-cav" : "", vehicles);
+  constexpr std::array policies = {"webster", "max-pressure", "all-way-stop"};
+  return fmt::format("{}{}-{:02}", policies.at(static_cast<int>(control.policy)), control.automated ? "-cav" : "",
+                     vehicles);
 }
 
-std::vector<std::string> notes_on(const Scenario& scenario, const std::vector<signals::Entrant>& entrants) {
-  std::vector<std::string> notes;
-  if (!scenario.obstacles.empty()) {
-    notes.emplace_back(
-        "SUMO does not see the obstacles: under signals, vehicles keep to their lanes as if there were none.");
-  }
-  if (std::ranges::any_of(entrants, [](const signals::Entrant& entrant) { return entrant.type.min_speed > 0; })) {
-    notes.emplace_back("Under signals, vehicles stop when they must, whatever their min_speed.");
-  }
-  return notes;
+std::set<std::string> types_of(const std::vector<Vehicle>& vehicles) {
+  std::set<std::string> types;
+  for (const Vehicle& vehicle : vehicles) types.insert(vehicle.type);
+  return types;
 }
 
 }  // namespace
@@ -66,18 +56,18 @@ struct SignalSimulator::Workers {
 
   /// Webster's plan rests on these, so they are the same whatever the run's seed.
   std::vector<double> headways(const Scenario& scenario, const std::vector<signals::Entrant>& entrants,
-                               const SignalControl& control) {
+                               SignalPolicy policy) {
     std::vector<double> seconds(entrants.size());
-    if (control.policy != SignalPolicy::webster) return seconds;
+    if (policy != SignalPolicy::webster) return seconds;
     std::ranges::transform(entrants, seconds.begin(), [&](const signals::Entrant& entrant) {
-      return meter.headway(runner, queue_of(scenario, entrant.type, control.automated, entrant.movement.turn));
+      return meter.discharge(scenario, {entrant.type, entrant.driver, entrant.link}).headway;
     });
     return seconds;
   }
 
   std::mutex one_caller;
   signals::Runner runner;
-  signals::SaturationMeter meter;
+  signals::SaturationMeter meter{runner};
 };
 
 SignalSimulator::SignalSimulator(int workers) : workers_(std::make_unique<Workers>(workers)) {}
@@ -88,44 +78,60 @@ SignalOutcome SignalSimulator::run(const Scenario& scenario, const SignalRequest
   if (scenario.vehicles.empty()) throw InputError("the scenario has no vehicles to run under signals");
   const std::scoped_lock lock(workers_->one_caller);
   signals::Runner& runner = workers_->runner;
-  const auto entrants = signals::line_up(scenario, driver_of(scenario, request.control.automated));
+  const SignalPolicy policy = request.control.policy;
+  const auto junction = runner.junction(scenario, types_of(scenario.vehicles));
+  const Driver driver = signals::calibrated_driver(workers_->meter, scenario, request.control.automated, false);
+  const auto entrants = signals::line_up(scenario, *junction, driver);
   std::vector<signals::Draw> draws = runner.draw(
-      scenario,
-      {entrants, workers_->headways(scenario, entrants, request.control), request.control.policy, request.seed});
+      scenario, *junction, {entrants, workers_->headways(scenario, entrants, policy), policy, request.seed});
   const int record_every = request.record_trace ? signals::steps_per_sample(scenario.signals.step) : 0;
-  if (draws.size() == 1) draws.front().job.record_every = record_every;
+  if (draws.size() == 1) draws.front().job.recording.every = record_every;
   std::vector<sumo::JobResult> results = runner.run(draws);
 
-  SignalOutcome outcome{.notes = notes_on(scenario, entrants)};
+  SignalOutcome outcome;
   for (const sumo::JobResult& result : results) outcome.replications.push_back(replication_of(result));
   const std::size_t median = median_of(outcome.replications);
   outcome.replications.resize(scenario.signals.replications, outcome.replications.front());
-  if (std::ranges::any_of(outcome.replications, [](const Replication& one) { return one.collisions > 0; })) {
-    outcome.notes.emplace_back(
-        "SUMO reported collisions in some runs under signals. Vehicles drove on, and the runs count.");
-  }
+  const bool collided = std::ranges::max(outcome.replications, {}, &Replication::collisions).collisions > 0;
+  outcome.notes = signals::notes_on(scenario, *junction, policy, driver, collided);
   outcome.moved_starts = draws[median].moved_starts;
 
   // Running the median again costs less than recording them all.
   sumo::Job& job = draws[median].job;
-  if (std::exchange(job.record_every, record_every) != record_every)
-    results[median] = runner.run({draws[median]}).front();
-  if (request.record_trace)
-    outcome.trace = signals::signal_trace(scenario.intersection, entrants, job, results[median]);
+  if (std::exchange(job.recording.every, record_every) != record_every) {
+    results[median] = runner.run(std::vector{job}).front();
+  }
+  if (request.record_trace) outcome.trace = signals::batch_trace(*junction, entrants, job, results[median]);
   if (!request.keep_files.empty()) {
     sumo::keep_files(job, results[median], request.keep_files, file_name(request.control, entrants.size()));
   }
   return outcome;
 }
 
+std::vector<SimulatedFlow> SignalSimulator::run_flows(const Scenario& scenario,
+                                                      const std::vector<SimulatedFlowRequest>& requests) {
+  const std::scoped_lock lock(workers_->one_caller);
+  std::vector<signals::FlowSetup> setups;
+  std::vector<sumo::Job> jobs;
+  for (const SimulatedFlowRequest& request : requests) {
+    setups.push_back(signals::set_up_flow(workers_->runner, workers_->meter, scenario, request));
+    jobs.push_back(signals::flow_job(workers_->runner, scenario, setups.back(), request));
+  }
+  const std::vector<sumo::JobResult> results = workers_->runner.run(jobs);
+  std::vector<SimulatedFlow> flows(requests.size());
+  for (std::size_t index = 0; index < flows.size(); ++index) {
+    flows[index] = signals::read_flow(scenario, setups[index], requests[index], jobs[index], results[index]);
+  }
+  return flows;
+}
+
 double SignalSimulator::saturation_flow(const Scenario& scenario, bool automated, std::uint64_t seed) {
   const std::scoped_lock lock(workers_->one_caller);
+  const Driver driver = signals::calibrated_driver(workers_->meter, scenario, automated, false);
   const auto headway = [&](const VehicleType& type) {
-    signals::Queue queue = queue_of(scenario, type, automated, Turn::through);
-    queue.seed = seed;
-    return workers_->meter.headway(workers_->runner, queue);
+    return workers_->meter.discharge(scenario, {.type = type, .driver = driver, .seed = seed}).headway;
   };
-  if (scenario.vehicles.empty()) return 3600 / headway(scenario.types.begin()->second);
+  if (scenario.vehicles.empty()) return 3600 / headway(signals::standard_type(scenario));
   double seconds = 0.0;
   for (const Vehicle& vehicle : scenario.vehicles) seconds += headway(scenario.types.at(vehicle.type));
   return 3600 * static_cast<double>(scenario.vehicles.size()) / seconds;

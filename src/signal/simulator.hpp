@@ -45,9 +45,9 @@ struct SignalOutcome {
   std::vector<std::string> notes;  ///< what a user should know, such as obstacles that SUMO does not see
 };
 
-/// Runs batches under signals on long-lived SUMO worker processes, which end with it or with the program.
-/// Results do not depend on the number of workers. Throws EnvironmentError if SUMO is missing or a worker dies, and
-/// InputError for a batch that cannot be put in lanes.
+/// Runs batches and flows under signals or an all-way stop on long-lived SUMO worker processes, which end with it or
+/// with the program. Results do not depend on the number of workers. Throws EnvironmentError if SUMO is missing or a
+/// worker dies, and InputError for a batch that cannot be put in lanes.
 class SignalSimulator {
  public:
   /// 0 workers for one per core. Fails at once if SUMO is missing, saying what to install.
@@ -57,10 +57,12 @@ class SignalSimulator {
   /// Runs `scenario.vehicles`, `scenario.signals.replications` times. Where nothing is random, they are all alike.
   SignalOutcome run(const Scenario& scenario, const SignalRequest& request);
 
-  /// Runs each request under continuous arrivals, several at once.
+  /// Runs each request under continuous arrivals, several at once. Unless it ends in gridlock, a run goes on until all
+  /// who entered have left. A request's result does not depend on the others.
   std::vector<SimulatedFlow> run_flows(const Scenario& scenario, const std::vector<SimulatedFlowRequest>& requests);
 
-  /// veh/h/lane that a standing queue of through traffic discharges at, as measured in SUMO.
+  /// veh/h/lane that a standing queue of through traffic discharges at, as measured in SUMO at the top speeds of
+  /// a batch: for `scenario.vehicles`, or for cars if there are none.
   double saturation_flow(const Scenario& scenario, bool automated, std::uint64_t seed);
 
  private:

@@ -11,31 +11,23 @@ namespace lanefree::signals {
 namespace {
 
 using testing::add_vehicle;
+using testing::east;
+using testing::south;
+using testing::west;
 
 constexpr Driver steady_driver{.time_gap = 1.0, .standstill_gap = 2.0};
 
 /// With the north and south arms on green.
 std::vector<Entrant> safe_line_up(const Scenario& scenario) {
-  std::vector<Entrant> entrants = line_up(scenario, steady_driver);
-  slow_to_safe_speeds(entrants, scenario, cross_layout(scenario.intersection, false).phases[0]);
+  const Junction junction = junction_for(scenario);
+  std::vector<Entrant> entrants = line_up(scenario, junction, steady_driver);
+  slow_to_safe_speeds(entrants, junction, junction.layout.phases[0], scenario.signals.step);
   return entrants;
-}
-
-TEST(Lanes, TheWidestArcJustClearsTheKerbAndTheCentreLine) {
-  const Scenario scenario;
-  const VehicleType car;
-  const double clearance = car.width / 2 + scenario.safety.road_margin;
-  const double right = turn_radius(scenario, car, Turn::right);
-  EXPECT_NEAR(right - norm(Point{2.5 + right, -2.5 - right} - Point{5, -5}), clearance, 1e-9);
-  const double left = turn_radius(scenario, car, Turn::left);
-  EXPECT_NEAR(left - norm(Point{2.5 - left, 2.5 - left} - Point{0, -5}), clearance, 1e-9);
-  EXPECT_DOUBLE_EQ(crossing_speed(scenario, car, Turn::right), car.max_yaw_rate * right);
-  EXPECT_DOUBLE_EQ(crossing_speed(scenario, car, Turn::left), std::sqrt(car.max_lateral_acceleration * left));
 }
 
 TEST(LineUp, LeavesASafeStartAloneAndMeasuresToTheBumper) {
   Scenario scenario;
-  add_vehicle(scenario, Arm::south, Turn::through, 22.5);
+  add_vehicle(scenario, south, Turn::through, 22.5);
   const Entrant entrant = safe_line_up(scenario).front();
   EXPECT_FALSE(entrant.moved);
   EXPECT_EQ(entrant.speed, 10);
@@ -45,7 +37,7 @@ TEST(LineUp, LeavesASafeStartAloneAndMeasuresToTheBumper) {
 
 TEST(LineUp, SlowsAVehicleThatCouldNotStopForTheRed) {
   Scenario scenario;
-  add_vehicle(scenario, Arm::east, Turn::through, 22.5);
+  add_vehicle(scenario, east, Turn::through, 22.5);
   const Entrant entrant = safe_line_up(scenario).front();
   EXPECT_TRUE(entrant.moved);
   EXPECT_DOUBLE_EQ(entrant.to_line, 15.25);
@@ -54,8 +46,8 @@ TEST(LineUp, SlowsAVehicleThatCouldNotStopForTheRed) {
 
 TEST(LineUp, SlowsACloseFollowerAndQueuesTwoAbreast) {
   Scenario scenario;
-  add_vehicle(scenario, Arm::south, Turn::through, 30).start.x = 1.2;
-  add_vehicle(scenario, Arm::south, Turn::through, 30).start.x = 3.8;
+  add_vehicle(scenario, south, Turn::through, 30).start.x = 1.2;
+  add_vehicle(scenario, south, Turn::through, 30).start.x = 3.8;
   const std::vector<Entrant> entrants = safe_line_up(scenario);
   EXPECT_DOUBLE_EQ(entrants[1].to_line - entrants[0].to_line, 4.5 + 2.0);
   EXPECT_EQ(entrants[0].speed, 10);
@@ -64,12 +56,13 @@ TEST(LineUp, SlowsACloseFollowerAndQueuesTwoAbreast) {
 
 TEST(LineUp, PutsEachTurnInItsLane) {
   Scenario scenario{.intersection = {.lanes = 3}};
-  add_vehicle(scenario, Arm::west, Turn::left, 50, 0);
-  add_vehicle(scenario, Arm::west, Turn::through, 50, 1);
-  add_vehicle(scenario, Arm::west, Turn::right, 50, 2);
-  const std::vector<Entrant> entrants = line_up(scenario, steady_driver);
+  add_vehicle(scenario, west, Turn::left, 50, 0);
+  add_vehicle(scenario, west, Turn::through, 50, 1);
+  add_vehicle(scenario, west, Turn::right, 50, 2);
+  const Junction junction = junction_for(scenario);
+  const std::vector<Entrant> entrants = line_up(scenario, junction, steady_driver);
   for (int index = 0; index < 3; ++index) {
-    EXPECT_EQ(entrants[index].movement.lane, 2 - index);
+    EXPECT_EQ(junction.links[entrants[index].link].from_lane, 2 - index);
     EXPECT_EQ(entrants[index].moved, index != 1);
   }
 }
@@ -77,16 +70,17 @@ TEST(LineUp, PutsEachTurnInItsLane) {
 TEST(LineUp, NamesAVehicleThatFitsNoLane) {
   const auto refusal = [](const char* reason, void (*spoil)(Scenario&)) {
     Scenario scenario;
-    add_vehicle(scenario, Arm::south, Turn::through, 30).id = "odd";
+    add_vehicle(scenario, south, Turn::through, 30).id = "odd";
     spoil(scenario);
     using ::testing::HasSubstr;
-    EXPECT_THAT([&] { line_up(scenario, steady_driver); },
+    EXPECT_THAT([&] { safe_line_up(scenario); },
                 ::testing::ThrowsMessage<InputError>(::testing::AllOf(HasSubstr("\"odd\""), HasSubstr(reason))));
   };
   refusal("start on an arm", [](Scenario& s) { s.vehicles[0].start.y = 0; });
   refusal("goal must be on an arm", [](Scenario& s) { s.vehicles[0].goal.y = 0; });
   refusal("another arm", [](Scenario& s) { s.vehicles[0].goal.y = -40; });
   refusal("facing", [](Scenario& s) { s.vehicles[0].start.heading = -std::numbers::pi / 2; });
+  refusal("from S to N", [](Scenario& s) { s.intersection.banned = {{"S", "N"}}; });
   refusal("lane_width", [](Scenario& s) { s.types["car"].width = 5.5; });
 }
 

@@ -7,6 +7,7 @@
 
 #include "fixtures.hpp"
 #include "geometry/polygon.hpp"
+#include "lanefree/error.hpp"
 #include "model/dynamics.hpp"
 #include "signal/runner.hpp"
 #include "support/files.hpp"
@@ -58,9 +59,16 @@ void expect_apart_and_within_limits(const SignalOutcome& outcome, const Scenario
   }
 }
 
+std::vector<signals::Draw> automated_draws(signals::Runner& runner, const Scenario& scenario) {
+  const signals::Junction junction = signals::junction_for(scenario);
+  return runner.draw(
+      scenario, junction,
+      {signals::line_up(scenario, junction, scenario.drivers.automated), std::vector(scenario.vehicles.size(), 1.0)});
+}
+
 TEST_F(Signals, ALoneAutomatedDashTakesItsClosedFormTimeFromEveryArm) {
   SignalSimulator simulator(1);
-  for (const Arm arm : {Arm::south, Arm::east, Arm::north, Arm::west}) {
+  for (const Arm arm : {south, east, north, west}) {
     Scenario scenario;
     const Vehicle vehicle = add_vehicle(scenario, arm, Turn::through, 22.5);
     const SignalOutcome outcome = simulator.run(scenario, {.control = pressure_automated, .record_trace = true});
@@ -75,13 +83,15 @@ TEST_F(Signals, ALoneAutomatedDashTakesItsClosedFormTimeFromEveryArm) {
 TEST_F(Signals, EachTypeCornersAtItsOwnSpeed) {
   Scenario scenario;
   scenario.types["bus, \"long\""] = {.length = 10, .width = 2.5, .max_yaw_rate = 0.4};
-  add_vehicle(scenario, Arm::south, Turn::right, 40);
-  add_vehicle(scenario, Arm::north, Turn::right, 40).type = "bus, \"long\"";
+  add_vehicle(scenario, south, Turn::right, 40);
+  add_vehicle(scenario, north, Turn::right, 40).type = "bus, \"long\"";
   const Trace trace = SignalSimulator(1).run(scenario, {pressure_automated, 1, true}).trace.value_or(Trace{});
   ASSERT_EQ(trace.vehicles.size(), 2);
+  const signals::Junction junction = signals::junction_for(scenario);
   for (const TraceVehicle& vehicle : trace.vehicles) {
+    const int link = junction.links_of(movement_named(junction.road, "NBR")).front();
     EXPECT_NEAR(std::ranges::min(vehicle.samples, {}, &TraceSample::speed).speed,
-                signals::crossing_speed(scenario, scenario.types.at(vehicle.type), Turn::right), 0.01);
+                junction.speeds.at(vehicle.type)[link], 0.01);
     EXPECT_NEAR(vehicle.samples.back().pose.heading - vehicle.samples[0].pose.heading, -std::numbers::pi / 2, 1e-6);
   }
 }
@@ -89,7 +99,8 @@ TEST_F(Signals, EachTypeCornersAtItsOwnSpeed) {
 TEST_F(Signals, EveryControlClearsABusyJunctionWithinTheLimits) {
   SignalSimulator simulator(2);
   const Scenario scenario = busy_scenario(4);
-  for (const SignalControl control : {webster_humans, pressure_humans, webster_automated, pressure_automated}) {
+  for (const SignalControl control :
+       {webster_humans, pressure_humans, webster_automated, pressure_automated, all_way_stop}) {
     const SignalOutcome outcome = simulator.run(scenario, {control, 1, true});
     expect_all_cross(outcome, scenario);
     expect_apart_and_within_limits(outcome, scenario);
@@ -111,12 +122,64 @@ TEST_F(Signals, SeveralLanesAndSplitPhasesWork) {
   }
 }
 
+TEST_F(Signals, OtherShapesClearWithinTheLimits) {
+  Intersection odd = star({10, 80, 185, 275}, 2);
+  odd.legs[0].name = "Rue de l'Église & <B>";
+  odd.legs[0].median = 2;
+  odd.legs[1].lanes_in = 0;
+  odd.legs[2].offset = 1.5;
+  odd.banned = {{"C", "B"}};
+  SignalSimulator simulator(2);
+  for (const Intersection& shape :
+       {star({0, 180, 270}), star({0, 70, 140, 200, 285}), Intersection{.left_hand = true}, odd}) {
+    const Scenario scenario = busy_scenario(3, shape);
+    for (const SignalControl control : {webster_automated, all_way_stop}) {
+      SCOPED_TRACE(shape.legs.size());
+      const SignalOutcome outcome = simulator.run(scenario, {control, 1, true});
+      expect_all_cross(outcome, scenario);
+      expect_apart_and_within_limits(outcome, scenario);
+      for (std::size_t index = 0; index < scenario.vehicles.size(); ++index) {
+        const Pose goal = scenario.vehicles[index].goal;
+        const Pose last = outcome.trace.value_or(Trace{}).vehicles.at(index).samples.back().pose;
+        EXPECT_NEAR(cross(direction(goal.heading), position(last) - position(goal)), 0, 0.01);
+      }
+    }
+  }
+}
+
+TEST_F(Signals, AMirroredCrossingTakesTheSameTime) {
+  const Scenario scenario = busy_scenario(3);
+  Scenario mirrored = scenario;
+  mirrored.intersection.left_hand = true;
+  for (Vehicle& vehicle : mirrored.vehicles) {
+    for (Pose* pose : {&vehicle.start, &vehicle.goal}) *pose = {-pose->x, pose->y, std::numbers::pi - pose->heading};
+  }
+  SignalSimulator simulator(1);
+  EXPECT_NEAR(times_of(simulator.run(mirrored, {pressure_automated})).front(),
+              times_of(simulator.run(scenario, {pressure_automated})).front(), 0.01);
+}
+
+TEST_F(Signals, EveryoneStopsAtAnAllWayStop) {
+  const Scenario scenario = busy_scenario(1);
+  const ScratchFolder scratch;
+  const Trace trace =
+      SignalSimulator(1).run(scenario, {all_way_stop, 1, true, scratch / "kept"}).trace.value_or(Trace{});
+  ASSERT_EQ(trace.vehicles.size(), 4);
+  EXPECT_THAT(trace.signal_heads, ::testing::IsEmpty());
+  for (const TraceVehicle& vehicle : trace.vehicles) {
+    const TraceSample slowest = std::ranges::min(vehicle.samples, {}, &TraceSample::speed);
+    EXPECT_LE(slowest.speed, 0.1);
+    EXPECT_NEAR(std::max(std::abs(slowest.pose.x), std::abs(slowest.pose.y)), 5 + 2.25, 0.3);
+  }
+  EXPECT_EQ(std::system(("sumo -c '" + (scratch / "kept" / "all-way-stop-04.sumocfg").string() + "'").c_str()), 0);
+}
+
 TEST_F(Signals, OpposingLeftTurnsPassEachOther) {
   Scenario scenario;
-  for (int row = 0; row < 4; ++row) add_vehicle(scenario, Arm::south, Turn::left, 25 + 7 * row);
+  for (int row = 0; row < 4; ++row) add_vehicle(scenario, south, Turn::left, 25 + 7 * row);
   SignalSimulator simulator(1);
   const double unopposed = times_of(simulator.run(scenario, {pressure_automated})).front();
-  for (int row = 0; row < 4; ++row) add_vehicle(scenario, Arm::north, Turn::left, 25 + 7 * row);
+  for (int row = 0; row < 4; ++row) add_vehicle(scenario, north, Turn::left, 25 + 7 * row);
   const SignalOutcome outcome = simulator.run(scenario, {pressure_automated, 1, true});
   expect_apart_and_within_limits(outcome, scenario);
   EXPECT_NEAR(times_of(outcome).front(), unopposed, 0.01);
@@ -124,7 +187,7 @@ TEST_F(Signals, OpposingLeftTurnsPassEachOther) {
 
 TEST_F(Signals, VehiclesThatDoNotFitTheArmWaitBeyondItAndCount) {
   Scenario scenario;
-  for (int index = 0; index < 12; ++index) add_vehicle(scenario, Arm::south, Turn::through, 30 + index / 2.0);
+  for (int index = 0; index < 12; ++index) add_vehicle(scenario, south, Turn::through, 30 + index / 2.0);
   const SignalOutcome outcome = SignalSimulator(1).run(scenario, {pressure_automated, 1, true});
   expect_all_cross(outcome, scenario);
   EXPECT_EQ(outcome.moved_starts, 11);
@@ -162,13 +225,35 @@ TEST_F(Signals, SaturationFlowIsRealistic) {
               ::testing::AllOf(::testing::Gt(0.98), ::testing::Le(1.0)));
 }
 
+TEST_F(Signals, DriversAreCalibratedToASaturationFlow) {
+  SignalSimulator simulator(2);
+  Scenario scenario;
+  scenario.types["bus"] = {.length = 12};  // first by name, but the figure is for cars
+  scenario.drivers.human.saturation_flow = 1600;
+  EXPECT_NEAR(simulator.saturation_flow(scenario, false, 1), 1600, 16);
+  EXPECT_NEAR(simulator.saturation_flow(scenario, false, 2), 1600, 80);
+
+  scenario.drivers.automated.saturation_flow = 2400;
+  for (int index = 0; index < 14; ++index) add_vehicle(scenario, south, Turn::through, 10 + 5.5 * index).speed = 0;
+  const SignalOutcome slow = simulator.run(scenario, {pressure_automated});
+  EXPECT_THAT(slow.notes, ::testing::ElementsAre(::testing::HasSubstr("saturation flow of 2400")));
+  scenario.drivers.automated.saturation_flow = 3600;
+  EXPECT_NEAR(times_of(slow).front() - times_of(simulator.run(scenario, {pressure_automated})).front(), 13 * 0.5, 1);
+
+  for (const double impossible : {9000.0, 100.0}) {
+    scenario.drivers.automated.saturation_flow = impossible;
+    EXPECT_THAT([&] { simulator.run(scenario, {pressure_automated}); },
+                ::testing::ThrowsMessage<InputError>(::testing::HasSubstr("drivers.automated.saturation_flow")));
+  }
+}
+
 TEST_F(Signals, ALongRedIsNotGridlockButABlockedJunctionIs) {
   Scenario scenario;
   scenario.signals.min_green = 100;
-  add_vehicle(scenario, Arm::south, Turn::through, 30);
-  add_vehicle(scenario, Arm::east, Turn::through, 30);
+  add_vehicle(scenario, south, Turn::through, 30);
+  add_vehicle(scenario, east, Turn::through, 30);
   signals::Runner runner(1);
-  auto draws = runner.draw(scenario, {signals::line_up(scenario, scenario.drivers.automated), {1, 1}});
+  auto draws = automated_draws(runner, scenario);
   EXPECT_GT(sumo::crossing_time(runner.run(draws).front()).value_or(0), 104);
 
   std::string& routes = draws.front().job.routes;
@@ -176,24 +261,24 @@ TEST_F(Signals, ALongRedIsNotGridlockButABlockedJunctionIs) {
   const sumo::JobResult result = runner.run(draws).front();
   EXPECT_FALSE(sumo::crossing_time(result));
   EXPECT_TRUE(result.trips[0].finish_time);
-  EXPECT_TRUE(result.trips[1].entered);
+  EXPECT_TRUE(result.trips[1].entry_time);
 }
 
 TEST_F(Signals, ARunEndsEvenIfNoPhaseServesAVehicle) {
   Scenario scenario;
-  add_vehicle(scenario, Arm::south, Turn::through, 40);
+  add_vehicle(scenario, south, Turn::through, 40);
   signals::Runner runner(1);
-  auto draws = runner.draw(scenario, {signals::line_up(scenario, scenario.drivers.automated), {1}});
+  auto draws = automated_draws(runner, scenario);
   std::ranges::fill(draws.front().job.program.layout.phases[0], signals::Aspect::red);
   EXPECT_FALSE(sumo::crossing_time(runner.run(draws).front()));
 }
 
 TEST_F(Signals, CollisionsAreCountedByPair) {
   Scenario scenario;
-  add_vehicle(scenario, Arm::south, Turn::through, 12);
-  add_vehicle(scenario, Arm::east, Turn::through, 17);
+  add_vehicle(scenario, south, Turn::through, 12);
+  add_vehicle(scenario, east, Turn::through, 17);
   signals::Runner runner(1);
-  auto draws = runner.draw(scenario, {signals::line_up(scenario, scenario.drivers.automated), {1, 1}});
+  auto draws = automated_draws(runner, scenario);
   EXPECT_EQ(runner.run(draws).front().collisions, 0);
   std::string& routes = draws.front().job.routes;
   routes.insert(routes.rfind("lcStrategic"),

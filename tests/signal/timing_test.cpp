@@ -115,6 +115,49 @@ TEST(SignalController, OpensPartWayThroughAClearanceOrAGreen) {
   EXPECT_EQ(changes(late, queues(6, 3), 0, 3), "0:rG 2:rY ");
 }
 
+/// A lane straight on and a turn lane, whose turn gives way in the first phase and is protected in the second.
+Layout with_turn_lane() {
+  return {{{0, 0}, {1, 1}}, {{Aspect::green, Aspect::give_way}, {Aspect::red, Aspect::green}}};
+}
+
+TEST(Webster, AProtectedPhaseMakesUpWhatThePermittedOneLeaves) {
+  // A green of 0.3 serves 0.1 of the turn, which counts threefold while it gives way.
+  const auto ratios = flow_ratios(with_turn_lane(), {{.flow_ratio = 0.3}, {.flow_ratio = 0.25}}, {});
+  EXPECT_THAT(ratios, ElementsAre(DoubleNear(0.3, 1e-12), DoubleNear(0.15, 1e-12)));
+}
+
+TEST(Webster, MeasuredFlowsTakeOverFromTheKnownDemand) {
+  FlowMeter meter({0.4, 0.2});
+  Traffic traffic(2);
+  const auto read = [&](double time) {
+    meter.read(time, traffic);
+    return std::vector{traffic[0].flow_ratio, traffic[1].flow_ratio};
+  };
+  EXPECT_THAT(read(0), ElementsAre(DoubleNear(0.4, 1e-9), DoubleNear(0.2, 1e-9)));
+  for (int second = 0; second < 450; second += 5) meter.count(second, 1, 2.0);
+  EXPECT_THAT(read(450), ElementsAre(DoubleNear(0.2, 1e-9), DoubleNear(0.3, 1e-9)));
+  EXPECT_THAT(read(1400), ElementsAre(0, 0));
+}
+
+TEST(SignalController, APermittedTurnRunsOnIntoItsProtectedPhase) {
+  Controller controller({with_turn_lane(), {.pressure_interval = 5}, SignalPolicy::max_pressure}, queues(1, 4));
+  EXPECT_EQ(changes(controller, queues(1, 4), 0, 12), "0:Gg 5:Yg 8:rg 9:rG ");
+}
+
+TEST(SignalController, MaxPressureDoesNotStarveAShortQueue) {
+  Controller controller({two_streets(), {.max_cycle = 60}, SignalPolicy::max_pressure, {}, true}, queues(50, 1));
+  EXPECT_EQ(changes(controller, queues(50, 1), 0, 70), "0:Gr 60:Yr 63:rr 64:rG ");
+}
+
+TEST(MaxPressure, IgnoresAPhaseWhoseVehiclesAreHeldUpBehindAnother) {
+  const Layout shared_lane{{{0, 0}, {0, 1}}, two_streets().phases};
+  Queues lane(shared_lane.links);
+  for (std::size_t vehicle = 0; vehicle < 5; ++vehicle) lane.join({vehicle, vehicle == 0 ? 1 : 0});
+  EXPECT_EQ(max_pressure_phase(shared_lane, lane.traffic(), 0), 1);
+  lane.pass_line(0, 1);
+  EXPECT_EQ(max_pressure_phase(shared_lane, lane.traffic(), 1), 0);
+}
+
 TEST(MaxPressure, SubtractsOutgoingLanesButNeverServesAnEmptyPhase) {
   EXPECT_EQ(pressure(two_streets(), 0, {{5, 3}, {4, 0}}), 2);
   EXPECT_EQ(max_pressure_phase(two_streets(), {{5, 3}, {4, 0}}, 0), 1);

@@ -22,9 +22,11 @@ struct Program {
   SignalSettings settings;
   SignalPolicy policy = SignalPolicy::webster;
   Opening opening;
+  bool continuous = false;  ///< the arrivals, which are otherwise one batch
 };
 
 /// Steps through greens, yellows and all-reds. Webster's plan is timed from the traffic at the start of each cycle.
+/// At an all-way stop, every link gives way all the time.
 class Controller {
  public:
   Controller(Program program, const Traffic& traffic);
@@ -42,13 +44,15 @@ class Controller {
   bool green_is_over(double time, const Traffic& traffic) const;
   bool yellow_is_needed(const Traffic& traffic) const;
   int next_in_cycle(const Traffic& traffic) const;
+  int next_by_pressure(double time, const Traffic& traffic);
 
   Program program_;
   Stage stage_ = Stage::green;
-  int phase_ = 0;               ///< the one that is green, or that the clearance leads to
-  double green_start_ = 0.0;    ///< s
-  double stage_end_ = 0.0;      ///< s
-  std::vector<double> greens_;  ///< s by phase, in Webster's present cycle; empty once that is over
+  int phase_ = 0;                      ///< the one that is green, or that the clearance leads to
+  double green_start_ = 0.0;           ///< s
+  double stage_end_ = 0.0;             ///< s
+  std::vector<double> greens_;         ///< s by phase, in Webster's present cycle; empty once that is over
+  std::vector<double> waiting_since_;  ///< s by link: the last decision at which it was served or empty
   Aspects aspects_;
 };
 

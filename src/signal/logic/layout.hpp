@@ -41,18 +41,23 @@ struct LinkTraffic {
   int outgoing = 0;           ///< past it, and still on the road
   double green_needed = 0.0;  ///< s that the incoming ones take at saturation flow, unopposed
   bool cannot_stop = false;   ///< an incoming one is too near and too fast to stop at the line
+  bool blocked = false;       ///< the vehicle at the front of its lane is on another link
+  double flow_ratio = 0.0;    ///< under continuous arrivals, its flow over its saturation flow
+
+  bool is_ready() const { return incoming > 0 && !blocked; }
 };
 
 /// One entry per link.
 using Traffic = std::vector<LinkTraffic>;
 
-/// Whether any vehicle before a stop line may go under these aspects.
-inline bool has_demand(const Aspects& aspects, const Traffic& traffic) {
-  for (std::size_t link = 0; link < aspects.size(); ++link) {
-    if (may_go(aspects[link]) && traffic[link].incoming > 0) return true;
-  }
-  return false;
-}
+/// Whether a vehicle at the front of a lane may go under these aspects.
+bool has_demand(const Aspects& aspects, const Traffic& traffic);
+
+/// Whether a phase gives a link the best that it ever gets. A turn with a protected phase is served by that one alone.
+bool serves(const Layout& layout, int phase, int link);
+
+/// Whether a phase serves a vehicle at the front of a lane.
+bool is_called(const Layout& layout, int phase, const Traffic& traffic);
 
 }  // namespace signals
 }  // namespace lanefree

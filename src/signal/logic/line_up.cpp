@@ -21,31 +21,34 @@ constexpr double unnoticed = 0.05;
 /// m. SUMO needs a bumper to be a little short of the line to see the signal.
 constexpr double least_to_line = 0.2;
 
-using LaneKey = std::pair<Arm, int>;
-
 [[noreturn]] void refuse(const Vehicle& vehicle, std::string_view reason) {
   throw InputError(fmt::format("vehicle \"{}\" cannot be put in a lane for the signals: {}", vehicle.id, reason));
 }
 
-/// The vehicle where it starts, with no lane yet.
-Entrant entrant_of(const Scenario& scenario, const Vehicle& vehicle, const Driver& driver) {
-  const Intersection& road = scenario.intersection;
+/// The vehicle where it starts, on the first link of its movement.
+Entrant entrant_of(const Scenario& scenario, const Junction& junction, const Vehicle& vehicle, const Driver& driver) {
+  const Road& road = junction.road;
   const VehicleType& type = scenario.types.at(vehicle.type);
-  const auto entry = arm_at(road, position(vehicle.start));
-  const auto exit = arm_at(road, position(vehicle.goal));
-  if (!entry) refuse(vehicle, "it must start on an arm, not in the central square");
-  if (!exit) refuse(vehicle, "its goal must be on an arm, not in the central square");
-  if (*entry == *exit) refuse(vehicle, "its goal must be on another arm than its start");
-  if (dot(direction(vehicle.start.heading), outward(*entry)) >= 0) refuse(vehicle, "it must start facing the junction");
-  if (type.width > road.lane_width) {
-    refuse(vehicle, fmt::format("it is {} m wide, and intersection.lane_width is {} m", type.width, road.lane_width));
+  const auto entry = road.place_of(position(vehicle.start));
+  const auto exit = road.place_of(position(vehicle.goal));
+  if (!entry) refuse(vehicle, "it must start on an arm, not in the middle of the junction");
+  if (!exit) refuse(vehicle, "its goal must be on an arm, not in the middle of the junction");
+  if (entry->leg == exit->leg) refuse(vehicle, "its goal must be on another arm than its start");
+  const Leg& from = road.legs()[entry->leg];
+  if (std::cos(vehicle.start.heading - from.direction) >= 0) refuse(vehicle, "it must start facing the junction");
+  const auto movement = road.find_movement(entry->leg, exit->leg);
+  if (!movement) {
+    refuse(vehicle, fmt::format("no traffic may go from {} to {}", from.name, road.legs()[exit->leg].name));
   }
-  Entrant entrant{vehicle.id, vehicle.type, type, driver, {*entry, 0, turn_between(*entry, *exit)}};
-  entrant.driver.standstill_gap = std::max(driver.standstill_gap, scenario.safety.vehicle_margin);
-  entrant.to_line = dot(position(vehicle.start), outward(*entry)) - half_width(road) - type.length / 2;
-  entrant.speed = vehicle.speed;
-  entrant.finish = dot(position(vehicle.goal), outward(*exit)) - half_width(road) + type.length / 2;
-  return entrant;
+  if (const auto reason = too_wide(road, *movement, type)) refuse(vehicle, *reason);
+  return {.id = vehicle.id,
+          .type_name = vehicle.type,
+          .type = type,
+          .driver = within_margin(scenario, driver),
+          .link = junction.links_of(*movement).front(),
+          .to_line = entry->distance - type.length / 2,
+          .speed = vehicle.speed,
+          .finish = exit->distance + type.length / 2};
 }
 
 std::vector<std::size_t> nearest_first(const std::vector<Entrant>& entrants) {
@@ -56,26 +59,23 @@ std::vector<std::size_t> nearest_first(const std::vector<Entrant>& entrants) {
 }
 
 /// Takes the lane that sets the vehicle back least, and of those the nearest. `tails` holds each lane's last bumper.
-void take_lane(Entrant& entrant, const Pose& start, const Intersection& road, std::map<LaneKey, double>& tails) {
-  const std::vector<Movement> all = movements(road);
-  const Arm arm = entrant.movement.arm;
+void take_lane(Entrant& entrant, const Pose& start, const Junction& junction, std::map<int, double>& tails) {
   std::pair best{std::numeric_limits<double>::infinity(), 0.0};
-  for (std::size_t link = 0; link < all.size(); ++link) {
-    if (all[link].arm != arm || all[link].turn != entrant.movement.turn) continue;
-    const auto tail = tails.find({arm, all[link].lane});
+  for (const int link : junction.links_of(junction.links[entrant.link].movement)) {
+    const auto tail = tails.find(junction.lane_of(link));
     const double free_from = tail == tails.end() ? least_to_line : tail->second + entrant.driver.standstill_gap;
-    const Point aside = position(start) - position(stop_line(road, arm, all[link].lane));
-    const std::pair shift{std::max(0.0, free_from - entrant.to_line), std::abs(cross(outward(arm), aside))};
+    const Pose line = junction.stop_line(link);
+    const double aside = cross(direction(line.heading), position(start) - position(line));
+    const std::pair shift{std::max(0.0, free_from - entrant.to_line), std::abs(aside)};
     if (shift < best) {
       best = shift;
-      entrant.link = static_cast<int>(link);
+      entrant.link = link;
     }
   }
-  entrant.movement = all[entrant.link];
   entrant.to_line += best.first;
-  const double swing = std::abs(cross(outward(arm), direction(start.heading))) * entrant.type.length / 2;
-  entrant.moved = std::max({best.first, best.second, swing}) > unnoticed;
-  tails[{arm, entrant.movement.lane}] = entrant.to_line + entrant.type.length;
+  const double skew = std::sin(start.heading - junction.stop_line(entrant.link).heading);
+  entrant.moved = std::max({best.first, best.second, std::abs(skew) * entrant.type.length / 2}) > unnoticed;
+  tails[junction.lane_of(entrant.link)] = entrant.to_line + entrant.type.length;
 }
 
 /// The speed from which a driver who reacts after `delay` can stop within `distance`: Krauss's safe speed.
@@ -93,42 +93,52 @@ double safe_speed_behind(const Entrant& entrant, const Entrant& leader) {
   return stoppable_speed(gap + ahead, entrant.driver.time_gap, braking);
 }
 
-double safe_speed_before_line(const Entrant& entrant, const Scenario& scenario, Aspect aspect) {
+double safe_speed_before_line(const Entrant& entrant, const Junction& junction, Aspect aspect, double step) {
   const double braking = entrant.type.max_deceleration;
-  const double at_line = aspect == Aspect::green ? crossing_speed(scenario, entrant.type, entrant.movement.turn) : 0.0;
+  const double at_line = aspect == Aspect::green ? junction.speeds.at(entrant.type_name)[entrant.link] : 0.0;
   const double room = entrant.to_line - least_to_line + braking_distance(at_line, braking);
-  return std::max(at_line, stoppable_speed(room, scenario.signals.step, braking));
+  return std::max(at_line, stoppable_speed(room, step, braking));
 }
 
 }  // namespace
 
-std::vector<Entrant> line_up(const Scenario& scenario, const Driver& driver) {
+Driver within_margin(const Scenario& scenario, Driver driver) {
+  driver.standstill_gap = std::max(driver.standstill_gap, scenario.safety.vehicle_margin);
+  return driver;
+}
+
+Driver scaled(Driver driver, double scale) {
+  driver.time_gap *= scale;
+  driver.start_delay *= scale;
+  driver.junction_gap *= scale;
+  return driver;
+}
+
+std::vector<Entrant> line_up(const Scenario& scenario, const Junction& junction, const Driver& driver) {
   std::vector<Entrant> entrants;
   entrants.reserve(scenario.vehicles.size());
-  for (const Vehicle& vehicle : scenario.vehicles) entrants.push_back(entrant_of(scenario, vehicle, driver));
-  std::map<LaneKey, double> tails;
+  for (const Vehicle& vehicle : scenario.vehicles) entrants.push_back(entrant_of(scenario, junction, vehicle, driver));
+  std::map<int, double> tails;
   for (const std::size_t index : nearest_first(entrants)) {
-    take_lane(entrants[index], scenario.vehicles[index].start, scenario.intersection, tails);
+    take_lane(entrants[index], scenario.vehicles[index].start, junction, tails);
   }
   return entrants;
 }
 
 void vary_drivers(std::vector<Entrant>& entrants, Random random) {
   for (Entrant& entrant : entrants) {
-    Driver& driver = entrant.driver;
-    const double scale = random.uniform(1 - driver.spread, 1 + driver.spread);
-    driver.time_gap *= scale;
-    driver.start_delay *= scale;
-    driver.junction_gap *= scale;
+    const double spread = entrant.driver.spread;
+    entrant.driver = scaled(entrant.driver, random.uniform(1 - spread, 1 + spread));
   }
 }
 
-void slow_to_safe_speeds(std::vector<Entrant>& entrants, const Scenario& scenario, const Aspects& aspects) {
-  std::map<LaneKey, const Entrant*> leaders;
+void slow_to_safe_speeds(std::vector<Entrant>& entrants, const Junction& junction, const Aspects& aspects,
+                         double step) {
+  std::map<int, const Entrant*> leaders;
   for (const std::size_t index : nearest_first(entrants)) {
     Entrant& entrant = entrants[index];
-    double safe = safe_speed_before_line(entrant, scenario, aspects[entrant.link]);
-    const Entrant* leader = std::exchange(leaders[{entrant.movement.arm, entrant.movement.lane}], &entrant);
+    double safe = safe_speed_before_line(entrant, junction, aspects[entrant.link], step);
+    const Entrant* leader = std::exchange(leaders[junction.lane_of(entrant.link)], &entrant);
     if (leader != nullptr) safe = std::min(safe, safe_speed_behind(entrant, *leader));
     entrant.moved = entrant.moved || safe < entrant.speed - unnoticed;
     entrant.speed = std::min(entrant.speed, safe);

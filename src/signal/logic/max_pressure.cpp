@@ -9,7 +9,7 @@ int pressure(const Layout& layout, int phase, const Traffic& traffic) {
   std::set<int> incoming;
   std::set<int> outgoing;
   for (std::size_t link = 0; link < layout.links.size(); ++link) {
-    if (!may_go(layout.phases[phase][link])) continue;
+    if (!serves(layout, phase, static_cast<int>(link))) continue;
     incoming.insert(layout.links[link].from_lane);
     outgoing.insert(layout.links[link].to_lane);
   }
@@ -28,7 +28,7 @@ int max_pressure_phase(const Layout& layout, const Traffic& traffic, int current
   for (int offset = 0; offset < phases; ++offset) {
     const int phase = (current + offset) % phases;
     const int value = pressure(layout, phase, traffic);
-    if (value > greatest && has_demand(layout.phases[phase], traffic)) {
+    if (value > greatest && is_called(layout, phase, traffic)) {
       best = phase;
       greatest = value;
     }

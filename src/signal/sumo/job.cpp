@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace lanefree::sumo {
 
@@ -36,13 +37,18 @@ std::string state_of(const signals::Aspects& aspects) {
   return state;
 }
 
-signals::Traffic starting_traffic(const Job& job) {
-  signals::Traffic traffic(job.program.layout.links.size());
-  for (const Trip& trip : job.trips) {
-    ++traffic[trip.link].incoming;
-    traffic[trip.link].green_needed += trip.headway;
-  }
-  return traffic;
+std::string plain_part(std::string name) {
+  std::erase_if(name, [](char c) { return (c < '0' || c > '9') && (c < 'A' || c > 'Z') && (c < 'a' || c > 'z'); });
+  return name;
+}
+
+signals::Queues starting_queues(const Job& job) {
+  std::vector<std::size_t> order(job.trips.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t index) { return job.trips[index].to_line; });
+  signals::Queues queues(job.program.layout.links);
+  for (const std::size_t index : order) queues.join({index, job.trips[index].link, job.trips[index].headway});
+  return queues;
 }
 
 }  // namespace lanefree::sumo

@@ -6,13 +6,14 @@
 #include <vector>
 
 #include "signal/logic/controller.hpp"
+#include "signal/logic/queues.hpp"
 
 namespace lanefree::sumo {
 
-/// The id of the one signal in a job's net.
+/// The id of the one junction in a job's net, and of its signal.
 inline constexpr const char* signal_id = "C";
 
-/// A vehicle of the job's routes, and what to watch it for.
+/// A vehicle in SUMO, and what to watch it for.
 struct Trip {
   std::string id;
   int link = 0;
@@ -22,16 +23,62 @@ struct Trip {
   double finish = 0.0;        ///< m along the exit edge
   double deceleration = 0.0;  ///< m/s²
   double headway = 0.0;       ///< s of green that it takes at saturation flow
+  double entry_speed = 0.0;   ///< m/s, its top speed before the stop line
+  double exit_speed = 0.0;    ///< m/s, and past it
 };
 
-/// One simulation, which runs until every trip has finished or nothing moves any more.
+/// A vehicle type of the job's routes: a body with one driver.
+struct Kind {
+  std::string id;
+  double length = 0.0;          ///< m
+  double time_gap = 0.0;        ///< s
+  double standstill_gap = 0.0;  ///< m
+};
+
+/// How a type of vehicle takes one link. Positions are the front bumper's, in metres along an edge.
+struct Course {
+  Trip trip;  ///< with no id, as if it departed at `gate`
+  std::string route;
+  int lane = 0;
+  double gate = 0.0;     ///< where its centre is at the leg's far end
+  double removal = 0.0;  ///< where it leaves the simulation
+  double speed_factor = 1.0;
+};
+
+/// An arrival of a stream.
+struct Due {
+  double time = 0.0;  ///< s at which it would reach its gate
+  int choice = 0;     ///< in Stream::choices
+  int kind = 0;       ///< in Stream::kinds
+};
+
+/// Continuous arrivals, which are put into SUMO only as there is room for them.
+struct Stream {
+  std::vector<Kind> kinds;
+  std::vector<std::vector<Course>> choices;  ///< each for one movement and type, with a course for each of its lanes
+  std::vector<Due> arrivals;                 ///< in order of time
+  std::vector<double> known_ratios;          ///< by link: flow over saturation flow
+  double feeder = 0.0;                       ///< m of road before each gate
+  double duration = 0.0;                     ///< s; no vehicle passes its gate after it
+};
+
+/// Samples of motion, by SUMO's steps.
+struct Recording {
+  int every = 0;  ///< 0 for none
+  int first = 0;
+  int last = 1 << 30;
+  bool operator==(const Recording&) const = default;
+};
+
+/// One simulation, which runs until every vehicle that entered has finished, or until gridlock.
 struct Job {
-  std::string net;     ///< XML
-  std::string routes;  ///< XML
-  std::vector<Trip> trips;
+  std::string net;          ///< XML
+  std::string routes;       ///< XML
+  std::vector<Trip> trips;  ///< of a batch, whose vehicles are in `routes`
+  Stream stream;            ///< instead, where the program is continuous
   signals::Program program;
   int seed = 0;
-  int record_every = 0;  ///< steps between samples of motion; 0 for none
+  Recording recording;
 };
 
 /// As SUMO has it: the front bumper, and degrees clockwise from north.
@@ -43,9 +90,10 @@ struct Sample {
 };
 
 struct TripResult {
-  bool entered = false;               ///< the arm
+  std::optional<double> entry_time;   ///< s, onto the arm
   std::optional<double> line_time;    ///< s
   std::optional<double> finish_time;  ///< s
+  double line_speed = 0.0;            ///< m/s
   int first_sample = 0;
   std::vector<Sample> samples;  ///< while on the arms or between them
 };
@@ -56,10 +104,11 @@ struct AspectChange {
 };
 
 struct JobResult {
-  std::vector<TripResult> trips;
-  std::vector<AspectChange> changes;
-  double end_time = 0.0;  ///< s
-  int collisions = 0;     ///< pairs of vehicles
+  std::vector<TripResult> trips;      ///< by trip, or by arrival
+  std::vector<AspectChange> changes;  ///< none at an all-way stop
+  double end_time = 0.0;              ///< s
+  int collisions = 0;                 ///< pairs of vehicles
+  bool gridlock = false;
 };
 
 /// Seconds until the last trip finished; none in gridlock.
@@ -76,7 +125,10 @@ std::vector<std::pair<std::string, std::string>> options_of(const Job& job);
 /// Aspects as SUMO spells them.
 std::string state_of(const signals::Aspects& aspects);
 
-/// The traffic before any trip has moved.
-signals::Traffic starting_traffic(const Job& job);
+/// The ASCII letters and digits of a name. SUMO forbids many other characters in an id.
+std::string plain_part(std::string name);
+
+/// The queues before any trip has moved.
+signals::Queues starting_queues(const Job& job);
 
 }  // namespace lanefree::sumo

@@ -49,9 +49,9 @@ void keep_files(const Job& job, const JobResult& result, const std::filesystem::
     options.emplace_back(option, file);
   };
   const auto fingerprint = static_cast<std::uint32_t>(std::hash<std::string>{}(job.net));
-  keep("net-file", fmt::format("cross-{:08x}.net.xml", fingerprint), job.net);
+  keep("net-file", fmt::format("junction-{:08x}.net.xml", fingerprint), job.net);
   keep("route-files", name + ".rou.xml", job.routes);
-  keep("additional-files", name + ".add.xml", timings_xml(job, result));
+  if (!result.changes.empty()) keep("additional-files", name + ".add.xml", timings_xml(job, result));
   keep("gui-settings-file", "view.xml", view_xml(job));
 
   std::string xml = "<configuration>\n";

@@ -1,39 +1,40 @@
 #pragma once
 
-#include <array>
 #include <filesystem>
 #include <string>
 #include <vector>
 
-#include "signal/logic/line_up.hpp"
+#include "signal/logic/junction.hpp"
+#include "signal/sumo/right_of_way.hpp"
 
 namespace lanefree::sumo {
 
-/// All that the cross's net depends on.
+/// All that a net depends on.
 struct NetworkPlan {
-  Intersection intersection;
-  double road_length = 0.0;  ///< m of each edge: the arm, and the road beyond it for vehicles that do not fit
-  double widest = 0.0;       ///< m, of the vehicles
+  double road_length = 0.0;  ///< m of each edge: the leg, and the road beyond it for vehicles that do not fit
 
-  /// m/s by turn; `through` is the arms' too. A lane has one limit, so slower types get a speed factor.
-  std::array<double, arm_count> speeds{};
+  /// netconvert's inputs, as XML.
+  std::string nodes;
+  std::string edges;
+  std::string connections;
+  std::string signal;  ///< empty at an all-way stop
 
-  double speed(Turn turn) const { return speeds[static_cast<int>(turn)]; }
+  bool left_hand = false;
+  RightOfWay right_of_way;
   bool operator==(const NetworkPlan&) const = default;
 };
 
-NetworkPlan plan_network(const Scenario& scenario, const std::vector<signals::Entrant>& entrants);
+/// With edges of more than `reach` metres.
+NetworkPlan plan_network(const Scenario& scenario, const signals::Junction& junction, SignalPolicy policy,
+                         double reach);
 
-/// What makes the net's limit on the vehicle's turn its own cornering speed.
-double speed_factor(const NetworkPlan& plan, const Scenario& scenario, const signals::Entrant& entrant);
+/// A lane has one limit, which on a turn is the fastest type's. This makes it the named type's own cornering speed.
+double speed_factor(const Scenario& scenario, const signals::Junction& junction, const std::string& type, int link);
 
-/// Metres along its exit edge at which a vehicle leaves the simulation: past both the arm's end and its finish.
-double arrival_position(const Scenario& scenario, const signals::Entrant& entrant);
+std::string entry_edge(const signals::Junction& junction, int link);
+std::string exit_edge(const signals::Junction& junction, int link);
 
-std::string entry_edge(Arm arm);
-std::string exit_edge(Arm arm);
-
-/// The .net.xml, from netconvert. Its signal's links are in the order of `movements`.
+/// The .net.xml, from netconvert. Its signal's links are in the junction's order.
 std::string build_network(const NetworkPlan& plan, const std::filesystem::path& netconvert);
 
 }  // namespace lanefree::sumo

@@ -4,69 +4,77 @@
 
 #include <algorithm>
 
+#include "signal/sumo/network.hpp"
+
 namespace lanefree::sumo {
 namespace {
 
-/// SUMO forbids many characters in an id. The number keeps ids apart once those are gone.
+/// The number keeps ids apart once their other characters are gone.
 std::string sumo_id(std::size_t index, const signals::Entrant& entrant) {
   constexpr std::size_t longest = 24;
-  std::string id = fmt::format("{}_", index + 1);
-  for (const char c : entrant.id.substr(0, longest)) {
-    if ((c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z')) id += c;
-  }
-  return id;
+  return fmt::format("{}_{}", index + 1, plain_part(entrant.id.substr(0, longest)));
 }
 
-std::string exit_edge_of(const signals::Entrant& entrant) {
-  return exit_edge(exit_arm(entrant.movement.arm, entrant.movement.turn));
-}
+}  // namespace
 
-/// Each vehicle has a type of its own, as each has its own driver. None brakes past its limit, or changes lane.
-std::string type_xml(const std::string& id, const signals::Entrant& entrant, double factor, double step) {
-  const VehicleType& type = entrant.type;
-  const Driver& driver = entrant.driver;
+std::string type_xml(const std::string& id, const VehicleType& type, const Driver& driver, double speed_factor,
+                     double step) {
   return fmt::format(
       R"(  <vType id="{}" length="{}" width="{}" maxSpeed="{}" accel="{}" decel="{}" emergencyDecel="{}")"
       R"( speedFactor="{}" speedDev="0" tau="{}" minGap="{}" startupDelay="{:.3f}" jmTimegapMinor="{}" sigma="{}")"
       R"( lcStrategic="-1" lcCooperative="0" lcSpeedGain="0" lcKeepRight="0"/>)"
       "\n",
       id, type.length, type.width, type.max_speed, type.max_acceleration, type.max_deceleration, type.max_deceleration,
-      factor, std::max(driver.time_gap, step), driver.standstill_gap, driver.start_delay, driver.junction_gap,
+      speed_factor, std::max(driver.time_gap, step), driver.standstill_gap, driver.start_delay, driver.junction_gap,
       driver.imperfection);
 }
 
-}  // namespace
+double removal_position(const signals::Junction& junction, const signals::Entrant& entrant) {
+  const double fastest = std::max(entrant.type.max_speed, entrant.exit_speed.value_or(0.0));
+  const double last_step = fastest * 0.3 + 1.0;  // longer than any step, or any gap between samples
+  const Leg& leg = junction.road.legs()[junction.movement_of(entrant.link).to];
+  return std::max(leg.length + entrant.type.length, entrant.finish + last_step);
+}
 
-std::vector<Trip> trips_of(const Scenario& scenario, const std::vector<signals::Entrant>& entrants,
+Trip trip_of(const signals::Junction& junction, const signals::Entrant& entrant, double headway) {
+  const Leg& leg = junction.road.legs()[junction.movement_of(entrant.link).from];
+  return {.link = entrant.link,
+          .exit_edge = exit_edge(junction, entrant.link),
+          .to_arm = entrant.moved ? entrant.to_line - leg.length : 0.0,
+          .to_line = entrant.to_line,
+          .finish = entrant.finish,
+          .deceleration = entrant.type.max_deceleration,
+          .headway = headway,
+          .entry_speed = entrant.type.max_speed,
+          .exit_speed = entrant.exit_speed.value_or(entrant.type.max_speed)};
+}
+
+std::vector<Trip> trips_of(const signals::Junction& junction, const std::vector<signals::Entrant>& entrants,
                            const std::vector<double>& headways) {
   std::vector<Trip> trips;
   for (std::size_t index = 0; index < entrants.size(); ++index) {
-    const signals::Entrant& entrant = entrants[index];
-    trips.push_back({.id = sumo_id(index, entrant),
-                     .link = entrant.link,
-                     .exit_edge = exit_edge_of(entrant),
-                     .to_arm = entrant.moved ? entrant.to_line - scenario.intersection.arm_length : 0.0,
-                     .to_line = entrant.to_line,
-                     .finish = entrant.finish,
-                     .deceleration = entrant.type.max_deceleration,
-                     .headway = headways[index]});
+    trips.push_back(trip_of(junction, entrants[index], headways[index]));
+    trips.back().id = sumo_id(index, entrants[index]);
   }
   return trips;
 }
 
-std::string routes_xml(const Scenario& scenario, const NetworkPlan& plan,
-                       const std::vector<signals::Entrant>& entrants) {
+std::string routes_xml(const Scenario& scenario, const signals::Junction& junction,
+                       const std::vector<signals::Entrant>& entrants, double road_length) {
   std::string xml = "<routes>\n";
   for (std::size_t index = 0; index < entrants.size(); ++index) {
     const signals::Entrant& entrant = entrants[index];
     const std::string id = sumo_id(index, entrant);
-    xml += type_xml(id, entrant, speed_factor(plan, scenario, entrant), scenario.signals.step);
+    // Each vehicle has a type of its own, as each has its own driver.
+    xml += type_xml(id, entrant.type, entrant.driver, speed_factor(scenario, junction, entrant.type_name, entrant.link),
+                    scenario.signals.step);
     // The line-up is safe already. SUMO's own checks would hold vehicles back, or drop them, without a word.
     xml += fmt::format(R"(  <vehicle id="{0}" type="{0}" depart="0" departLane="{1}" departPos="{2}" departSpeed="{3}")"
                        R"( arrivalPos="{4}" insertionChecks="none"><route edges="{5} {6}"/></vehicle>)"
                        "\n",
-                       id, entrant.movement.lane, plan.road_length - entrant.to_line, entrant.speed,
-                       arrival_position(scenario, entrant), entry_edge(entrant.movement.arm), exit_edge_of(entrant));
+                       id, junction.links[entrant.link].from_lane, road_length - entrant.to_line, entrant.speed,
+                       removal_position(junction, entrant), entry_edge(junction, entrant.link),
+                       exit_edge(junction, entrant.link));
   }
   return xml + "</routes>\n";
 }

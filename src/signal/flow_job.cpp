@@ -1,0 +1,164 @@
+#include "signal/flow_job.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "lanefree/error.hpp"
+#include "model/mix.hpp"
+#include "signal/calibration.hpp"
+#include "signal/signal_trace.hpp"
+#include "signal/sumo/routes.hpp"
+
+namespace lanefree::signals {
+namespace {
+
+/// Drivers come in this many kinds for each type, evenly over their spread, so that the routes do not grow with the
+/// run.
+constexpr int driver_kinds = 21;
+
+/// m of road before a gate, beyond what it takes to stop. A queue that is longer still waits outside SUMO.
+constexpr double feeder_room = 50.0;
+
+std::map<std::string, double> shares_of(const Scenario& scenario, std::span<const Arrival> arrivals) {
+  if (arrivals.empty()) return type_shares(scenario.demand.mix);
+  std::map<std::string, double> shares;
+  for (const Arrival& arrival : arrivals) shares[type_name(scenario, arrival.type)] += 1.0;
+  for (auto& [type, share] : shares) share /= static_cast<double>(arrivals.size());
+  return shares;
+}
+
+/// Builds a stream, and the routes file that it refers to.
+class StreamBuilder {
+ public:
+  StreamBuilder(const Scenario& scenario, const FlowSetup& setup)
+      : scenario_(scenario), setup_(setup), junction_(*setup.junction) {
+    for (const auto& [name, share] : setup.shares) add_kinds(name);
+    for (int link = 0; link < std::ssize(junction_.links); ++link) {
+      routes_ += fmt::format("  <route id=\"{}\" edges=\"{} {}\"/>\n", link, sumo::entry_edge(junction_, link),
+                             sumo::exit_edge(junction_, link));
+      for (const auto& [name, share] : setup.shares) make_room(flow_entrant(scenario, junction_, name, link));
+    }
+  }
+
+  /// Metres of edge that it needs.
+  double reach() const { return reach_ + stream_.feeder; }
+
+  void fill(sumo::Job& job, const FlowRequest& flow, double road_length, Random random) {
+    for (const Arrival& arrival : flow.arrivals) {
+      const std::string& type = type_name(scenario_, arrival.type);
+      const auto [choice, is_new] = choice_of_.try_emplace({arrival.movement, type}, stream_.choices.size());
+      if (is_new) stream_.choices.push_back(courses_of(arrival.movement, type, road_length));
+      const int kind = first_kind_.at(type) + static_cast<int>(random.index(driver_kinds));
+      stream_.arrivals.push_back({arrival.time, choice->second, kind});
+    }
+    stream_.duration = flow.duration;
+    stream_.known_ratios = known_ratios();
+    job.stream = std::move(stream_);
+    job.routes = "<routes>\n" + routes_ + "</routes>\n";
+  }
+
+ private:
+  void add_kinds(const std::string& name) {
+    const VehicleType& type = scenario_.types.at(name);
+    const double step = scenario_.signals.step;
+    first_kind_[name] = static_cast<int>(stream_.kinds.size());
+    for (int kind = 0; kind < driver_kinds; ++kind) {
+      const Driver driver = scaled(setup_.driver, 1 + setup_.driver.spread * ((2.0 * kind + 1) / driver_kinds - 1));
+      const std::string id = fmt::format("kind{}", stream_.kinds.size());
+      stream_.kinds.push_back({id, type.length, std::max(driver.time_gap, step), driver.standstill_gap});
+      routes_ += sumo::type_xml(id, type, driver, 1.0, step);
+    }
+  }
+
+  void make_room(const Entrant& entrant) {
+    const VehicleType& type = entrant.type;
+    stream_.feeder = std::max(stream_.feeder, std::pow(type.max_speed, 2) / (2 * type.max_deceleration) + feeder_room);
+    reach_ = std::max({reach_, entrant.to_line + type.length, sumo::removal_position(junction_, entrant)});
+  }
+
+  std::vector<sumo::Course> courses_of(int movement, const std::string& type, double road_length) const {
+    if (const auto reason = too_wide(junction_.road, movement, scenario_.types.at(type))) {
+      throw InputError(fmt::format("type \"{}\" cannot be put in a lane for the signals: {}", type, *reason));
+    }
+    std::vector<sumo::Course> courses;
+    for (const int link : junction_.links_of(movement)) {
+      Entrant entrant = flow_entrant(scenario_, junction_, type, link);
+      const double gate = road_length - entrant.to_line;
+      entrant.to_line = std::max(entrant.to_line, 0.0);  // on the shortest of legs, the line counts from the gate
+      courses.push_back({.trip = sumo::trip_of(junction_, entrant, setup_.discharges.at(type)[link].headway),
+                         .route = std::to_string(link),
+                         .lane = junction_.links[link].from_lane,
+                         .gate = gate,
+                         .removal = sumo::removal_position(junction_, entrant),
+                         .speed_factor = sumo::speed_factor(scenario_, junction_, type, link)});
+    }
+    return courses;
+  }
+
+  /// From the arrivals' mean rates, with each movement spread so as to load its lanes evenly.
+  std::vector<double> known_ratios() const {
+    std::vector<double> ratios(junction_.links.size());
+    std::map<int, double> loads;
+    for (const sumo::Due& due : stream_.arrivals) {
+      if (due.time >= stream_.duration) break;
+      const auto load = [&](const sumo::Course& course) { return loads[junction_.lane_of(course.trip.link)]; };
+      const sumo::Trip& trip = std::ranges::min_element(stream_.choices[due.choice], {}, load)->trip;
+      loads[junction_.lane_of(trip.link)] += trip.headway;
+      ratios[trip.link] += trip.headway / stream_.duration;
+    }
+    return ratios;
+  }
+
+  const Scenario& scenario_;
+  const FlowSetup& setup_;
+  const Junction& junction_;
+  sumo::Stream stream_;
+  std::string routes_;
+  double reach_ = 0.0;  ///< m, without the feeder
+  std::map<std::string, int> first_kind_;
+  std::map<std::pair<int, std::string>, int> choice_of_;
+};
+
+sumo::Recording recording_of(const SimulatedFlowRequest& request, double step) {
+  if (request.record_for <= 0) return {};
+  const auto steps = [&](double time) { return static_cast<int>(std::lround(std::clamp(time / step, 0.0, 1e9))); };
+  return {steps_per_sample(step), steps(request.record_from), steps(request.record_from + request.record_for)};
+}
+
+}  // namespace
+
+FlowSetup set_up_flow(Runner& runner, SaturationMeter& meter, const Scenario& scenario,
+                      const SimulatedFlowRequest& request) {
+  FlowSetup setup{.driver = calibrated_driver(meter, scenario, request.automated, true),
+                  .shares = shares_of(scenario, request.flow.arrivals)};
+  // The mix's types too, so that the junction is the same whichever of them happen to come.
+  std::set<std::string> types;
+  for (const auto& [name, share] : type_shares(scenario.demand.mix)) types.insert(name);
+  for (const auto& [name, share] : setup.shares) types.insert(name);
+  setup.junction = runner.junction(scenario, types);
+  for (const auto& [name, share] : setup.shares) {
+    std::vector<Discharge>& by_link = setup.discharges[name];
+    by_link.resize(setup.junction->links.size());
+    for (int link = 0; link < std::ssize(by_link) && request.policy != SignalPolicy::all_way_stop; ++link) {
+      by_link[link] = meter.discharge(scenario, {scenario.types.at(name), setup.driver, link, true});
+    }
+  }
+  return setup;
+}
+
+sumo::Job flow_job(Runner& runner, const Scenario& scenario, const FlowSetup& setup,
+                   const SimulatedFlowRequest& request) {
+  StreamBuilder builder(scenario, setup);
+  const sumo::NetworkPlan plan = sumo::plan_network(scenario, *setup.junction, request.policy, builder.reach());
+  sumo::Job job{.net = runner.network(plan)};
+  Random random(request.flow.seed);
+  set_program(job, scenario, *setup.junction, request.policy, random);
+  job.program.continuous = true;
+  job.recording = recording_of(request, job.program.settings.step);
+  builder.fill(job, request.flow, plan.road_length, random.fork());
+  return job;
+}
+
+}  // namespace lanefree::signals

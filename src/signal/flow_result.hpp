@@ -1,0 +1,10 @@
+#pragma once
+
+#include "signal/flow_job.hpp"
+
+namespace lanefree::signals {
+
+SimulatedFlow read_flow(const Scenario& scenario, const FlowSetup& setup, const SimulatedFlowRequest& request,
+                        const sumo::Job& job, const sumo::JobResult& result);
+
+}  // namespace lanefree::signals

@@ -1,0 +1,111 @@
+#include "signal/logic/junction.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "model/lane_path.hpp"
+#include "model/road_links.hpp"
+#include "signal/logic/paths.hpp"
+#include "signal/logic/phases.hpp"
+
+namespace lanefree::signals {
+namespace {
+
+/// Where a lane leads to several lanes of one leg, its drivers take the one that the fewest other lanes lead to.
+std::vector<RoadLink> one_link_per_lane(const std::vector<RoadLink>& all) {
+  const auto sharers = [&](const RoadLink& link) {
+    return std::ranges::count_if(
+        all, [&](const RoadLink& other) { return other.movement == link.movement && other.to_lane == link.to_lane; });
+  };
+  std::vector<RoadLink> kept;
+  for (const RoadLink& link : all) {
+    const auto twin = std::ranges::find_if(kept, [&](const RoadLink& other) {
+      return other.movement == link.movement && other.from_lane == link.from_lane;
+    });
+    if (twin == kept.end()) {
+      kept.push_back(link);
+    } else if (sharers(link) < sharers(*twin)) {
+      *twin = link;
+    }
+  }
+  return kept;
+}
+
+std::vector<Link> numbered_lanes(const Junction& junction) {
+  using Numbers = std::map<std::pair<int, int>, int>;
+  const auto number = [](Numbers& numbers, int leg, int lane) {
+    return numbers.try_emplace({leg, lane}, static_cast<int>(numbers.size())).first->second;
+  };
+  Numbers incoming;
+  Numbers outgoing;
+  std::vector<Link> links;
+  for (const RoadLink& link : junction.links) {
+    const RoadMovement& movement = junction.road.movements()[link.movement];
+    links.push_back({number(incoming, movement.from, link.from_lane), number(outgoing, movement.to, link.to_lane)});
+  }
+  return links;
+}
+
+std::vector<double> crossing_speeds(const Scenario& scenario, const Junction& junction, const VehicleType& type) {
+  std::vector<double> speeds;
+  for (const RoadLink& link : junction.links) {
+    double speed = type.max_speed;
+    for (const LanePath::Piece& piece : lane_path(scenario, junction.road, link, type).pieces) {
+      speed = std::min(speed, cornering_speed(type, piece.curvature));
+    }
+    speeds.push_back(speed);
+  }
+  return speeds;
+}
+
+}  // namespace
+
+std::vector<int> Junction::links_of(int movement) const {
+  std::vector<int> found;
+  for (int link = 0; link < std::ssize(links); ++link) {
+    if (links[link].movement == movement) found.push_back(link);
+  }
+  return found;
+}
+
+Pose Junction::stop_line(int link) const { return road.incoming(movement_of(link).from, links[link].from_lane, 0.0); }
+
+bool Junction::turns_across(int link) const {
+  const Turn turn = movement_of(link).turn;
+  return turn != Turn::through && !is_kerb_side(road, turn);
+}
+
+bool Junction::goes_before(int link, int other) const {
+  const auto rank = [&](int one) {
+    return std::pair{movement_of(one).turn == Turn::through ? 0 : turns_across(one) ? 2 : 1, one};
+  };
+  return rank(link) < rank(other);
+}
+
+Junction junction_for(Scenario scenario) {
+  scenario.obstacles.clear();
+  Junction junction{.road = Road(scenario.intersection)};
+  junction.links = one_link_per_lane(junction.road.links());
+  junction.layout.links = numbered_lanes(junction);
+  for (const auto& [name, type] : scenario.types) {
+    junction.widest = std::max(junction.widest, type.width);
+    junction.speeds[name] = crossing_speeds(scenario, junction, type);
+  }
+  junction.paths = paths_across(junction);
+  junction.conflicts = conflicts_of(junction);
+  junction.layout.phases = phases_of(scenario, junction, junction.notes);
+  return junction;
+}
+
+std::optional<std::string> too_wide(const Road& road, int movement, const VehicleType& type) {
+  for (const int index : {road.movements()[movement].from, road.movements()[movement].to}) {
+    const Leg& leg = road.legs()[index];
+    if (type.width <= leg.lane_width) continue;
+    return fmt::format("it is {} m wide, and the lane_width of leg {} is {} m", type.width, leg.name, leg.lane_width);
+  }
+  return std::nullopt;
+}
+
+}  // namespace lanefree::signals

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/road.hpp"
+#include "signal/logic/layout.hpp"
+
+namespace lanefree::signals {
+
+/// A line of points, from a stop line to the start of an outgoing lane.
+using Path = std::vector<Point>;
+
+/// Whether something holds between two links, by their indices.
+using LinkTable = std::vector<std::vector<bool>>;
+
+/// A road as drivers in lanes see it. All that goes by link is in the order of `links`.
+struct Junction {
+  Road road;
+  std::vector<RoadLink> links;  ///< the road's, but one for each lane and movement, as SUMO would choose among more
+  double widest = 0.0;          ///< m, of the vehicles
+  std::vector<Path> paths;
+  LinkTable conflicts;  ///< the two cross, merge or brush, and come from different lanes
+  Layout layout;
+  std::map<std::string, std::vector<double>> speeds;  ///< m/s by type and link: the fastest across the junction
+  std::vector<std::string> notes;                     ///< on changes to the scenario's phases
+
+  const RoadMovement& movement_of(int link) const { return road.movements()[links[link].movement]; }
+  int lane_of(int link) const { return layout.links[link].from_lane; }
+  std::vector<int> links_of(int movement) const;
+
+  /// The middle of the link's stop line, facing the way traffic drives.
+  Pose stop_line(int link) const;
+
+  /// A left turn where traffic keeps right, and a right turn where it keeps left.
+  bool turns_across(int link) const;
+
+  /// Straight on goes before a turn to the kerb's side, and that before a turn across. Of two links, one goes first.
+  bool goes_before(int link, int other) const;
+};
+
+/// For all of the scenario's types. Obstacles are left out.
+Junction junction_for(Scenario scenario);
+
+/// Says so if the type is wider than a lane of the movement.
+std::optional<std::string> too_wide(const Road& road, int movement, const VehicleType& type);
+
+}  // namespace lanefree::signals

@@ -1,0 +1,164 @@
+#include "signal/logic/paths.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numbers>
+#include <set>
+
+#include "geometry/outline.hpp"
+
+namespace lanefree::signals {
+namespace {
+
+/// m between two bodies that pass.
+constexpr double passing_gap = 0.5;
+
+/// A cubic Bézier curve, with its inner control points as offsets from its ends.
+struct Curve {
+  Point from;
+  Point to;
+  Point from_handle;
+  Point to_handle;
+
+  Point at(double t) const {
+    const double u = 1 - t;
+    return u * u * u * from + 3 * u * u * t * (from + from_handle) + 3 * u * t * t * (to + to_handle) + t * t * t * to;
+  }
+
+  /// m between the middles of the curve and its chord.
+  double bulge() const { return std::abs(cross(to - from, at(0.5) - from)) / norm(to - from); }
+};
+
+/// A turn across is as near to a circle as can be. Any other is a parabola, as netconvert would draw it.
+Curve curve_of(const Junction& junction, int link) {
+  const Pose from = junction.stop_line(link);
+  const Pose to = junction.road.outgoing(junction.movement_of(link).to, junction.links[link].to_lane, 0.0);
+  const Point ahead = direction(from.heading);
+  const Point onward = direction(to.heading);
+  const Point chord = position(to) - position(from);
+  const double angle = std::abs(wrap_angle(to.heading - from.heading));
+  double first = norm(chord) / (3 * std::pow(std::cos(angle / 4), 2));
+  double second = first;
+  const auto corner = line_crossing(position(from), ahead, position(to), -1.0 * onward);
+  if (corner && corner->s > 0 && corner->t > 0 && std::sin(angle) > 0.3) {
+    const double share = junction.turns_across(link) ? 4 * std::tan(angle / 4) / (3 * std::tan(angle / 2)) : 2.0 / 3;
+    first = share * corner->s;
+    second = share * corner->t;
+  }
+  return {position(from), position(to), first * ahead, -second * onward};
+}
+
+double distance_to_path(Point point, const Path& path) {
+  double least = std::numeric_limits<double>::infinity();
+  for (std::size_t end = 1; end < path.size(); ++end) {
+    least = std::min(least, distance_to_segment(point, path[end - 1], path[end]));
+  }
+  return least;
+}
+
+bool paths_cross(const Path& a, const Path& b) {
+  const auto parts = [](const Path& line, std::size_t i, const Path& other, std::size_t j) {
+    const Point along = line[i] - line[i - 1];
+    return cross(along, other[j - 1] - line[i]) * cross(along, other[j] - line[i]) < 0;
+  };
+  for (std::size_t i = 1; i < a.size(); ++i) {
+    for (std::size_t j = 1; j < b.size(); ++j) {
+      if (parts(a, i, b, j) && parts(b, j, a, i)) return true;
+    }
+  }
+  return false;
+}
+
+double distance_between(const Path& a, const Path& b) {
+  if (paths_cross(a, b)) return 0.0;
+  double least = std::numeric_limits<double>::infinity();
+  for (const Point& point : a) least = std::min(least, distance_to_path(point, b));
+  for (const Point& point : b) least = std::min(least, distance_to_path(point, a));
+  return least;
+}
+
+const Leg& entry_leg(const Junction& junction, int link) {
+  return junction.road.legs()[junction.movement_of(link).from];
+}
+
+Curve flattened(const Junction& junction, int link, Curve curve) {
+  // netconvert takes paths to conflict when they come within half a lane.
+  const double apart = std::max(junction.widest + passing_gap, 0.55 * entry_leg(junction, link).lane_width);
+  double scale = 1.0;
+  for (int other = 0; other < std::ssize(junction.links); ++other) {
+    if (!junction.turns_across(other) || !face_each_other(entry_leg(junction, link), entry_leg(junction, other))) {
+      continue;
+    }
+    const Curve opposing = curve_of(junction, other);
+    const double spare = distance_between({curve.from, curve.to}, {opposing.from, opposing.to}) - apart;
+    if (spare > 0 && spare < 2 * scale * curve.bulge()) scale = spare / 2 / curve.bulge();
+  }
+  return {curve.from, curve.to, scale * curve.from_handle, scale * curve.to_handle};
+}
+
+Path path_of(const Junction& junction, int link) {
+  Curve curve = curve_of(junction, link);
+  const Point chord = curve.to - curve.from;
+  if (std::abs(cross(chord, curve.from_handle)) + std::abs(cross(chord, curve.to_handle)) < 1e-3) {
+    return {curve.from, curve.to};
+  }
+  if (junction.turns_across(link)) curve = flattened(junction, link, curve);
+  const int pieces = junction.turns_across(link) ? 16 : 8;
+  Path path;
+  for (int piece = 0; piece <= pieces; ++piece) path.push_back(curve.at(static_cast<double>(piece) / pieces));
+  return path;
+}
+
+bool in_conflict(const Junction& junction, int a, int b) {
+  if (junction.lane_of(a) == junction.lane_of(b)) return false;
+  if (junction.layout.links[a].to_lane == junction.layout.links[b].to_lane) return true;
+  const double distance = distance_between(junction.paths[a], junction.paths[b]);
+  if (junction.movement_of(a).from == junction.movement_of(b).from) return distance < junction.widest / 2;
+  // Lanes side by side are never in conflict, however wide the vehicles.
+  const double narrowest = std::ranges::min(junction.road.legs(), {}, &Leg::lane_width).lane_width;
+  return distance < std::min(junction.widest + passing_gap / 2, 0.9 * narrowest);
+}
+
+}  // namespace
+
+bool face_each_other(const Leg& a, const Leg& b) {
+  return std::abs(wrap_angle(a.direction - b.direction)) > 0.75 * std::numbers::pi + 1e-6;
+}
+
+std::vector<Path> paths_across(const Junction& junction) {
+  std::vector<Path> paths(junction.links.size());
+  for (int link = 0; link < std::ssize(paths); ++link) paths[link] = path_of(junction, link);
+  return paths;
+}
+
+LinkTable conflicts_of(const Junction& junction) {
+  const int links = static_cast<int>(junction.links.size());
+  LinkTable conflicts(links, std::vector<bool>(links));
+  for (int a = 0; a < links; ++a) {
+    for (int b = 0; b < a; ++b) conflicts[a][b] = conflicts[b][a] = in_conflict(junction, a, b);
+  }
+  return conflicts;
+}
+
+double waiting_point(const Junction& junction, int link) {
+  std::set<int> foes;
+  for (const Aspects& phase : junction.layout.phases) {
+    for (int other = 0; other < std::ssize(phase); ++other) {
+      if (phase[link] == Aspect::give_way && may_go(phase[other]) && junction.conflicts[link][other])
+        foes.insert(other);
+    }
+  }
+  const Path& path = junction.paths[link];
+  double reach = 0.0;
+  for (std::size_t end = 1; end < path.size(); ++end) {
+    const auto too_near = [&](int foe) {
+      return distance_between({path[end - 1], path[end]}, junction.paths[foe]) < junction.widest + passing_gap;
+    };
+    if (std::ranges::any_of(foes, too_near)) return reach;
+    reach += norm(path[end] - path[end - 1]);
+  }
+  return 0.0;
+}
+
+}  // namespace lanefree::signals

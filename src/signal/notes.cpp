@@ -1,0 +1,31 @@
+#include "signal/notes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace lanefree::signals {
+
+std::vector<std::string> notes_on(const Scenario& scenario, const Junction& junction, SignalPolicy policy,
+                                  const Driver& driver, bool collided) {
+  std::vector<std::string> notes;
+  if (policy != SignalPolicy::all_way_stop) notes = junction.notes;
+  if (!scenario.obstacles.empty()) {
+    notes.emplace_back(
+        "SUMO does not see the obstacles: under signals, vehicles keep to their lanes as if there were none.");
+  }
+  if (std::ranges::any_of(junction.speeds,
+                          [&](const auto& type) { return scenario.types.at(type.first).min_speed > 0; })) {
+    notes.emplace_back("Under signals, vehicles stop when they must, whatever their min_speed.");
+  }
+  if (driver.saturation_flow > 0) {
+    notes.push_back(fmt::format("Drivers in SUMO keep a time gap of {:.2f} s, for a saturation flow of {} veh/h/lane.",
+                                driver.time_gap, driver.saturation_flow));
+  }
+  if (collided) {
+    notes.emplace_back("SUMO reported collisions in some runs under signals. Vehicles drove on, and the runs count.");
+  }
+  return notes;
+}
+
+}  // namespace lanefree::signals

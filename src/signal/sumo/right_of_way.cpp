@@ -1,0 +1,110 @@
+#include "signal/sumo/right_of_way.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <iterator>
+#include <pugixml.hpp>
+#include <sstream>
+
+#include "lanefree/error.hpp"
+#include "signal/sumo/job.hpp"
+
+namespace lanefree::sumo {
+namespace {
+
+/// A link as netconvert wrote it.
+struct NetLink {
+  std::string first_lane;        ///< inside the junction
+  pugi::xml_node waiting_point;  ///< the inner junction at that lane's end, if it has one
+  std::size_t index = 0;         ///< among the junction's requests
+  pugi::xml_node request;
+};
+
+[[noreturn]] void throw_unusable() { throw EnvironmentError("SUMO's netconvert wrote no usable net"); }
+
+std::vector<std::string> words_of(pugi::xml_attribute list) {
+  std::istringstream text(list.value());
+  return {std::istream_iterator<std::string>(text), {}};
+}
+
+void add_word(pugi::xml_attribute list, const std::string& word) {
+  if (std::ranges::count(words_of(list), word) > 0) return;
+  list = fmt::format("{}{}{}", list.value(), *list.value() != '\0' ? " " : "", word).c_str();
+}
+
+/// The inner lane that follows `lane` on the way to `edge`; empty where there is none.
+std::string lane_after(pugi::xml_node net, const std::string& lane, const std::string& edge) {
+  for (const pugi::xml_node one : net.children("connection")) {
+    const std::string from = fmt::format("{}_{}", one.attribute("from").value(), one.attribute("fromLane").value());
+    if (from == lane && one.attribute("to").value() == edge) return one.attribute("via").value();
+  }
+  return {};
+}
+
+/// A junction lists its inner lanes in the order of its requests, each by its last part.
+NetLink find_link(pugi::xml_node net, const std::string& lane, const std::string& edge) {
+  const pugi::xml_node junction = net.find_child_by_attribute("junction", "id", signal_id);
+  NetLink link{lane_after(net, lane, edge)};
+  const std::string second_lane = lane_after(net, link.first_lane, edge);
+  link.waiting_point = net.find_child_by_attribute("junction", "id", second_lane.c_str());
+  const std::vector<std::string> inner = words_of(junction.attribute("intLanes"));
+  link.index = std::ranges::find(inner, second_lane.empty() ? link.first_lane : second_lane) - inner.begin();
+  link.request = junction.find_child_by_attribute("request", "index", std::to_string(link.index).c_str());
+  if (!link.request) throw_unusable();
+  return link;
+}
+
+/// The first link's bit is the last character.
+void set_bit(pugi::xml_attribute bits, std::size_t index, bool value) {
+  std::string text = bits.value();
+  text.at(text.size() - 1 - index) = value ? '1' : '0';
+  bits = text.c_str();
+}
+
+}  // namespace
+
+RightOfWay right_of_way(const signals::Junction& junction, bool signalised) {
+  using signals::Aspect;
+  const int links = static_cast<int>(junction.links.size());
+  RightOfWay rules{.conflicts = junction.conflicts,
+                   .together = signals::LinkTable(links, std::vector<bool>(links, true)),
+                   .yields = junction.conflicts};
+  for (int a = 0; a < links && signalised; ++a) {
+    for (int b = 0; b < links; ++b) {
+      const auto shows = [&](Aspect to_a, Aspect to_b) {
+        return std::ranges::any_of(junction.layout.phases,
+                                   [&](const signals::Aspects& phase) { return phase[a] == to_a && phase[b] == to_b; });
+      };
+      const bool lesser = shows(Aspect::give_way, Aspect::green);
+      const bool greater = shows(Aspect::green, Aspect::give_way);
+      const bool equal = shows(Aspect::give_way, Aspect::give_way);
+      rules.together[a][b] = lesser || greater || equal || shows(Aspect::green, Aspect::green);
+      rules.yields[a][b] = junction.conflicts[a][b] && (lesser || (equal && !greater && junction.goes_before(b, a)));
+    }
+  }
+  return rules;
+}
+
+std::string with_right_of_way(const std::string& net, const RightOfWay& rules) {
+  pugi::xml_document document;
+  if (!document.load_string(net.c_str())) throw_unusable();
+  std::vector<NetLink> links;
+  links.reserve(rules.ways.size());
+  for (const auto& [lane, edge] : rules.ways) links.push_back(find_link(document.child("net"), lane, edge));
+  for (std::size_t a = 0; a < links.size(); ++a) {
+    for (std::size_t b = 0; b < links.size(); ++b) {
+      const bool conflict = rules.conflicts[a][b];
+      if (rules.together[a][b] || conflict) set_bit(links[a].request.attribute("foes"), links[b].index, conflict);
+      if (rules.together[a][b]) set_bit(links[a].request.attribute("response"), links[b].index, rules.yields[a][b]);
+      if (!rules.yields[a][b] || !links[a].waiting_point) continue;
+      add_word(links[a].waiting_point.attribute("incLanes"), rules.ways[b].first);
+      add_word(links[a].waiting_point.attribute("intLanes"), links[b].first_lane);
+    }
+  }
+  std::ostringstream text;
+  document.save(text, "  ");
+  return text.str();
+}
+
+}  // namespace lanefree::sumo
