@@ -12,13 +12,7 @@ constexpr std::size_t longest_excerpt = 120;
 
 bool is_control(char letter) { return static_cast<unsigned char>(letter) < 0x20 || letter == 0x7f; }
 
-std::string folded(std::string_view word) {
-  std::string letters(word.substr(0, longest_excerpt));
-  for (char& letter : letters) {
-    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
-  }
-  return letters;
-}
+std::string folded(std::string_view word) { return lower_case(word.substr(0, longest_excerpt)); }
 
 /// The fewest letters to add, drop, change or swap with a neighbour.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -47,6 +41,14 @@ std::string in_quotes(std::string_view text) {
     quoted += is_control(letter) ? fmt::format("\\u{:04x}", static_cast<int>(letter)) : std::string(1, letter);
   }
   return quoted + '"';
+}
+
+std::string lower_case(std::string_view text) {
+  std::string letters(text);
+  for (char& letter : letters) {
+    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
+  }
+  return letters;
 }
 
 std::string excerpt(std::string_view text) {

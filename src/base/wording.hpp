@@ -10,6 +10,9 @@ namespace lanefree {
 /// In double quotes, escaped so that both TOML and JSON read it back.
 std::string in_quotes(std::string_view text);
 
+/// With A to Z lowered, and all else as it is.
+std::string lower_case(std::string_view text);
+
 /// A user's text cut to fit in a message, on one line.
 std::string excerpt(std::string_view text);
 

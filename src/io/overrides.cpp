@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "base/wording.hpp"
 #include "io/text.hpp"
@@ -25,7 +26,7 @@ TomlNode override_value(const std::string& assignment, std::string_view key, std
   TomlNode text{.kind = TomlNode::Kind::text, .text = decode_text(value, override_label(assignment))};
   try {
     TomlNode table = parse_toml(fmt::format("value = {}", value), "");
-    const bool wants_text = key == "name" || key == "id" || key == "type";
+    const bool wants_text = std::set<std::string>{"name", "id", "type", "street"}.contains(lower_case(key));
     if (table.items.size() != 1 || (wants_text && table.items[0].kind != TomlNode::Kind::text)) return text;
     return table.items[0];
   } catch (const InputError&) {
@@ -33,7 +34,7 @@ TomlNode override_value(const std::string& assignment, std::string_view key, std
   }
 }
 
-/// A listed vehicle by its id, or an obstacle by its number from 1.
+/// A listed vehicle by its id, or an obstacle or phase by its number from 1.
 TomlNode& list_entry(TomlNode& root, const std::string& list, std::string_view name, const std::string& assignment) {
   TomlNode* entries = root.find(list);
   if (entries == nullptr || entries->items.empty()) refuse_override(assignment, "the scenario lists no " + list);
@@ -54,13 +55,16 @@ void require_type(const TomlNode& root, std::string_view name, const std::string
       if (type.key != "car") names.push_back(type.key);
     }
   }
-  if (std::ranges::find(names, name) != names.end()) return;
+  if (std::ranges::count(names, lower_case(name), lower_case) > 0) return;
   refuse_override(assignment, fmt::format("there is no [types.{}]; {}", excerpt(name), suggestion(name, names)));
 }
 
 TomlNode& child_of(TomlNode& table, std::string_view name, const std::string& assignment) {
   if (table.kind != TomlNode::Kind::table) refuse_override(assignment, table.key + " has no keys under it");
   if (TomlNode* child = table.find(name)) return *child;
+  for (TomlNode& child : table.items) {
+    if (lower_case(child.key) == lower_case(name)) return child;
+  }
   return table.items.emplace_back(TomlNode{.key = std::string(name), .override_text = excerpt(assignment)});
 }
 
@@ -77,12 +81,13 @@ void apply_override(TomlNode& root, const std::string& assignment) {
   }
   TomlNode* table = &root;
   for (std::size_t dot = key.find('.'); dot != std::string_view::npos; dot = key.find('.')) {
-    const std::string name(key.substr(0, dot));
+    const std::string name = table == &root ? lower_case(key.substr(0, dot)) : std::string(key.substr(0, dot));
     key.remove_prefix(dot + 1);
-    if (table == &root && (name == "vehicles" || name == "obstacles")) {
+    if (table == &root && (name == "vehicles" || name == "obstacles" || name == "phases")) {
       const std::size_t last = key.rfind('.');  // an id may have dots in it
       if (last == std::string_view::npos) {
-        refuse_override(assignment, "must name one entry, as in vehicles.S1.speed or obstacles.1.polygon");
+        refuse_override(assignment,
+                        "must name one entry, as in vehicles.S1.speed, obstacles.1.polygon or phases.1.green");
       }
       table = &list_entry(root, name, key.substr(0, last), assignment);
       key.remove_prefix(last + 1);
@@ -92,9 +97,10 @@ void apply_override(TomlNode& root, const std::string& assignment) {
     table = &child_of(*table, name, assignment);
   }
   TomlNode value = override_value(assignment, key, trimmed(std::string_view(assignment).substr(equals + 1)));
-  value.key = key;
   mark_overridden(value, assignment);
-  child_of(*table, key, assignment) = std::move(value);
+  TomlNode& old = child_of(*table, key, assignment);
+  value.key = old.key;
+  old = std::move(value);
 }
 
 }  // namespace lanefree

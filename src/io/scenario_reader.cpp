@@ -6,10 +6,15 @@
 #include "base/wording.hpp"
 #include "io/origins.hpp"
 #include "io/overrides.hpp"
+#include "io/scenario_road.hpp"
 #include "io/scenario_text.hpp"
+#include "io/scenario_values.hpp"
+#include "io/spelling.hpp"
 #include "io/text.hpp"
 #include "lanefree/io.hpp"
+#include "model/batch_recipe.hpp"
 #include "model/batches.hpp"
+#include "model/check.hpp"
 #include "model/field.hpp"
 #include "model/key_error.hpp"
 #include "model/limits.hpp"
@@ -18,42 +23,6 @@ namespace lanefree {
 namespace {
 
 using NodeKind = TomlNode::Kind;
-
-void expect_kind(const TomlNode& node, const std::string& key, NodeKind kind, std::string_view what) {
-  if (node.kind != kind) throw KeyError(key, node.shown(), fmt::format("must be {}", what));
-}
-
-std::string read_string(const TomlNode& node, const std::string& key) {
-  expect_kind(node, key, NodeKind::text, "text in quotes");
-  return node.text;
-}
-
-bool is_numbers(const TomlNode& node, std::size_t count) {
-  return node.kind == NodeKind::list && node.items.size() == count &&
-         std::ranges::all_of(node.items, [](const TomlNode& item) { return item.kind == NodeKind::number; });
-}
-
-Pose read_pose(const TomlNode& node, const std::string& key) {
-  if (!is_numbers(node, 3)) throw KeyError(key, node.shown(), "must be three numbers, [x, y, heading]");
-  return {node.items[0].number, node.items[1].number, node.items[2].number};
-}
-
-Polygon read_polygon(const TomlNode& node, const std::string& key) {
-  constexpr std::string_view corners = "a list of corners, [[x, y], [x, y], [x, y], ...]";
-  expect_kind(node, key, NodeKind::list, corners);
-  Polygon polygon;
-  for (const TomlNode& corner : node.items) {
-    if (!is_numbers(corner, 2)) throw KeyError(key, node.shown(), fmt::format("must be {}", corners));
-    polygon.push_back({corner.items[0].number, corner.items[1].number});
-  }
-  return polygon;
-}
-
-void read_field(const TomlNode& node, const std::string& key, const Field& field) {
-  expect_kind(node, key, std::holds_alternative<bool*>(field.value) ? NodeKind::flag : NodeKind::number,
-              allowed_values(field));
-  set_field(field, key, node.number);
-}
 
 /// Turns TOML into a scenario, and remembers where each key stood so that any error about it can say.
 class ScenarioReader {
@@ -75,6 +44,8 @@ class ScenarioReader {
       throw KeyError("batch", "", "the scenario lists its vehicles too; keep either [batch] or [[vehicles]]",
                      {"vehicles"});
     }
+    read_road(root, scenario_, origins_);
+    if (scenario_.batch) fit_batch(*scenario_.batch);
     Scenario scenario = resolved(scenario_);
     check_car_spelling(scenario);
     return scenario;
@@ -106,6 +77,21 @@ class ScenarioReader {
     tables_ = field_tables(scenario_);
   }
 
+  /// Keys that the file leaves out suit its road, so that a scenario written for a flow loads too.
+  void fit_batch(Batch& batch) {
+    check_settings(scenario_);
+    const Batch fitted = fitted_recipe(scenario_, batch.mix);
+    const auto fit = [&](const std::string& key, double Batch::*value) {
+      if (!origins_.contains("batch." + key)) batch.*value = fitted.*value;
+    };
+    fit("speed", &Batch::speed);
+    fit("nearest_start", &Batch::nearest_start);
+    fit("farthest_start", &Batch::farthest_start);
+    fit("gap", &Batch::gap);
+    fit("journey_length", &Batch::journey_length);
+    if (!origins_.contains("batch.vehicles")) batch.vehicles = std::clamp(most_vehicles(scenario_), 1, batch.vehicles);
+  }
+
   /// The type names that are the keys of a table.
   std::vector<std::string> names_in(const TomlNode* table, const std::string& key) {
     std::vector<std::string> names;
@@ -121,6 +107,7 @@ class ScenarioReader {
 
   void read_setting(const TomlNode& node, const std::string& key) {
     origins_[key] = &node;
+    if (is_road_key(key) && node.key.find('.') == std::string::npos) return;
     if (node.key.find('.') != std::string::npos) throw KeyError(key, node.shown(), "a name must not have a dot in it");
     bool is_table = false;
     for (const FieldTable& table : tables_) {
@@ -135,7 +122,9 @@ class ScenarioReader {
   }
 
   std::vector<std::string> known_keys() const {
-    std::vector<std::string> keys = {"format_version", "name", "obstacles", "vehicles", "batch.mix"};
+    std::vector<std::string> keys = {"format_version", "name",       "obstacles",           "vehicles",
+                                     "batch.mix",      "demand.mix", "demand.movements",    "legs",
+                                     "connections",    "phases",     "intersection.banned", "intersection.outline"};
     for (const FieldTable& table : tables_) {
       for (const Field& field : table.fields) keys.push_back(table.key_of(field));
     }
@@ -156,27 +145,14 @@ class ScenarioReader {
       if (list.key == "vehicles") {
         read_vehicle(entry, key);
       } else {
-        check_entry_keys(entry, key, {"polygon"}, {});
-        scenario_.obstacles.push_back(read_polygon(entry.items.front(), key + ".polygon"));
+        check_entry_keys(entry, key, {"polygon"}, {}, origins_);
+        scenario_.obstacles.push_back(read_corners(entry.items.front(), key + ".polygon"));
       }
     }
   }
 
-  void check_entry_keys(const TomlNode& entry, const std::string& key, const std::vector<std::string>& required,
-                        std::vector<std::string> allowed) {
-    allowed.insert(allowed.begin(), required.begin(), required.end());
-    for (const TomlNode& item : entry.items) {
-      origins_[key + '.' + item.key] = &item;
-      if (std::ranges::find(allowed, item.key) != allowed.end()) continue;
-      throw KeyError(key + '.' + item.key, item.shown(), "unknown key; " + suggestion(item.key, allowed));
-    }
-    for (const std::string& name : required) {
-      if (entry.find(name) == nullptr) throw KeyError(key, "", fmt::format("the key {} is missing", name));
-    }
-  }
-
   void read_vehicle(const TomlNode& entry, const std::string& key) {
-    check_entry_keys(entry, key, {"id", "start", "goal"}, {"type", "speed"});
+    check_entry_keys(entry, key, {"id", "start", "goal"}, {"type", "speed"}, origins_);
     Vehicle& vehicle = scenario_.vehicles.emplace_back();
     for (const TomlNode& item : entry.items) {
       const std::string item_key = key + '.' + item.key;
@@ -190,7 +166,7 @@ class ScenarioReader {
     }
   }
 
-  /// Any name makes a type, so [types.Car] would otherwise leave the cars at their defaults without a word.
+  /// Any name makes a type, so [types.cars] would otherwise leave the cars at their defaults without a word.
   void check_car_spelling(const Scenario& scenario) const {
     const auto used = [&](const std::string& name) {
       return std::ranges::find(scenario.vehicles, name, &Vehicle::type) != scenario.vehicles.end() ||
@@ -213,7 +189,9 @@ class ScenarioReader {
 
 Scenario parse_scenario(std::string_view text, std::string_view source, const std::vector<std::string>& overrides) {
   TomlNode root = parse_toml(text, source);
+  tidy_spelling(root, source);
   for (const std::string& assignment : overrides) apply_override(root, assignment);
+  tidy_spelling(root, source);
   ScenarioReader reader;
   try {
     return reader.read(root);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,12 @@ Scenario parse_scenario(std::string_view text, std::string_view source, const st
 
 /// The text that save_scenario writes. Parsing it gives the same scenario, to the bit.
 std::string scenario_toml(const Scenario& scenario);
+
+/// Remarks by dotted key: of a value, of a table, or "" for the head of the file.
+using Comments = std::map<std::string, std::string>;
+
+/// For people to read and edit. Keys at their defaults are left out, unless they have a comment.
+std::string commented_toml(const Scenario& scenario, const Comments& comments);
 
 /// The same tables and keys as one JSON object. Infinity is the string "inf".
 std::string scenario_json(const Scenario& scenario);

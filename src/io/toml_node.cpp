@@ -51,6 +51,17 @@ void blank_comments(std::string& text) {
   });
 }
 
+/// Spreadsheets write TRUE and Python writes True, where TOML wants true.
+void lower_keywords(std::string& text) {
+  outside_strings(text, [&](std::size_t at) {
+    if (text[at] != '=') return;
+    const std::size_t start = std::min(text.find_first_not_of(" \t", at + 1), text.size());
+    const std::string_view head = std::string_view(text).substr(start, 6);
+    const std::string word = lower_case(head.substr(0, head.find_first_of(" \t\n,}")));
+    if (word == "true" || word == "false" || word == "inf") text.replace(start, word.size(), word);
+  });
+}
+
 /// The parser recurses once for each part of a dotted key, with no limit of its own.
 void check_nesting(const std::string& text, std::string_view source) {
   int dots = 0;
@@ -126,7 +137,8 @@ TomlNode parse_toml(std::string_view bytes, std::string_view source) {
   if (bytes.size() > largest_toml_mib << 20U) {
     throw InputError(fmt::format("{}: the file is over the limit of {} MiB for a scenario", source, largest_toml_mib));
   }
-  const std::string text = decode_text(bytes, source, blank_comments);
+  std::string text = decode_text(bytes, source, blank_comments);
+  lower_keywords(text);
   check_nesting(text, source);
   try {
     return from_library(toml::parse(text), "");

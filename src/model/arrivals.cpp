@@ -78,7 +78,7 @@ std::vector<double> demand_rates(const Scenario& scenario, const Road& road) {
     for (double& rate : rates) rate *= demand.volume;
   }
   for (const MovementVolume& given : demand.movements) {
-    if (given.volume == 0 && !road.find_movement(given.way)) continue;
+    if (given.volume == 0) continue;
     rates[required_movement(road, "demand.movements." + way_name(given.way), given.way)] += given.volume;
   }
   for (double& rate : rates) rate /= demand.peak_hour_factor;

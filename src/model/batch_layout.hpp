@@ -1,10 +1,11 @@
 #pragma once
 
-#include <cstddef>
 #include <vector>
 
 #include "lanefree/scenario.hpp"
+#include "model/road.hpp"
 
+// Both layouts take a recipe that has been checked. `batch.vehicles` plays no part.
 namespace lanefree {
 
 /// Every vehicle that a start zone holds, in the order they join. A batch is the first so many of one list.
@@ -13,9 +14,17 @@ struct BatchLayout {
 
   /// The same vehicles on the same routes, moved towards the centre line, and then those beside them.
   std::vector<Vehicle> two_abreast;
+
+  bool has_first_journey = false;
 };
 
-/// For a recipe that has been checked. `batch.vehicles` plays no part.
-BatchLayout lay_out(const Scenario& scenario, const Batch& batch);
+/// True for four legs alike, each with every turn, and no volumes by movement.
+bool suits_rings(const Scenario& scenario, const Road& road);
+
+/// Fills every lane of every leg, row by row.
+BatchLayout lay_out_rings(const Scenario& scenario, const Batch& batch);
+
+/// For any road: adds one vehicle at a time to the movement that lags its share most, until that one has no room.
+BatchLayout lay_out_queues(const Scenario& scenario, const Batch& batch);
 
 }  // namespace lanefree

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
-
 #include "model/batch_layout.hpp"
 #include "model/batch_recipe.hpp"
 #include "model/check.hpp"
@@ -15,14 +13,14 @@ namespace {
 BatchLayout layout_of(const Scenario& scenario) {
   if (!scenario.batch) return {scenario.vehicles, scenario.vehicles};
   check_recipe(scenario, *scenario.batch);
+  const auto lay_out = suits_rings(scenario, Road(scenario.intersection)) ? lay_out_rings : lay_out_queues;
   BatchLayout layout = lay_out(scenario, *scenario.batch);
-  if (const double journey = scenario.batch->first_journey; journey > 0) {
-    const Vehicle first = layout.single_file.empty() ? Vehicle{} : layout.single_file.front();
-    if (first.id != "S1" || std::abs(first.goal.y - first.start.y - journey) > 1e-3) {
-      throw KeyError("batch.first_journey", fmt::format("{}", journey),
-                     "an obstacle stands on the start or goal of this journey; move it, or set 0 for none",
-                     {"obstacles"});
-    }
+  if (const double journey = scenario.batch->first_journey; journey > 0 && !layout.has_first_journey) {
+    throw KeyError("batch.first_journey", fmt::format("{}", journey),
+                   scenario.obstacles.empty()
+                       ? "no traffic goes straight on at this junction; set 0 for none"
+                       : "an obstacle stands on the start or goal of this journey; move it, or set 0 for none",
+                   {"obstacles"});
   }
   return layout;
 }
@@ -36,10 +34,11 @@ std::vector<Vehicle> first_vehicles(const Scenario& scenario, int count) {
     }
     throw KeyError("batch.vehicles", std::to_string(count),
                    fmt::format("the start zone holds {} vehicles{}, {}; for more, raise batch.farthest_start with "
-                               "batch.journey_length and intersection.arm_length, or lower batch.gap",
+                               "batch.journey_length and {}, or lower batch.gap",
                                most, scenario.obstacles.empty() ? "" : " clear of the obstacles",
-                               most > std::ssize(layout.single_file) ? "two abreast" : "in single file"),
-                   {"batch", "intersection", "types", "safety", "obstacles"});
+                               most > std::ssize(layout.single_file) ? "two abreast" : "in single file",
+                               scenario.intersection.legs.empty() ? "intersection.arm_length" : "the legs' lengths"),
+                   {"batch", "intersection", "legs", "types", "safety", "obstacles"});
   }
   const auto& vehicles = count <= std::ssize(layout.single_file) ? layout.single_file : layout.two_abreast;
   return {vehicles.begin(), vehicles.begin() + count};

@@ -7,11 +7,12 @@
 
 #include "base/wording.hpp"
 #include "geometry/polygon.hpp"
-#include "model/cross.hpp"
 #include "model/dynamics.hpp"
 #include "model/field.hpp"
 #include "model/key_error.hpp"
 #include "model/limits.hpp"
+#include "model/road_shape.hpp"
+#include "model/traffic_check.hpp"
 
 namespace lanefree {
 namespace {
@@ -88,10 +89,15 @@ void check_room(const Scenario& scenario, const std::string& end, Pose Vehicle::
   constexpr double rounding = 1e-3;  // m, as poses are typed to a few decimals
   const std::vector<Polygon> polygons = kerbs(scenario);
   const Safety& safety = scenario.safety;
+  const double reach = road_reach(placed_legs(scenario.intersection));
   std::vector<std::array<Point, 4>> bodies;
   for (const Vehicle& vehicle : scenario.vehicles) {
     const VehicleType& type = scenario.types.at(vehicle.type);
     const auto body = rectangle(vehicle.*pose, type.length, type.width);
+    if (!is_plain_cross(scenario.intersection) && norm(position(vehicle.*pose)) > reach) {
+      throw KeyError(fmt::format("vehicles.{}.{}", vehicle.id, end), pose_text(vehicle.*pose),
+                     fmt::format("off the road, which ends {} m from the centre; lengthen the legs", reach), {"legs"});
+    }
     const auto fail = [&](const std::string& fault, const std::string& margin, double metres,
                           const std::string& other) {
       throw KeyError(fmt::format("vehicles.{}.{}", vehicle.id, end), pose_text(vehicle.*pose),
@@ -150,6 +156,12 @@ void check_settings(const Scenario& scenario) {
   for (std::size_t i = 0; i < scenario.obstacles.size(); ++i) {
     check_obstacle(fmt::format("obstacles.{}.polygon", i + 1), scenario.obstacles[i]);
   }
+  for (const Leg& leg : scenario.intersection.legs) {
+    if (!leg.street.empty()) check_name("legs." + leg.name + ".street", leg.street);
+  }
+  const Road road(scenario.intersection);
+  check_phases(scenario.intersection, road);
+  check_demand(scenario, road);
 }
 
 void check_vehicles(const Scenario& scenario) {

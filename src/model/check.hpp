@@ -10,7 +10,7 @@ namespace lanefree {
 /// Throws InputError for the first value out of range, pose off the road, or pair of overlapping starts or goals.
 void check_scenario(const Scenario& scenario);
 
-/// The first part of check_scenario: every table, and the obstacles.
+/// The first part of check_scenario: every table, the road, the demand and the obstacles.
 void check_settings(const Scenario& scenario);
 
 /// The second part: each vehicle by itself, wherever it stands.

@@ -2,30 +2,69 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
+#include <optional>
 
 #include "model/key_error.hpp"
 #include "model/limits.hpp"
+#include "model/road_check.hpp"
+#include "model/road_shape.hpp"
 
 namespace lanefree {
 namespace {
 
-std::vector<Field> fields_of(Intersection& road) {
+std::vector<Field> cross_fields(Intersection& road) {
   return {{"arm_length", &road.arm_length, 1, 2000, "m"},
           {"lane_width", &road.lane_width, 0.1, 50, "m"},
           {"lanes", &road.lanes, 1, 10, ""},
-          {"kerb_radius", &road.kerb_radius, 0, 100, "m"},
-          {"left_hand", &road.left_hand, 0, 1, ""}};
+          {"kerb_radius", &road.kerb_radius, 0, 100, "m"}};
 }
 
+std::vector<Field> fields_of(Intersection& road) {
+  std::vector<Field> all = road.legs.empty() ? cross_fields(road) : std::vector<Field>();
+  all.push_back({"left_hand", &road.left_hand, 0, 1, ""});
+  return all;
+}
+
+Field volume_field(Demand& demand) { return {"volume", &demand.volume, 1, limits::volume, "veh/h"}; }
+
 std::vector<Field> fields_of(Demand& demand) {
-  return {{"volume", &demand.volume, 1, limits::volume, "veh/h"},
-          {"left_share", &demand.left_share, 0, 1, ""},
-          {"right_share", &demand.right_share, 0, 1, ""},
-          {"peak_hour_factor", &demand.peak_hour_factor, 0.25, 1, ""},
-          {"random_arrivals", &demand.random_arrivals, 0, 1, ""},
-          {"speed", &demand.speed, 0.1, limits::speed, "m/s"}};
+  std::vector<Field> all = {{"peak_hour_factor", &demand.peak_hour_factor, 0.25, 1, ""},
+                            {"random_arrivals", &demand.random_arrivals, 0, 1, ""},
+                            {"speed", &demand.speed, 0.1, limits::speed, "m/s"}};
+  if (!demand.movements.empty()) return all;
+  all.insert(all.begin(), {volume_field(demand),
+                           {"left_share", &demand.left_share, 0, 1, ""},
+                           {"right_share", &demand.right_share, 0, 1, ""}});
+  return all;
+}
+
+/// The total is kept in the movements alone.
+void scale_movements(Demand& demand) {
+  double total = 0.0;
+  for (const MovementVolume& movement : demand.movements) total += movement.volume;
+  for (MovementVolume& movement : demand.movements) movement.volume *= total > 0 ? demand.volume / total : 0.0;
+  demand.volume = Demand{}.volume;
+}
+
+/// For a demand that lists its movements.
+std::optional<Field> movements_field(Scenario& scenario, const std::string& key) {
+  Demand& demand = scenario.demand;
+  if (key == "demand.volume") {
+    Field field = volume_field(demand);
+    field.after_set = [&demand] { scale_movements(demand); };
+    return field;
+  }
+  if (key == "demand.left_share" || key == "demand.right_share") {
+    throw KeyError(key, "", "the demand has volumes by movement, which set the shares", {"demand.movements"});
+  }
+  constexpr std::string_view prefix = "demand.movements.";
+  if (!key.starts_with(prefix)) return std::nullopt;
+  const Way way = way_named(Road(scenario.intersection), key, key.substr(prefix.size()));
+  const auto listed = std::ranges::find(demand.movements, way, &MovementVolume::way);
+  return field_of(listed != demand.movements.end() ? *listed : demand.movements.emplace_back(MovementVolume{way}));
 }
 
 FieldTable mix_table(const std::string& name, std::map<std::string, double>& mix) {
@@ -86,16 +125,51 @@ void check_number(const Field& field, const std::string& key, double number) {
 
 std::vector<Field> fields(Vehicle& vehicle) { return {{"speed", &vehicle.speed, 0, limits::speed, "m/s"}}; }
 
+std::vector<Field> fields(Leg& leg) {
+  return {{"direction", &leg.direction, -6.284, 6.284, "rad"},
+          {"offset", &leg.offset, -100, 100, "m"},
+          {"setback", &leg.setback, 0, limits::setback, "m"},
+          {"length", &leg.length, 1, 2000, "m"},
+          {"lanes_in", &leg.lanes_in, 0, 10, ""},
+          {"lanes_out", &leg.lanes_out, 0, 10, ""},
+          {"lane_width", &leg.lane_width, 0.1, 50, "m"},
+          {"median", &leg.median, 0, 100, "m"},
+          {"kerb_radius", &leg.kerb_radius, 0, 100, "m"},
+          {"speed_limit", &leg.speed_limit, 0.1, std::numeric_limits<double>::infinity(), "m/s"}};
+}
+
+Field field_of(MovementVolume& movement) {
+  return {way_name(movement.way), &movement.volume, 0, limits::volume, "veh/h"};
+}
+
+std::vector<std::string> cross_keys() {
+  Intersection cross;
+  std::vector<std::string> keys;
+  for (const Field& field : cross_fields(cross)) keys.push_back("intersection." + field.key);
+  return keys;
+}
+
+KeyError cross_key_error(const std::string& key) {
+  return {key,
+          "",
+          "this describes the plain cross, and the scenario lists its legs; use each leg's own length, lanes_in, "
+          "lanes_out, lane_width and kerb_radius",
+          {"legs"}};
+}
+
 std::vector<FieldTable> field_tables(Scenario& scenario) {
-  std::vector<FieldTable> tables = {{"intersection", fields_of(scenario.intersection)},
-                                    {"model", {{"sideslip_in_course", &scenario.sideslip_in_course, 0, 1, ""}}},
-                                    {"safety", fields_of(scenario.safety)}};
+  std::vector<FieldTable> tables = {{"intersection", fields_of(scenario.intersection)}};
+  for (Leg& leg : scenario.intersection.legs) tables.push_back({"legs." + leg.name, fields(leg)});
+  tables.push_back({"model", {{"sideslip_in_course", &scenario.sideslip_in_course, 0, 1, ""}}});
+  tables.push_back({"safety", fields_of(scenario.safety)});
   for (auto& [name, type] : scenario.types) tables.push_back({"types." + name, fields_of(type)});
   if (scenario.batch) {
     tables.push_back({"batch", fields_of(*scenario.batch)});
     tables.push_back(mix_table("batch.mix", scenario.batch->mix));
   }
   tables.push_back({"demand", fields_of(scenario.demand)});
+  tables.push_back({"demand.movements", {}});
+  for (MovementVolume& movement : scenario.demand.movements) tables.back().fields.push_back(field_of(movement));
   tables.push_back(mix_table("demand.mix", scenario.demand.mix));
   tables.push_back({"signals", fields(scenario.signals)});
   tables.push_back({"drivers.human", fields(scenario.drivers.human)});
@@ -104,7 +178,16 @@ std::vector<FieldTable> field_tables(Scenario& scenario) {
 }
 
 Field find_field(Scenario& scenario, const std::string& key) {
+  if (!scenario.demand.movements.empty()) {
+    if (const std::optional<Field> field = movements_field(scenario, key)) return *field;
+  }
+  if (key.starts_with("legs.")) list_cross_legs(scenario.intersection);
+  if (!scenario.intersection.legs.empty() && std::ranges::count(cross_keys(), key) > 0) throw cross_key_error(key);
   std::vector<std::string> known;
+  for (const auto& [name, type] : scenario.types) {
+    known.push_back("demand.mix." + name);
+    if (key == known.back()) scenario.demand.mix.try_emplace(name, 0.0);
+  }
   if (scenario.batch) {
     if (key.starts_with("vehicles.")) throw KeyError(key, "", "the vehicles are generated; use the keys of batch");
     for (const auto& [name, type] : scenario.types) {
@@ -138,6 +221,7 @@ std::string allowed_values(const Field& field) {
 void set_field(const Field& field, const std::string& key, double number) {
   check_number(field, key, number);
   std::visit([&]<typename Value>(Value* value) { *value = static_cast<Value>(number); }, field.value);
+  if (field.after_set) field.after_set();
 }
 
 void check_field(const Field& field, const std::string& key) {

@@ -48,6 +48,20 @@ std::optional<LanePath> rounded_line(Pose start, std::span<const Point> points, 
   return path;
 }
 
+/// A quick way to be sure that a body is at least `gap` from an anticlockwise kerb.
+bool lies_outside(std::span<const Point> body, const Polygon& kerb, double gap) {
+  Point from = kerb.back();
+  for (const Point to : kerb) {
+    const auto outside = [&](Point corner) {
+      const double area = cross(corner - from, to - from);
+      return area > 0 && area * area >= gap * gap * dot(to - from, to - from);
+    };
+    if (std::ranges::all_of(body, outside)) return true;
+    from = to;
+  }
+  return false;
+}
+
 /// Tries single arcs and pairs of arcs from the widest down, and takes the first that keeps to its lanes and off the
 /// kerbs. Where none does, it takes the one that comes nearest.
 class PathSearch {
@@ -163,19 +177,16 @@ class PathSearch {
     }
   }
 
-  /// Metres by which the body lacks room. At a crawl its rear axle follows the curve, and at speed about its centre.
-  double lack_of_room(Pose pose, double curvature) const {
+  /// Metres by which the body lacks room. At speed it lies along the path, and at a crawl its heading lags by `lag`.
+  double lack_of_room(const Pose& pose, double lag) const {
     const double wanted = scenario_.safety.road_margin + std::min({0.25, in_.slack / 2, out_.slack / 2});
-    const auto body = rectangle(pose, type_.length, type_.width);
-    if (scenario_.sideslip_in_course) pose.heading -= std::clamp(type_.rear_axle * curvature, -1.0, 1.0);
-    const auto crawling = rectangle(pose, type_.length, type_.width);
     double lack = 0.0;
-    for (const Polygon& kerb : kerbs_) {
-      const double gap = signed_distance(body, kerb);
-      lack = std::max(lack, wanted - gap);
-      if (curvature != 0 && gap < wanted + type_.length / 2) {
-        lack = std::max(lack, wanted - signed_distance(crawling, kerb));
+    for (const double heading : {pose.heading, pose.heading - lag}) {
+      const auto body = rectangle({pose.x, pose.y, heading}, type_.length, type_.width);
+      for (const Polygon& kerb : kerbs_) {
+        if (!lies_outside(body, kerb, wanted)) lack = std::max(lack, wanted - signed_distance(body, kerb));
       }
+      if (std::abs(lag) < 1e-3) break;
     }
     return lack < 1e-6 ? 0.0 : lack;
   }
@@ -188,18 +199,25 @@ class PathSearch {
     const double length = candidate.path.length();
     for (const bool kerbs_now : {false, true}) {  // the cheap test first
       double passed = 0.0;
+      double lag = 0.0;  // rad; the rear axle trails the centre
       for (const LanePath::Piece& piece : candidate.path.pieces) {
         const int steps = static_cast<int>(std::ceil(piece.length / step));
         for (int i = 0; i <= steps && fault < enough; ++i) {
           const double along = piece.length * i / steps;
           const double before = in_.length - passed - along;
           const double after = passed + along - length + out_.length;
+          const bool in_lane = &piece == &candidate.path.pieces.front() || &piece == &candidate.path.pieces.back();
+          if (in_lane && piece.curvature == 0 && std::max(before, after) > type_.length && std::abs(lag) < 1e-3)
+            continue;
+          if (i > 0 && scenario_.sideslip_in_course) {
+            lag += (type_.rear_axle * piece.curvature - lag) * -std::expm1(-piece.length / steps / type_.rear_axle);
+          }
           const Pose pose = pose_along(piece, along);
           if (!kerbs_now) {
             const Point centre = position(pose);
             fault = std::max({fault, before > 0 ? in_.strayed(centre) : 0.0, after > 0 ? out_.strayed(centre) : 0.0});
-          } else if (piece.curvature != 0 || std::max(before, after) < type_.length) {
-            fault = std::max(fault, grave * lack_of_room(pose, piece.curvature));
+          } else {
+            fault = std::max(fault, grave * lack_of_room(pose, lag));
           }
         }
         passed += piece.length;

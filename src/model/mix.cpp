@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "model/arrivals.hpp"
 #include "model/check.hpp"
 #include "model/key_error.hpp"
 
@@ -42,6 +45,13 @@ void check_turn_shares(const std::string& table, double left, double right) {
       table + ".left_share", fmt::format("{}", left),
       fmt::format("must be at most {:g}, as {}.right_share is {} and the two cannot pass 1", 1 - right, table, right),
       {table + ".right_share"});
+}
+
+void check_some_traffic(const Road& road, const std::string& table, double left, double right) {
+  if (std::ranges::max(movement_shares(road, left, right)) > 0) return;
+  throw KeyError(table + ".left_share", fmt::format("{}", left),
+                 fmt::format("with {}.right_share = {}, no movement of this junction has any traffic", table, right),
+                 {table + ".right_share"});
 }
 
 }  // namespace lanefree

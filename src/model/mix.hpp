@@ -3,7 +3,7 @@
 #include <map>
 #include <string>
 
-#include "lanefree/scenario.hpp"
+#include "model/road.hpp"
 
 // The shares of vehicle types and of turns, which batches and demand have in common.
 namespace lanefree {
@@ -16,5 +16,8 @@ void check_mix(const Scenario& scenario, const std::string& table, const std::ma
 
 /// Throws InputError if a table's two turning shares pass 1.
 void check_turn_shares(const std::string& table, double left, double right);
+
+/// Throws InputError if those shares leave no traffic on any movement that the road has.
+void check_some_traffic(const Road& road, const std::string& table, double left, double right);
 
 }  // namespace lanefree

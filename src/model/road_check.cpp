@@ -1,6 +1,6 @@
 #include "model/road_check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
@@ -45,18 +45,47 @@ void check_outline(const std::vector<Point>& outline) {
   if (std::abs(signed_area(outline)) < 0.01) fail("it has no area");
 }
 
-const Leg& named_leg(const std::vector<Leg>& legs, const std::string& key, const std::string& name) {
-  std::vector<std::string> names;
-  for (const Leg& leg : legs) {
-    if (leg.name == name) return leg;
-    names.push_back(leg.name);
-  }
-  throw KeyError(key, "", fmt::format("there is no leg {}; {}", excerpt(name), suggestion(name, names)));
+const Leg& exact_leg(const std::vector<Leg>& legs, const std::string& key, const std::string& name) {
+  const Leg& leg = legs[leg_named(legs, key, name)];
+  if (leg.name != name) throw KeyError(key, "", fmt::format("leg {} is written {}", leg.name, excerpt(name)));
+  return leg;
+}
+
+std::string squeezed(std::string_view text) {
+  std::string letters = lower_case(text);
+  std::erase_if(letters, [](char letter) { return letter == ' ' || letter == '\t'; });
+  return letters;
 }
 
 }  // namespace
 
 std::string way_name(const Way& way) { return way.from + '-' + way.to; }
+
+std::size_t leg_named(const std::vector<Leg>& legs, const std::string& key, std::string_view name) {
+  std::vector<std::string> names;
+  for (const Leg& leg : legs) {
+    if (squeezed(leg.name) == squeezed(name)) return names.size();
+    names.push_back(leg.name);
+  }
+  throw KeyError(key, "",
+                 fmt::format("there is no leg {}; the legs are {}", in_quotes(excerpt(name)), fmt::join(names, ", ")));
+}
+
+Way way_named(const Road& road, const std::string& key, std::string_view text) {
+  const std::vector<Leg>& legs = road.legs();
+  if (const std::size_t dash = text.find('-'); dash != std::string_view::npos) {
+    return {legs[leg_named(legs, key, text.substr(0, dash))].name,
+            legs[leg_named(legs, key, text.substr(dash + 1))].name};
+  }
+  std::string names;
+  for (int i = 0; i < std::ssize(road.movements()); ++i) {
+    if (squeezed(road.movements()[i].name) == squeezed(text)) return road.way_of(i);
+    names += (i == 0 ? "" : ", ") + road.movements()[i].name;
+  }
+  throw KeyError(key, "",
+                 fmt::format("there is no movement {}; name two legs, as in {}, or use one of {}",
+                             in_quotes(excerpt(text)), way_name(road.way_of(0)), names));
+}
 
 void check_road_parts(const Intersection& intersection) {
   const std::vector<Leg>& legs = intersection.legs;
@@ -66,14 +95,15 @@ void check_road_parts(const Intersection& intersection) {
   std::set<std::string> names;
   for (const Leg& leg : legs) {
     check_leg(leg);
-    if (!names.insert(leg.name).second) throw KeyError("legs." + leg.name, "", "each leg needs its own name");
+    if (!names.insert(lower_case(leg.name)).second)
+      throw KeyError("legs." + leg.name, "", "each leg needs its own name, in any letter case");
   }
   if (!intersection.outline.empty()) check_outline(intersection.outline);
 }
 
 void check_way(const std::vector<Leg>& legs, const std::string& key, const Way& way) {
-  const Leg& from = named_leg(legs, key, way.from);
-  const Leg& to = named_leg(legs, key, way.to);
+  const Leg& from = exact_leg(legs, key, way.from);
+  const Leg& to = exact_leg(legs, key, way.to);
   const auto fail = [&](const std::string& reason, const std::string& related) {
     throw KeyError(key, "", fmt::format("{} is not a movement: {}", way_name(way), reason), {related});
   };

@@ -162,11 +162,13 @@ void set_back(Leg& leg, double clear, double meeting) {
 
 }  // namespace
 
-Point outward(const Leg& leg) {
-  const Point along = direction(leg.direction);
+Point exact_direction(double heading) {
+  const Point along = direction(heading);
   if (std::abs(along.x * along.y) > 1e-12) return along;
   return Point{std::round(along.x), std::round(along.y)} + Point{};  // adding zero clears negative zeros
 }
+
+Point outward(const Leg& leg) { return exact_direction(leg.direction); }
 
 Point leg_point(const Leg& leg, double out, double left) {
   const Point along = outward(leg);
@@ -186,6 +188,16 @@ double angle_between(const Leg& leg, const Leg& next) {
 
 bool is_plain_cross(const Intersection& intersection) {
   return intersection.legs.empty() && intersection.outline.empty() && intersection.kerb_radius == 0;
+}
+
+void list_cross_legs(Intersection& intersection) {
+  if (!intersection.legs.empty()) return;
+  intersection.legs = cross_legs(intersection);
+  const Intersection plain;
+  intersection.arm_length = plain.arm_length;
+  intersection.lane_width = plain.lane_width;
+  intersection.lanes = plain.lanes;
+  intersection.kerb_radius = plain.kerb_radius;
 }
 
 std::vector<Leg> placed_legs(const Intersection& intersection) {

@@ -7,7 +7,9 @@
 // Where a road's edges run. Left and right are as seen looking out from the junction.
 namespace lanefree {
 
-/// The unit vector out along a leg, exact for the four points of the compass.
+/// The unit vector of a heading, exact for the four points of the compass.
+Point exact_direction(double heading);
+
 Point outward(const Leg& leg);
 
 /// The point `out` metres along a leg from the junction's centre, and `left` metres from the leg's centre line.
@@ -22,6 +24,9 @@ double angle_between(const Leg& leg, const Leg& next);
 
 /// True for the cross with square corners, whose kerbs are four blocks.
 bool is_plain_cross(const Intersection& intersection);
+
+/// Describes the cross leg by leg, so that one leg can be changed. Does nothing where legs are listed.
+void list_cross_legs(Intersection& intersection);
 
 /// Those listed, or the four of the cross: anticlockwise from the first, each with its setback. Throws InputError.
 std::vector<Leg> placed_legs(const Intersection& intersection);

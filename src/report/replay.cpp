@@ -12,8 +12,8 @@
 #include "lanefree/error.hpp"
 #include "lanefree/io.hpp"
 #include "lanefree/verify.hpp"
-#include "model/cross.hpp"
 #include "model/plan_trace.hpp"
+#include "model/road.hpp"
 #include "report/packed_trace.hpp"
 #include "report/stored_results.hpp"
 

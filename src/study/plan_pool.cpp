@@ -8,8 +8,8 @@
 #include "base/interrupt.hpp"
 #include "io/scenario_text.hpp"
 #include "lanefree/io.hpp"
-#include "model/cross.hpp"
 #include "model/dynamics.hpp"
+#include "model/road.hpp"
 #include "study/digest.hpp"
 
 namespace lanefree {
@@ -85,14 +85,13 @@ bool margins_allow(const Offer& offer, const Scenario& batch, const Score& score
              shortfall(offer.source.safety.road_margin, offer.score.least_road_gap) + pool_rounding;
 }
 
-/// Whether any gap can be wider here than where the plan was found.
+/// Whether any gap may be wider here than where the plan was found.
 bool has_more_room(const Offer& offer, const Scenario& batch) {
   const auto smaller = [&](const auto& entry) {
     const VehicleType& there = offer.source.types.at(entry.first);
     return entry.second.length < there.length || entry.second.width < there.width;
   };
-  return std::ranges::any_of(batch.types, smaller) ||
-         half_width(batch.intersection) > half_width(offer.source.intersection);
+  return std::ranges::any_of(batch.types, smaller) || kerbs(batch) != kerbs(offer.source);
 }
 
 }  // namespace

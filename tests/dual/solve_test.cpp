@@ -6,11 +6,13 @@
 #include "base/interrupt.hpp"
 #include "dual/scenes.hpp"
 #include "lanefree/error.hpp"
+#include "model/road.hpp"
 #include "plan/dual/draft.hpp"
 #include "plan/dual/dual_planner.hpp"
 #include "plan/dual/ipopt_run.hpp"
 #include "plan/dual/transcription.hpp"
 #include "support/files.hpp"
+#include "support/roads.hpp"
 
 namespace lanefree::dual {
 namespace {
@@ -38,6 +40,22 @@ Plan solved(const Scenario& scenario, const PlanOptions& options = {}) {
 
 /// 6 s at a steady speed, on an uneven grid.
 Plan coasting() { return {6.0, {{"S", {0.0, 0.7, 6.0}, {{}, {}}}}}; }
+
+TEST(Solve, RefusesWhatItCannotHonour) {
+  Scenario early = scenario_of({northbound()});
+  Scenario smooth = early;
+  early.safety.time_gap = 0.3;
+  smooth.types["car"].max_jerk = 5;
+  EXPECT_THROW(solve(early, {}), InputError);
+  EXPECT_THROW(solve(smooth, {}), InputError);
+}
+
+TEST(Solve, TurnsPastARoundedKerbAndAMedian) {
+  Scenario scenario{.intersection = testing::tee()};
+  const Road road(scenario.intersection);
+  scenario.vehicles = {{"A", "car", road.incoming(0, 0, 8), 6.0, road.outgoing(1, 0, 8)}};
+  EXPECT_LT(plan_that_holds(scenario, solve(scenario, {})).crossing_time, 4.5);
+}
 
 TEST(Solve, StraightDashTakesTheClosedFormTime) {
   const Plan plan = solved(scenario_of({northbound()}));

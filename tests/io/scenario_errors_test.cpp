@@ -29,7 +29,7 @@ TEST(ScenarioErrors, MisspeltKeysGetASuggestion) {
   expect_refusal(listed("A") + "sped = 1", "s.toml:5: vehicles.A.sped = 1: unknown key; did you mean speed?");
   expect_refusal(listed("A") + "type = 'cat'",
                  "s.toml:5: vehicles.A.type = \"cat\": there is no [types.cat]; did you mean car?");
-  expect_refusal("[types.Car]\nmass = 900", "s.toml:1: types.Car: no vehicle has this type; did you mean types.car?");
+  expect_refusal("[types.cars]\nmass = 900", "s.toml:1: types.cars: no vehicle has this type; did you mean types.car?");
   expect_refusal("'safety.road_margin' = 1", "s.toml:1: safety.road_margin = 1: a name must not have a dot in it");
 }
 
@@ -81,7 +81,8 @@ TEST(ScenarioErrors, RecipesMustFitTheRoad) {
   expect_refusal("[batch.mix]\nbus = 0.5", "s.toml:2: batch.mix.bus: there is no [types.bus]");
   expect_refusal("[batch.mix]\ncar = 0.5", "s.toml:1: batch.mix: the shares add up to 0.5");
   expect_refusal("[types.car]\nwidth = 4.9", "s.toml:2: intersection.lane_width = 5: must be at least 5.1 m");
-  expect_refusal("[types.car]\nmax_speed = 8", "s.toml:2: batch.speed = 10: the start speed must be at most");
+  expect_refusal("[batch]\nspeed = 10\n[types.car]\nmax_speed = 8",
+                 "s.toml:2: batch.speed = 10: the start speed must be at most");
 }
 
 TEST(ScenarioErrors, OverridesAreNamed) {

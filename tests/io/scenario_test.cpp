@@ -55,10 +55,11 @@ TEST(ScenarioFile, OddNamesAndNumbersSurviveSaving) {
 
 TEST(ScenarioFile, AsJsonHasTheSameTables) {
   const std::string json = scenario_json(published_scenario());
-  EXPECT_TRUE(json.starts_with(R"({"format_version": 1, "name": "The published setting", "intersection": )"
-                               R"({"arm_length": 50.0, "lane_width": 5.0, "lanes": 1}, )"
-                               R"("model": {"sideslip_in_course": false}, )"));
-  EXPECT_NE(json.find(R"("max_lateral_acceleration": "inf"}}, "batch": {"vehicles": 21,)"), std::string::npos);
+  EXPECT_TRUE(json.starts_with(
+      R"({"format_version": 1, "name": "The published setting", "intersection": )"
+      R"({"arm_length": 50.0, "lane_width": 5.0, "lanes": 1, "kerb_radius": 0.0, "left_hand": false}, )"
+      R"("model": {"sideslip_in_course": false}, )"));
+  EXPECT_NE(json.find(R"("max_jerk": "inf"}}, "batch": {"vehicles": 21,)"), std::string::npos);
 }
 
 TEST(ScenarioFile, ThePublishedSettingHasTheCarAndLayoutOfThePaperCases) {

@@ -7,7 +7,7 @@
 #include "base/random.hpp"
 #include "geometry/vector.hpp"
 #include "model/check.hpp"
-#include "model/cross.hpp"
+#include "model/road.hpp"
 #include "support/input_error.hpp"
 
 namespace lanefree::testing {
@@ -21,8 +21,9 @@ Scenario recipe(const Batch& batch) {
 }
 
 Turn turn_of(const Scenario& scenario, const Vehicle& vehicle) {
-  const auto arm = [&](const Pose& pose) { return arm_at(scenario.intersection, position(pose)).value_or(Arm{}); };
-  return turn_between(arm(vehicle.start), arm(vehicle.goal));
+  const Road road(scenario.intersection);
+  const auto leg = [&](const Pose& pose) { return road.place_of(position(pose)).value_or(LegPlace{}).leg; };
+  return road.movements().at(road.find_movement(leg(vehicle.start), leg(vehicle.goal)).value_or(-1)).turn;
 }
 
 long count_turns(const Scenario& scenario, Turn turn) {

@@ -6,7 +6,7 @@
 
 #include "base/random.hpp"
 #include "geometry/polygon.hpp"
-#include "model/cross.hpp"
+#include "model/road.hpp"
 
 namespace lanefree {
 namespace {
@@ -84,15 +84,6 @@ TEST(Dynamics, DriveSwitchesControlsAtTheKnots) {
   EXPECT_NEAR(states[1].x, 5.25, 1e-10);
   EXPECT_NEAR(states[2].x, 11 + 11.5, 1e-10);
   EXPECT_NEAR(states[3].speed, 9, 1e-10);
-}
-
-TEST(Road, NamesArmsAndTurns) {
-  EXPECT_EQ(arm_at({}, {2.5, -20}), Arm::south);
-  EXPECT_EQ(arm_at({}, {-20, 2.5}), Arm::west);
-  EXPECT_EQ(arm_at({}, {1, 1}), std::nullopt);
-  EXPECT_EQ(arm_at({}, {20, 20}), std::nullopt);
-  EXPECT_EQ(exit_arm(Arm::south, Turn::right), Arm::east);
-  EXPECT_EQ(turn_between(Arm::east, Arm::south), Turn::left);
 }
 
 }  // namespace

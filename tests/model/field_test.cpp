@@ -31,7 +31,7 @@ TEST(Fields, AWrongKeyGetsAdvice) {
   EXPECT_EQ(error("types.car.max_sped"), "types.car.max_sped: unknown key; did you mean types.car.max_speed?");
   EXPECT_EQ(error("type.car.mass"), "type.car.mass: unknown key; did you mean types.car.mass?");
   EXPECT_EQ(error("lane_width"), "lane_width: unknown key; did you mean intersection.lane_width?");
-  EXPECT_EQ(error("safety"), "safety: unknown key; use one of vehicle_margin, road_margin");
+  EXPECT_EQ(error("safety"), "safety: unknown key; use one of vehicle_margin, road_margin, time_gap");
   EXPECT_EQ(error("intersection.lanes.x"),
             "intersection.lanes.x: unknown key; intersection.lanes has no keys under it");
   EXPECT_EQ(error("batch.speed"), "batch.speed: the scenario lists its vehicles, so it has no batch");

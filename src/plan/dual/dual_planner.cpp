@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/interrupt.hpp"
 #include "base/stopwatch.hpp"
+#include "lanefree/error.hpp"
 #include "plan/dual/draft.hpp"
 #include "plan/dual/grid.hpp"
 #include "plan/dual/ipopt_run.hpp"
@@ -202,8 +204,22 @@ class Search {
   std::string last_outcome_;
 };
 
+void refuse_setting(const std::string& key, double value, std::string_view off) {
+  throw InputError(
+      fmt::format("{} = {}: the dual solver is the published formulation, which has no such constraint; "
+                  "use the fast solver, or set it to {}",
+                  key, value, off));
+}
+
 }  // namespace
 
-PlanSummary solve(const Scenario& scenario, const PlanOptions& options) { return Search(scenario, options).run(); }
+PlanSummary solve(const Scenario& scenario, const PlanOptions& options) {
+  if (scenario.safety.time_gap > 0) refuse_setting("safety.time_gap", scenario.safety.time_gap, "0");
+  for (const Vehicle& vehicle : scenario.vehicles) {
+    const double jerk = scenario.types.at(vehicle.type).max_jerk;
+    if (std::isfinite(jerk)) refuse_setting("types." + vehicle.type + ".max_jerk", jerk, "inf");
+  }
+  return Search(scenario, options).run();
+}
 
 }  // namespace lanefree::dual
