@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <system_error>
 
+#include "base/destination.hpp"
 #include "lanefree/error.hpp"
 
 namespace lanefree {
@@ -18,10 +19,7 @@ void probe_folder(std::filesystem::path folder, const std::filesystem::path& tar
   while (folder.has_relative_path() && !exists(folder, error)) folder = folder.parent_path();
   std::string probe = folder / ".lanefree-XXXXXX";
   const int descriptor = ::mkstemp(probe.data());
-  if (descriptor < 0) {
-    throw EnvironmentError(
-        fmt::format("{}: cannot be written: {}", target.string(), std::generic_category().message(errno)));
-  }
+  if (descriptor < 0) throw_unwritable(target, errno);
   ::close(descriptor);
   ::unlink(probe.c_str());
 }
@@ -41,7 +39,8 @@ void check_file_writable(const std::filesystem::path& path) {
   if (is_directory(path, error) || !path.has_filename()) {
     throw InputError(fmt::format("{}: this is a folder, and the output needs a file's name", path.string()));
   }
-  if (!is_other(path, error)) probe_folder(path.parent_path(), path);
+  const Destination destination = destination_of(path);
+  if (!destination.is_stream) probe_folder(destination.file.parent_path(), path);
 }
 
 }  // namespace lanefree

@@ -10,6 +10,7 @@
 #include <system_error>
 #include <thread>
 
+#include "base/destination.hpp"
 #include "base/interrupt.hpp"
 #include "base/writable.hpp"
 #include "lanefree/error.hpp"
@@ -55,10 +56,7 @@ void FolderLock::open_at_gate() {
     std::error_code error;
     made_folder_ |= create_directories(folder_, error);
     descriptor_ = ::open(file_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-    if (descriptor_ < 0) {
-      if (!error) error.assign(errno, std::generic_category());
-      throw EnvironmentError(fmt::format("{}: cannot be written: {}", folder_.string(), error.message()));
-    }
+    if (descriptor_ < 0) throw_unwritable(folder_, error ? error.value() : errno);
     enter_gate();
   }
 }
@@ -97,6 +95,9 @@ void FolderLock::release() noexcept {
   if (descriptor_ < 0) return;
   const bool last = try_lock(gate_byte, F_WRLCK) && !others_present() && still_names(file_, descriptor_);
   if (last) ::unlink(file_.c_str());
+  // Closing alone would leave the locks to any process that was forked meanwhile, as a process pool's workers are.
+  struct flock all = {.l_type = F_UNLCK, .l_whence = SEEK_SET};
+  ::fcntl(descriptor_, F_OFD_SETLK, &all);
   ::close(descriptor_);
   if (last && made_folder_) ::rmdir(folder_.c_str());
 }

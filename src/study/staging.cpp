@@ -7,8 +7,10 @@
 #include <sstream>
 #include <string>
 
+#include "base/destination.hpp"
 #include "base/files.hpp"
 #include "base/interrupt.hpp"
+#include "base/writable.hpp"
 #include "lanefree/error.hpp"
 
 namespace lanefree {
@@ -26,7 +28,7 @@ void in_folder(const std::filesystem::path& folder, const Work& work) {
   try {
     work();
   } catch (const std::filesystem::filesystem_error& error) {
-    throw EnvironmentError(fmt::format("{}: cannot be written: {}", folder.string(), error.code().message()));
+    throw_unwritable(folder, error.code().value());
   }
 }
 
@@ -61,6 +63,16 @@ void check_room_for(const std::filesystem::path& folder, const std::filesystem::
                                          (folder / part).string(), wants_folder ? "folder" : "file"));
     }
   }
+}
+
+/// Finds what would stop a publication part-way, while the earlier results are still whole.
+void check_destinations(const std::filesystem::path& folder, const FileNames& names) {
+  std::set<std::filesystem::path> parents;
+  for (const std::string& name : names) {
+    check_room_for(folder, name);
+    parents.insert((folder / name).parent_path());
+  }
+  for (const std::filesystem::path& parent : parents) check_folder_writable(parent);
 }
 
 }  // namespace
@@ -102,7 +114,7 @@ void Staging::publish() {
     for (const auto& entry : std::filesystem::recursive_directory_iterator(stage_)) {
       if (!entry.is_directory()) names.insert(entry.path().lexically_relative(stage_));
     }
-    for (const std::string& name : names) check_room_for(folder_, name);
+    check_destinations(folder_, names);
     write_file(stage_ / list_name, fmt::format("{}\n", fmt::join(names, "\n")));
     throw_if_interrupted();
     rename(stage_, folder_ / ready_name);

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <atomic>
+#include <latch>
 #include <thread>
 
 #include "base/files.hpp"
 #include "base/interrupt.hpp"
 #include "base/parallel.hpp"
 #include "base/random.hpp"
+#include "base/stop_scope.hpp"
 #include "base/wording.hpp"
 #include "support/files.hpp"
 #include "support/input_error.hpp"
@@ -34,6 +36,22 @@ TEST(Files, AFailedWriteHarmsNothing) {
   EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder.path()), {}), 1);
 }
 
+TEST(Files, WritesThroughLinksAndKeepsPermissions) {
+  const ScratchFolder folder;
+  constexpr auto private_file = std::filesystem::perms::owner_read | std::filesystem::perms::owner_write;
+  std::filesystem::create_symlink("runs/first", folder / "latest");
+  std::filesystem::create_symlink(folder / "latest", folder / "link");
+  write_file(folder / "link", "old");  // the links lead nowhere yet
+  permissions(folder / "runs/first", private_file);
+  write_file(folder / "link", "new");
+  EXPECT_TRUE(is_symlink(folder / "link") && is_symlink(folder / "latest"));
+  EXPECT_EQ(read_file(folder / "runs/first"), "new");
+  EXPECT_EQ(status(folder / "runs/first").permissions(), private_file);
+
+  std::filesystem::create_symlink("loop", folder / "loop");
+  EXPECT_THROW(write_file(folder / "loop", "text"), EnvironmentError);
+}
+
 TEST(Files, SaysWhyAFileCannotBeRead) {
   const ScratchFolder folder;
   EXPECT_TRUE(
@@ -46,6 +64,20 @@ TEST(Interrupt, ThrowsOnlyWhileRequested) {
   EXPECT_THROW(throw_if_interrupted(), Interrupted);
   clear_interrupt();
   EXPECT_NO_THROW(throw_if_interrupted());
+}
+
+TEST(Interrupt, AScopeStopsItsOwnTasksAndNoOtherThread) {
+  const std::atomic<bool> raised{true};
+  {
+    const StopScope scope(&raised);
+    std::latch all_started(thread_count(2));  // makes each task take a thread of its own
+    parallel_for(thread_count(2), [&](std::size_t) {
+      all_started.arrive_and_wait();
+      EXPECT_TRUE(interrupt_requested());
+    });
+    std::thread([] { EXPECT_FALSE(interrupt_requested()); }).join();
+  }
+  parallel_for(100, [](std::size_t) { EXPECT_FALSE(interrupt_requested()); });
 }
 
 TEST(Parallel, RunsEachTaskOnceEvenWhenNested) {

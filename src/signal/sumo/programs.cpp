@@ -7,6 +7,7 @@
 #include <sstream>
 #include <string>
 
+#include "base/installation.hpp"
 #include "lanefree/error.hpp"
 
 namespace lanefree::sumo {
@@ -31,12 +32,11 @@ std::filesystem::path worker_program() {
     if (!is_runnable(chosen)) throw_sumo_missing(fmt::format("LANEFREE_SUMO_WORKER names no program: {}", chosen));
     return chosen;
   }
-  std::error_code ignored;
-  const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
-  for (const std::filesystem::path& place : {folder, folder.parent_path() / "libexec" / "lanefree"}) {
+  const std::vector<std::filesystem::path> folders = helper_folders();
+  for (const std::filesystem::path& place : folders) {
     if (auto program = place / "lanefree-sumo-worker"; is_runnable(program)) return program;
   }
-  throw_sumo_missing(fmt::format("there is no lanefree-sumo-worker in {}", folder.string()));
+  throw_sumo_missing(fmt::format("there is no lanefree-sumo-worker in {}", folders.front().string()));
 }
 
 std::filesystem::path netconvert_program() {
