@@ -82,8 +82,8 @@ std::string describe_values(const std::vector<Axis>& axes, const std::vector<dou
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
-std::string PointStudy::fingerprint() const {
-  return digest(fmt::format("{}\n{}\n{}\n{} {} {}\n{}", version(), fmt::join(options.controls, " "),
+std::string PointStudy::fingerprint(const std::string& sumo_release) const {
+  return digest(fmt::format("{} {}\n{}\n{}\n{} {} {}\n{}", version(), sumo_release, fmt::join(options.controls, " "),
                             fmt::join(options.batch_sizes, " "), solver_name(options.solver), options.effort,
                             options.seed, scenario_toml(scenario)));
 }

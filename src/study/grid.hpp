@@ -30,8 +30,8 @@ struct PointStudy {
   Scenario scenario;
   StudyOptions options;
 
-  /// Stands for all that the point's results depend on, this program's version included.
-  std::string fingerprint() const;
+  /// Stands for all that the point's results depend on, this program's release and SUMO's included.
+  std::string fingerprint(const std::string& sumo_release) const;
 };
 
 /// Throws InputError where the values make no valid scenario. The study options are resolved.

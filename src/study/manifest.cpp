@@ -15,24 +15,6 @@ namespace {
 
 std::filesystem::path manifest_path(const std::filesystem::path& folder) { return store_of(folder) / "sweep.json"; }
 
-std::string manifest_text(const Manifest& manifest) {
-  Json axes = Json::array();
-  for (const Axis& axis : manifest.axes) axes.push_back({{"keys", axis.keys}, {"values", values_json(axis.values)}});
-  Json entries = Json::array();
-  for (const auto& entry : manifest.entries) entries.push_back({entry.fingerprint, entry.error});
-  const StudyOptions& options = manifest.options;
-  return sealed({{"version", manifest.version},
-                 {"scenario", scenario_toml(manifest.scenario)},
-                 {"controls", options.controls},
-                 {"batch_sizes", options.batch_sizes},
-                 {"solver", solver_name(options.solver)},
-                 {"effort", options.effort},
-                 {"seed", options.seed},
-                 {"t_min_tolerance", options.t_min_tolerance},
-                 {"axes", axes},
-                 {"entries", entries}});
-}
-
 Manifest manifest_from(const Json& json, const std::string& source) {
   Manifest manifest{.version = json.at("version"),
                     .scenario = parse_scenario(json.at("scenario").get<std::string>(), source),
@@ -54,6 +36,29 @@ Manifest manifest_from(const Json& json, const std::string& source) {
 
 }  // namespace
 
+std::string manifest_text(const Manifest& manifest) {
+  Json axes = Json::array();
+  for (const Axis& axis : manifest.axes) axes.push_back({{"keys", axis.keys}, {"values", values_json(axis.values)}});
+  Json entries = Json::array();
+  for (const auto& entry : manifest.entries) entries.push_back({entry.fingerprint, entry.error});
+  const StudyOptions& options = manifest.options;
+  return sealed({{"version", manifest.version},
+                 {"scenario", scenario_toml(manifest.scenario)},
+                 {"controls", options.controls},
+                 {"batch_sizes", options.batch_sizes},
+                 {"solver", solver_name(options.solver)},
+                 {"effort", options.effort},
+                 {"seed", options.seed},
+                 {"t_min_tolerance", options.t_min_tolerance},
+                 {"axes", axes},
+                 {"entries", entries}});
+}
+
+std::optional<Manifest> parse_manifest(const std::string& text, const std::string& source) {
+  const std::optional<Json> json = unsealed(text);
+  return json ? std::optional(manifest_from(*json, source)) : std::nullopt;
+}
+
 bool holds_sweep(const std::filesystem::path& folder) {
   std::error_code error;
   return exists(manifest_path(folder), error);
@@ -61,7 +66,7 @@ bool holds_sweep(const std::filesystem::path& folder) {
 
 Manifest load_manifest(const std::filesystem::path& folder) {
   const std::string source = manifest_path(folder);
-  if (const std::optional<Json> json = unsealed(read_file(source))) return manifest_from(*json, source);
+  if (std::optional<Manifest> manifest = parse_manifest(read_file(source), source)) return std::move(*manifest);
   throw InputError(fmt::format(
       "{}: this file is damaged, or from a newer release; run the sweep's command again, which keeps finished points",
       source));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,11 @@ struct Manifest {
   std::vector<Axis> axes;
   std::vector<Entry> entries;  ///< by index
 };
+
+std::string manifest_text(const Manifest& manifest);
+
+/// None if the text is damaged, or from a newer release.
+std::optional<Manifest> parse_manifest(const std::string& text, const std::string& source);
 
 /// Where a sweep's folder keeps its manifest and its finished points.
 inline std::filesystem::path store_of(const std::filesystem::path& folder) { return folder / "store"; }

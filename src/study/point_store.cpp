@@ -11,6 +11,8 @@ namespace {
 
 constexpr const char* point_file = "point.json";
 
+bool stays_inside(const std::string& name) { return !name.starts_with('/') && name.find("..") == std::string::npos; }
+
 std::optional<std::string> bytes_if_there(const std::filesystem::path& path) {
   std::error_code error;
   return is_regular_file(path, error) ? std::optional(read_file(path)) : std::nullopt;
@@ -20,8 +22,7 @@ std::optional<Json> whole_point_json(const std::filesystem::path& folder) {
   std::optional<Json> json = unsealed(bytes_if_there(folder / point_file).value_or(""));
   if (!json) return json;
   for (const auto& [name, checksum] : json->at("files").items()) {
-    const bool inside = !name.starts_with('/') && name.find("..") == std::string::npos;
-    if (!inside || checksum != digest(bytes_if_there(folder / name).value_or(""))) return std::nullopt;
+    if (!stays_inside(name) || checksum != digest(bytes_if_there(folder / name).value_or(""))) return std::nullopt;
   }
   return json;
 }
@@ -87,11 +88,21 @@ std::optional<StoredPoint> load_point(const std::filesystem::path& folder) {
   return point;
 }
 
-void copy_point(const std::filesystem::path& from, const std::filesystem::path& to) {
-  const std::optional<Json> json = whole_point_json(from);
-  if (!json) return;
-  for (const auto& file : json->at("files").items()) write_file(to / file.key(), read_file(from / file.key()));
-  write_file(to / point_file, sealed(*json));
+std::string pack_point(const std::filesystem::path& folder) {
+  const std::optional<Json> json = whole_point_json(folder);
+  if (!json) return {};
+  Json files = Json::object();
+  for (const auto& file : json->at("files").items()) files[file.key()] = read_file(folder / file.key());
+  files[point_file] = sealed(*json);  // last, as in save_point
+  return sealed(files);
+}
+
+void unpack_point(const std::string& packed, const std::filesystem::path& folder) {
+  const std::optional<Json> files = unsealed(packed);
+  if (!files) return;
+  for (const auto& file : files->items()) {
+    if (stays_inside(file.key())) write_file(folder / file.key(), file.value().get_ref<const std::string&>());
+  }
 }
 
 }  // namespace lanefree

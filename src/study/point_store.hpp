@@ -24,8 +24,11 @@ void save_point(StoredPoint point, const std::filesystem::path& folder);
 /// None unless the point is whole, to the byte. Plans and traces stay on disk, named in the figures.
 std::optional<StoredPoint> load_point(const std::filesystem::path& folder);
 
-/// Copies a point that `load_point` accepts.
-void copy_point(const std::filesystem::path& from, const std::filesystem::path& to);
+/// All of a point's files as one text, for another folder or machine. Empty unless `load_point` accepts the point.
+std::string pack_point(const std::filesystem::path& folder);
+
+/// Stores a packed point. Text that is empty or damaged stores nothing.
+void unpack_point(const std::string& packed, const std::filesystem::path& folder);
 
 /// The batch size whose trace or plan a sweep keeps for a control: that of lane-free capacity, so that the replay can
 /// set the two side by side, or else that of its own. 0 for none.

@@ -28,7 +28,7 @@ Manifest common_manifest(const std::filesystem::path& folder, const Folders& sha
     if (shard != first && !holds_manifest(shard, manifest)) {
       throw InputError(
           fmt::format("{} and {} hold different sweeps; shards must have the same scenario, grid, options "
-                      "and release of lanefree",
+                      "and releases of lanefree and SUMO",
                       first.string(), shard.string()));
     }
   }
@@ -42,7 +42,7 @@ void gather_points(const Manifest& manifest, const std::filesystem::path& shard,
     const auto from = store_of(shard) / entry.fingerprint;
     const auto to = store_of(folder) / entry.fingerprint;
     if (entry.fingerprint.empty() || !exists(from)) continue;
-    if (const auto held = load_point(to); !held || held->retry) copy_point(from, to);
+    if (const auto held = load_point(to); !held || held->retry) unpack_point(pack_point(from), to);
   }
 }
 

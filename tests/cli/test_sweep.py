@@ -132,3 +132,16 @@ def test_batch_size_and_no_limit_can_be_varied() -> None:
     points = summary("sweep", "-o", "out", *grid, *PLAN_ONLY)["points"]
     assert [point["controls"][0]["vehicles"] for point in points] == [2, 2, 3, 3]
     assert points[1]["values"]["types.car.max_lateral_acceleration"] == "inf"
+
+
+def test_points_from_another_sumo_are_not_reused() -> None:
+    sweep = ["sweep", "-o", "out", "--vary", f"{SPEED}=20", "--vehicles", 1, "--controls", "webster", *QUICK]
+    netconvert = Path("netconvert")
+    netconvert.write_text(
+        f'#!/bin/sh\n[ "$1" = --version ] && exec echo netconvert 9.9.9\nexec {shutil.which("netconvert")} "$@"\n'
+    )
+    netconvert.chmod(0o755)
+    run(*sweep)
+    newer = os.environ | {"PATH": f"{Path.cwd()}:{os.environ['PATH']}"}
+    assert "Computed 1 point" in run(*sweep, env=newer).stdout
+    assert summary(*sweep)["reused"] == 1

@@ -1,0 +1,43 @@
+#include "study/point_job.hpp"
+
+#include <fmt/core.h>
+
+#include "base/parallel.hpp"
+#include "lanefree/error.hpp"
+#include "lanefree/version.hpp"
+#include "study/sumo_release.hpp"
+#include "study/sweep.hpp"
+
+namespace lanefree {
+namespace {
+
+[[noreturn]] void refuse_job(const std::string& sumo) {
+  throw EnvironmentError(
+      fmt::format("a worker has lanefree {}{}, and the machine that started the sweep has not; install the same "
+                  "releases on both",
+                  version(), sumo.empty() ? "" : " with SUMO " + sumo));
+}
+
+}  // namespace
+
+// A job is the manifest of a sweep with that one point.
+std::string point_job(const Shard& shard, int index) {
+  const PointStudy study = shard.study(index);
+  return manifest_text(
+      {shard.manifest().version, study.scenario, study.options, {}, {shard.manifest().entries[index]}});
+}
+
+std::string run_point_job(const std::string& job, int threads, const std::filesystem::path& scratch) {
+  const std::optional<Manifest> manifest = parse_manifest(job, "the job");
+  if (!manifest || manifest->version != version()) refuse_job("");
+  PointStudy study{manifest->scenario, manifest->options};
+  study.options.threads = threads;
+  const ControllerFactory make_controller = real_controllers(study.options);
+  const std::string sumo = sumo_release(study.options);
+  if (study.fingerprint(sumo) != manifest->entries.at(0).fingerprint) refuse_job(sumo);
+  const std::filesystem::path folder = scratch / "point";
+  with_threads(threads, [&] { save_point(compute_point(study, make_controller, timed_progress({})), folder); });
+  return pack_point(folder);
+}
+
+}  // namespace lanefree

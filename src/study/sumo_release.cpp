@@ -1,0 +1,33 @@
+#include "study/sumo_release.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "base/files.hpp"
+#include "lanefree/error.hpp"
+#include "signal/sumo/child.hpp"
+#include "signal/sumo/programs.hpp"
+#include "study/controller.hpp"
+
+namespace lanefree {
+
+std::string sumo_release(const StudyOptions& options) {
+  if (std::ranges::all_of(options.controls, [](const std::string& name) { return name == lane_free_name; })) return {};
+  std::filesystem::path netconvert;
+  try {
+    netconvert = sumo::netconvert_program();
+  } catch (const EnvironmentError&) {
+    return {};  // whoever goes on to run a simulation says what to install
+  }
+  const sumo::Descriptor output = sumo::memory_file();
+  sumo::Child child("/bin/sh", {"-c", R"(exec "$0" --version >"$1")", netconvert, output.path()}, {output.number()});
+  sumo::wait_for_any(std::array{child.socket()});
+  if (const std::string failure = child.failure(); !failure.empty()) {
+    throw EnvironmentError("SUMO's netconvert failed: " + failure);
+  }
+  std::string line = read_file(output.path());  // "Eclipse SUMO netconvert Version 1.15.0", and more lines
+  line = line.substr(0, line.find('\n'));
+  return line.substr(line.rfind(' ') + 1);
+}
+
+}  // namespace lanefree
