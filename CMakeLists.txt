@@ -1,8 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
-project(lanefree VERSION 0.1.0 LANGUAGES CXX)
+project(lanefree VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Capacity of junctions that automated vehicles cross with no lanes")
 
 option(LANEFREE_TESTS "Build the tests" ON)
 option(LANEFREE_BENCHMARKS "Build the benchmarks" ON)
+option(LANEFREE_PYTHON "Build the Python module, which needs nanobind" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -10,6 +12,8 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# Installed files still find libraries that are not the system's, as on a cluster.
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
 # Fused multiply-add would make results depend on the processor.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off)
@@ -27,6 +31,11 @@ foreach(layer base geometry model verify io plan signal report study cli)
   add_subdirectory(src/${layer})
 endforeach()
 
+include(cmake/Install.cmake)
+include(cmake/Package.cmake)
+if(LANEFREE_PYTHON)
+  add_subdirectory(python)
+endif()
 if(LANEFREE_TESTS)
   enable_testing()
   add_subdirectory(tests)

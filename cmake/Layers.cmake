@@ -1,5 +1,6 @@
 # lanefree_layer(NAME [USES layer...] [LIBRARIES target...])
 # Builds the current folder's sources as lanefree_NAME. A call into a layer that is not named is a link error.
+# Every layer goes into the installed library and the Python module.
 function(lanefree_layer name)
   cmake_parse_arguments(ARG "" "" "USES;LIBRARIES" ${ARGN})
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
@@ -7,6 +8,7 @@ function(lanefree_layer name)
   add_library(lanefree_${name} STATIC ${sources})
   target_include_directories(lanefree_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(lanefree_${name} PUBLIC ${ARG_USES} fmt::fmt PRIVATE ${ARG_LIBRARIES})
+  set_property(GLOBAL APPEND PROPERTY LANEFREE_LAYERS lanefree_${name})
 endfunction()
 
 # lanefree_tests(NAME [USES layer...] [LIBRARIES target...])

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -10,10 +11,14 @@ from program import PUBLISHED, THREE_CARS, run
 SPEEDS = "types.car.max_speed"
 
 
-@pytest.mark.parametrize("command", ["capacity", "plan", "verify", "signal", "sweep", "report", "export"])
-def test_help_has_an_example(command: str) -> None:
-    assert command in run("--help").stdout
-    assert f"Examples:\n  lanefree {command} " in run(command, "--help").stdout
+def test_every_commands_help_has_examples_that_use_its_own_options() -> None:
+    listing = run("--help").stdout.partition("Commands:\n")[2].partition("\n\n")[0]
+    commands = re.findall(r"^  (\w+)", listing, re.MULTILINE)
+    assert {"capacity", "plan", "verify", "signal", "sweep", "report", "export"} <= set(commands)
+    for command in commands:
+        options, _, examples = run(command, "--help").stdout.partition("Examples:\n")
+        assert examples.startswith(f"  lanefree {command} ")
+        assert set(re.findall(r"--[\w-]+", examples)) <= set(re.findall(r"--[\w-]+", options))
 
 
 @pytest.mark.parametrize(

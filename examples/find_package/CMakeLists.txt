@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+project(crossing CXX)
+find_package(lanefree 0.1 REQUIRED)
+add_executable(crossing crossing.cpp)
+target_link_libraries(crossing PRIVATE lanefree::lanefree)
