@@ -114,7 +114,7 @@ TEST_F(SweepTest, TheFingerprintFollowsAllThatResultsDependOn) {
   const auto differs = [&](const std::function<void(PointStudy&)>& change) {
     PointStudy study = base;
     change(study);
-    return study.fingerprint() != base.fingerprint();
+    return study.fingerprint("1.15.0") != base.fingerprint("1.15.0");
   };
   EXPECT_TRUE(differs([](PointStudy& study) { study.scenario.vehicles[2].goal.y += 1e-9; }));
   EXPECT_TRUE(differs([](PointStudy& study) { study.scenario.drivers.human.time_gap = 2; }));
@@ -123,6 +123,7 @@ TEST_F(SweepTest, TheFingerprintFollowsAllThatResultsDependOn) {
   EXPECT_TRUE(differs([](PointStudy& study) { study.options.solver = Solver::dual; }));
   EXPECT_TRUE(differs([](PointStudy& study) { study.options.batch_sizes = {23}; }));
   EXPECT_TRUE(differs([](PointStudy& study) { study.options.controls = {"webster"}; }));
+  EXPECT_NE(base.fingerprint("1.16.0"), base.fingerprint("1.15.0"));
   EXPECT_FALSE(differs([](PointStudy& study) { study.options.threads = 7; }));
 }
 
