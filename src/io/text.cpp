@@ -2,11 +2,14 @@
 
 #include <fmt/core.h>
 #include <iconv.h>
+#include <uchardet.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <memory>
+#include <optional>
 
 #include "lanefree/error.hpp"
 #include "lanefree/version.hpp"
@@ -56,31 +59,96 @@ void unify_line_ends(std::string& text) {
   text.resize(size);
 }
 
+constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+constexpr std::string_view not_text = "not a text file, or a damaged one; save it as plain text in UTF-8";
+constexpr const char* western = "Windows-1252";
+
+/// With "\n" line ends: in UTF-8, or still in a legacy code page. Nothing if it is not text.
+std::optional<std::string> narrow_text(std::string_view bytes) {
+  const char* encoding = encoding_of(bytes);
+  const bool wide = std::string_view(encoding) != "UTF-8";
+  std::string text = wide ? convert_text(bytes, encoding, "UTF-8") : std::string(bytes);
+  if ((wide && !bytes.empty()) || text.find('\0') != std::string::npos) return std::nullopt;
+  if (text.starts_with(byte_order_mark)) text.erase(0, byte_order_mark.size());
+  if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS
+  unify_line_ends(text);
+  return text;
+}
+
+/// The offset of the first byte that is not UTF-8, or the size.
+std::size_t end_of_utf8(std::string_view text) {
+  std::string_view rest = text;
+  convert_text(rest, "UTF-8", "UTF-16LE");  // only valid UTF-8 converts
+  return text.size() - rest.size();
+}
+
+bool is_past_ascii(char letter) { return (letter & 0x80) != 0; }
+
+std::optional<std::string> from_code_page(std::string_view text, const std::string& code_page) {
+  try {
+    std::string converted = convert_text(text, code_page.c_str(), "UTF-8");
+    if (text.empty()) return converted;
+  } catch (const EnvironmentError&) {  // uchardet knows some code pages that iconv does not
+    return std::nullopt;
+  }
+  return std::nullopt;
+}
+
+/// The detector goes by the statistics of a language, so it is shown only the lines that are not ASCII.
+std::string detected_code_page(std::string_view text) {
+  std::string sample;
+  for (std::size_t start = 0; start < text.size() && sample.size() < 65536;) {
+    const std::string_view line = text.substr(start, std::min(text.find('\n', start) - start, text.size()));
+    if (std::ranges::any_of(line, is_past_ascii)) sample.append(line.substr(0, 65536)) += '\n';
+    start += line.size() + 1;
+  }
+  const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
+  uchardet_handle_data(detector.get(), sample.data(), sample.size());
+  uchardet_data_end(detector.get());
+  return uchardet_get_charset(detector.get());
+}
+
+/// A few names are too little for the detector to go by alone. Accented Latin letters stand among ASCII ones, and other
+/// scripts come in runs; of the Latin code pages, only Central Europe's is told from the Western one.
+std::string likely_code_page(std::string_view text) {
+  const std::string detected = detected_code_page(text);
+  const auto same = [](char letter, bool wanted) { return is_past_ascii(letter) == wanted; };
+  if (std::search_n(text.begin(), text.end(), 4, true, same) != text.end()) return detected;
+  const bool central = detected == "WINDOWS-1250" || detected == "ISO-8859-2";
+  return central && from_code_page(text, "Windows-1250") != from_code_page(text, western) ? "Windows-1250" : western;
+}
+
 }  // namespace
 
 std::string decode_text(std::string_view bytes, std::string_view source,
                         const std::function<void(std::string&)>& drop_comments) {
-  const char* encoding = encoding_of(bytes);
-  const bool wide = std::string_view(encoding) != "UTF-8";
-  std::string text = wide ? convert_text(bytes, encoding, "UTF-8") : std::string(bytes);
-  if ((wide && !bytes.empty()) || text.find('\0') != std::string::npos) {
-    throw InputError(fmt::format("{}: not a text file, or a damaged one; save it as plain text in UTF-8", source));
-  }
-  constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
-  if (text.starts_with(byte_order_mark)) text.erase(0, byte_order_mark.size());
-  if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS
-  unify_line_ends(text);
-  if (drop_comments) drop_comments(text);
+  auto text = narrow_text(bytes);
+  if (!text) throw InputError(fmt::format("{}: {}", source, not_text));
+  if (drop_comments) drop_comments(*text);
+  const std::size_t fault = end_of_utf8(*text);
+  if (fault == text->size()) return std::move(*text);
 
-  std::string_view rest = text;
-  convert_text(rest, "UTF-8", "UTF-16LE");  // only valid UTF-8 converts
-  if (!rest.empty()) {
-    throw InputError(fmt::format(
-        "{}:{}: byte 0x{:02X} is not UTF-8: the file seems to be in a legacy code page such as Windows-1252; save it "
-        "with the encoding UTF-8",
-        source, line_at(text, text.size() - rest.size()), static_cast<unsigned char>(rest.front())));
+  // Valid UTF-8 before the fault means a mixture, which no code page reads rightly.
+  const bool mixed = bytes.starts_with(byte_order_mark) || std::ranges::any_of(text->substr(0, fault), is_past_ascii);
+  const std::string code_page = mixed ? "" : likely_code_page(*text);
+  if (auto converted = code_page == western ? from_code_page(*text, code_page) : std::nullopt)
+    return std::move(*converted);
+  throw InputError(
+      fmt::format("{}:{}: byte 0x{:02X} is not UTF-8: the file seems to be in a legacy code page{}; save it with the "
+                  "encoding UTF-8",
+                  source, line_at(*text, fault), static_cast<unsigned char>((*text)[fault]),
+                  code_page.empty() || code_page == western ? "" : ", perhaps " + code_page));
+}
+
+GuessedText guess_text(std::string_view bytes) {
+  auto text = narrow_text(bytes);
+  if (!text) throw InputError(std::string(not_text));
+  if (end_of_utf8(*text) == text->size()) return {std::move(*text), ""};
+  for (const std::string& code_page : {likely_code_page(*text), std::string(western)}) {
+    if (auto converted = code_page.empty() ? std::nullopt : from_code_page(*text, code_page))
+      return {std::move(*converted), code_page};
   }
-  return text;
+  return {from_code_page(*text, "ISO-8859-1").value_or(""), "ISO-8859-1"};  // which has a letter for every byte
 }
 
 std::size_t line_at(std::string_view text, std::size_t offset) {

@@ -8,10 +8,19 @@
 namespace lanefree {
 
 /// A file's bytes as UTF-8 with "\n" line ends, from UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
-/// A legacy code page cannot be told from its bytes, so it is an InputError that names `source` and the line.
-/// `drop_comments` runs before that check, since a comment's code page does not matter.
+/// Windows-1252 is read too where the text looks Western. Any other legacy code page would be a guess, so it is an
+/// InputError that names `source` and the line. `drop_comments` runs first, since a comment's code page does not
+/// matter.
 std::string decode_text(std::string_view bytes, std::string_view source,
                         const std::function<void(std::string&)>& drop_comments = {});
+
+struct GuessedText {
+  std::string text;
+  std::string code_page;  ///< empty if the file is in Unicode
+};
+
+/// As decode_text, but takes the likeliest code page, for a reader that can tell the user so. Errors name no file.
+GuessedText guess_text(std::string_view bytes);
 
 /// The line, from 1, that an offset lies on.
 std::size_t line_at(std::string_view text, std::size_t offset);

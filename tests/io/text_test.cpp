@@ -31,9 +31,14 @@ TEST(Text, EveryUnicodeFormDecodesAlike) {
   EXPECT_EQ(decode_text(wide_bytes(std::u16string(200'000, u'é'), 2, false), "f").size(), 400'000U);
 }
 
-TEST(Text, ALegacyCodePageIsNamedUnlessOnlyInAComment) {
-  const std::string message = input_error([] { parse_scenario("\nname = 'caf\xe9'", "f"); });
-  EXPECT_TRUE(message.starts_with("f:2: byte 0xE9 is not UTF-8: the file seems to be in a legacy code page"));
+TEST(Text, WesternTextIsReadAndOtherCodePagesAreNamed) {
+  EXPECT_EQ(parse_scenario("name = 'caf\xe9 \x96 Gr\xf6\xdf\x65'", "f").name, "café – Größe");
+  const std::string russian = "\nname = '\xef\xe5\xf0\xe5\xea\xf0\xe5\xf1\xf2\xee\xea \xed\xe0 \xf3\xeb\xe8\xf6\xe5'";
+  const std::string message = input_error([&] { parse_scenario(russian, "f"); });
+  EXPECT_TRUE(message.starts_with("f:2: byte 0xEF is not UTF-8: the file seems to be in a legacy code page"));
+  EXPECT_EQ(guess_text(russian).text, "\nname = 'перекресток на улице'");
+  EXPECT_EQ(guess_text("é").code_page, "");
+  EXPECT_TRUE(input_error([] { decode_text("é\n\xe9", "f"); }).starts_with("f:2: byte 0xE9 is not UTF-8"));
   EXPECT_EQ(parse_scenario("# it's m/s\xb2\nname = \"\"\"a\\\"#b\"\"\"\" # caf\xe9", "f").name, "a\"#b\"");
 }
 

@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -38,12 +39,17 @@ struct ImportedCounts {
   Demand demand;                             ///< movements, peak hour factor
   std::optional<Intersection> intersection;  ///< a plain junction for these counts, if the request had none
 
-  std::vector<std::pair<std::string, double>> volumes;  ///< veh/h under the counts' own names, as in "NBL"
-  std::vector<std::string> notes;                       ///< the peak hour, and how movements were matched to legs
-  std::vector<std::string> warnings;                    ///< what is implausible or was left out
+  /// veh/h as read, before the peak hour factor, under the counts' own names, as in "NBL". What the junction cannot
+  /// take is not here but in `warnings`.
+  std::vector<std::pair<std::string, double>> volumes;
+  std::vector<std::string> notes;     ///< the peak hour, and how movements were matched to legs
+  std::vector<std::string> warnings;  ///< what is implausible or was left out
 };
 
 /// Throws InputError, naming the cause, for a file that cannot be read or is ambiguous.
 ImportedCounts import_counts(const CountsRequest& request);
+
+/// The same from a file's bytes; `request.file` only names it in messages.
+ImportedCounts parse_counts(std::string_view bytes, const CountsRequest& request);
 
 }  // namespace lanefree::import

@@ -1,0 +1,101 @@
+#include "import/counts/counts.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/files.hpp"
+#include "import/counts/archive.hpp"
+#include "import/counts/cells.hpp"
+#include "import/counts/demand.hpp"
+#include "import/counts/journeys.hpp"
+#include "import/counts/junctions.hpp"
+#include "import/counts/plain_junction.hpp"
+#include "import/counts/sheet_survey.hpp"
+#include "io/text.hpp"
+#include "lanefree/error.hpp"
+
+namespace lanefree::import {
+namespace counts {
+namespace {
+
+constexpr std::string_view no_table =
+    "no table of turning counts was found; it needs columns such as NBL, NBT and NBR, or approaches over Left, Thru "
+    "and Right, or a row for each movement under headings such as Movement and Volume";
+
+std::optional<Survey> survey_of_tables(std::vector<Table> tables, const CountsRequest& request, Remarks& remarks) {
+  Blocks found = find_blocks(tables);
+  if (found.blocks.empty()) return std::nullopt;
+  if (!found.strays.empty()) {
+    remarks.warn("left out, as no header names their movements: the numbers from " + some_of(found.strays) + " on");
+  }
+  return survey_of_blocks(rows_of_junction(std::move(found.blocks), request, remarks), remarks);
+}
+
+Survey survey_of_text(std::string_view text, const CountsRequest& request, Remarks& remarks) {
+  if (trimmed(text).empty()) throw InputError("the file is empty");
+  if (trimmed(text).starts_with('<')) {
+    const Journeys journeys = read_journeys(text, remarks);
+    if (request.graph == nullptr)
+      throw InputError("SUMO trips and routes need the network that they run on; name it too");
+    if (!request.id.empty()) remarks.warn("--counts-id has no effect on SUMO trips and routes");
+    return survey_of_journeys(journeys, *request.graph, remarks);
+  }
+  if (text.size() > largest_table_mib << 20U) {
+    throw InputError(fmt::format("over the limit of {} MiB for a table of counts", largest_table_mib));
+  }
+  for (const char separator : likely_separators(text)) {
+    if (auto survey = survey_of_tables(text_tables(text, separator), request, remarks)) return std::move(*survey);
+  }
+  throw InputError(fmt::format("{}, with commas, semicolons or tabs between the cells", no_table));
+}
+
+Survey survey_of_bytes(std::string_view bytes, const CountsRequest& request, Remarks& remarks) {
+  std::string unpacked;
+  if (bytes.starts_with("\x1f\x8b")) bytes = unpacked = gunzip(bytes);
+  if (bytes.starts_with("\xd0\xcf\x11\xe0")) {
+    throw InputError("an old .xls workbook, or one with a password; save it as .xlsx with no password, or as CSV");
+  }
+  if (bytes.starts_with("%PDF")) throw InputError("a PDF cannot be read; ask for the counts as .xlsx or CSV");
+  if (bytes.starts_with("PK\3\4")) {
+    auto survey = survey_of_tables(workbook_tables(bytes), request, remarks);
+    if (!survey) throw InputError(std::string(no_table));
+    return std::move(*survey);
+  }
+  const GuessedText guess = guess_text(bytes);
+  if (!guess.code_page.empty()) {
+    remarks.note(fmt::format("the file is not in Unicode, and is read as {}; if names look wrong, save it as UTF-8",
+                             guess.code_page));
+  }
+  return survey_of_text(guess.text, request, remarks);
+}
+
+ImportedCounts read_counts(std::string_view bytes, const CountsRequest& request) {
+  Remarks remarks;
+  const Survey survey = survey_of_bytes(bytes, request, remarks);
+  const PeakHour peak = find_peak_hour(survey, remarks);
+  std::optional<Intersection> plain;
+  if (request.intersection == nullptr) plain = plain_junction(survey, remarks);
+  const bool lanes_known = !plain || !plain->connections.empty();
+  ImportedCounts imported =
+      counts_on_junction(survey, peak, plain ? *plain : *request.intersection, request.graph, lanes_known, remarks);
+  imported.intersection = std::move(plain);
+  imported.notes = std::move(remarks.notes);
+  imported.warnings = std::move(remarks.warnings);
+  return imported;
+}
+
+}  // namespace
+}  // namespace counts
+
+ImportedCounts parse_counts(std::string_view bytes, const CountsRequest& request) {
+  try {
+    return counts::read_counts(bytes, request);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", request.file.string(), error.what()));
+  }
+}
+
+ImportedCounts import_counts(const CountsRequest& request) { return parse_counts(read_file(request.file), request); }
+
+}  // namespace lanefree::import

@@ -1,0 +1,182 @@
+#include "import/counts/plain_junction.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "geometry/vector.hpp"
+#include "import/counts/cells.hpp"
+#include "import/counts/matching.hpp"
+#include "lanefree/error.hpp"
+#include "model/limits.hpp"
+
+namespace lanefree::import::counts {
+namespace {
+
+constexpr int most_lanes = 8;               // each way
+constexpr double street_kerb_radius = 8.0;  // m; lanes of a real width leave no room to turn round a square corner
+
+bool is_driven(const Movement& movement) {
+  return movement.from && movement.swing != Swing::back && (movement.used || movement.lanes > 0);
+}
+
+bool has_lanes(const Survey& survey, Compass side) {
+  return std::ranges::any_of(survey.movements, [&](const Movement& one) { return one.from == side && one.lanes > 0; });
+}
+
+Compass side_of(const Leg& leg) { return static_cast<Compass>(std::lround(leg.direction / eighth_turn) + 8) % 8; }
+
+/// Anticlockwise from the south, as the plain cross has them.
+std::vector<Leg> legs_on(const std::set<Compass>& sides) {
+  std::vector<Leg> legs;
+  for (const Compass side : {6, 7, 0, 1, 2, 3, 4, 5}) {
+    if (!sides.contains(side)) continue;
+    legs.push_back({.name = std::string(compass_letters[side]), .direction = wrap_angle(side * eighth_turn)});
+  }
+  return legs;
+}
+
+/// Those that traffic arrives from, and then those that a turn needs to leave by.
+std::set<Compass> sides_in_use(const Survey& survey) {
+  std::set<Compass> sides;
+  for (const Movement& movement : survey.movements) {
+    if (!is_driven(movement)) continue;
+    sides.insert(movement.from.value_or(0));
+    if (movement.to) sides.insert(*movement.to);
+  }
+  const std::vector<Placement> placements = place_movements(survey, legs_on(sides), nullptr, nullptr);
+  for (std::size_t i = 0; i < placements.size(); ++i) {
+    const Movement& movement = survey.movements[i];
+    if (is_driven(movement) && !placements[i].to && movement.swing) {
+      sides.insert(side_after(movement.from.value_or(0), *movement.swing));
+    }
+  }
+  return sides;
+}
+
+/// The lanes that a movement leaves from, counted from the kerb.
+struct LaneSpan {
+  const Movement* movement = nullptr;
+  int to = 0;
+  int first = 0;
+  int count = 0;
+};
+
+/// From right to left, each movement has its own lanes, and then takes in its neighbour's if it shares.
+int lay_out_lanes(std::vector<LaneSpan>& spans) {
+  std::ranges::stable_sort(spans, {}, [](const LaneSpan& span) { return span.movement->swing; });
+  int lanes = 0;
+  for (LaneSpan& span : spans) {
+    span.first = lanes;
+    span.count = span.movement->lanes.value_or(0);
+    lanes += span.count;
+  }
+  for (LaneSpan& span : spans) {
+    if (span.count > 0 && !span.movement->shares_lane) continue;
+    const bool room_left = span.first + span.count < lanes;
+    const bool leftwards = room_left && (span.first == 0 || span.movement->swing <= Swing::through);
+    if (!leftwards && span.first == 0) continue;
+    span.first -= leftwards ? 0 : 1;
+    ++span.count;
+  }
+  return lanes;
+}
+
+void describe_leg(Leg& leg, const Survey& survey) {
+  const auto side = survey.sides.find(side_of(leg));
+  if (side == survey.sides.end()) return;
+  leg.street = side->second.street;
+  const double width = side->second.lane_width.value_or(0);
+  if (width >= 2.4 && width <= 8) leg.lane_width = std::round(100 * width) / 100;
+  const double speed = side->second.speed_limit.value_or(0);
+  if (speed >= 2 && speed <= 50) leg.speed_limit = std::round(100 * speed) / 100;
+}
+
+/// By leg, the movements that leave it.
+std::vector<std::vector<LaneSpan>> set_lanes(const Survey& survey, std::vector<Leg>& legs) {
+  const std::vector<Placement> placements = place_movements(survey, legs, nullptr, nullptr);
+  std::vector<std::vector<LaneSpan>> spans(legs.size());
+  for (Leg& leg : legs) leg.lanes_in = leg.lanes_out = 0;
+  for (std::size_t i = 0; i < placements.size(); ++i) {
+    const Movement& movement = survey.movements[i];
+    const Placement& place = placements[i];
+    if (!place.from || !place.to || !(is_driven(movement) || movement.shares_lane)) continue;
+    if (place.from != place.to) spans[*place.from].push_back({&movement, *place.to});
+  }
+  for (std::size_t from = 0; from < legs.size(); ++from) {
+    if (!spans[from].empty()) legs[from].lanes_in = std::max(1, lay_out_lanes(spans[from]));
+    for (const LaneSpan& span : spans[from])
+      legs[span.to].lanes_out = std::max({legs[span.to].lanes_out, span.count, 1});
+    if (legs[from].lanes_in > most_lanes) {
+      throw InputError(fmt::format("the approach from the {} has {} lanes, over the limit of {}",
+                                   compass_names[side_of(legs[from])], legs[from].lanes_in, most_lanes));
+    }
+  }
+  return spans;
+}
+
+void connect_lanes(Intersection& junction, const Leg& from, const std::vector<LaneSpan>& spans) {
+  for (const LaneSpan& span : spans) {
+    const Leg& to = junction.legs[span.to];
+    const int first_out = span.movement->swing > Swing::through ? to.lanes_out - span.count : 0;
+    for (int lane = 0; lane < span.count; ++lane) {
+      junction.connections.push_back({{from.name, to.name}, span.first + lane, first_out + lane});
+    }
+  }
+}
+
+void note_plain_junction(const Intersection& junction, Remarks& remarks) {
+  std::vector<std::string> legs;
+  for (const Leg& leg : junction.legs) {
+    legs.push_back(fmt::format("{} ({} in, {} out)", leg.name, leg.lanes_in, leg.lanes_out));
+    if (leg.lanes_in == 0 || leg.lanes_out == 0) {
+      remarks.note(fmt::format("leg {} is made one-way, since no traffic {} it", leg.name,
+                               leg.lanes_in == 0 ? "arrives on" : "leaves by"));
+    }
+  }
+  remarks.note(fmt::format("with no network, the junction is a plain one with the legs {}; {}", joined(legs),
+                           junction.connections.empty()
+                               ? "the counts give no lanes, so set those yourself"
+                               : "the lanes in are the file's, and the lanes out as many as any one movement needs"));
+}
+
+}  // namespace
+
+Intersection plain_junction(const Survey& survey, Remarks& remarks) {
+  const auto nameless = std::ranges::find_if(survey.movements, [](const Movement& movement) {
+    return movement.used && !movement.unassigned && !(movement.from && movement.swing);
+  });
+  const std::set<Compass> sides = sides_in_use(survey);
+  if (nameless != survey.movements.end() &&
+      std::ranges::none_of(survey.movements, [](const Movement& one) { return one.from && one.swing; })) {
+    throw InputError(
+        fmt::format("nothing says where \"{}\" lies; give the network too, or name the movements by the "
+                    "compass, as in \"Northbound Left\"",
+                    nameless->name()));
+  }
+  if (sides.size() > limits::legs) {
+    throw InputError(fmt::format("the counts need {} legs, over the limit of {}", sides.size(), limits::legs));
+  }
+  if (sides.size() < 3) {
+    remarks.warn("the counts use fewer than three legs, so they are put on the plain cross");
+    return {};
+  }
+  Intersection junction;
+  junction.legs = legs_on(sides);
+  const auto spans = set_lanes(survey, junction.legs);
+  for (std::size_t i = 0; i < junction.legs.size(); ++i) {
+    Leg& leg = junction.legs[i];
+    describe_leg(leg, survey);
+    if (has_lanes(survey, side_of(leg))) connect_lanes(junction, leg, spans[i]);
+  }
+  const double width = std::ranges::min(junction.legs, {}, &Leg::lane_width).lane_width;
+  for (Leg& leg : junction.legs) {
+    if (leg.lanes_in == 0) leg.lane_width = width;
+    if (width < Leg().lane_width) leg.kerb_radius = street_kerb_radius;
+  }
+  note_plain_junction(junction, remarks);
+  return junction.legs == legs_on({0, 2, 4, 6}) && junction.connections.empty() ? Intersection() : junction;
+}
+
+}  // namespace lanefree::import::counts

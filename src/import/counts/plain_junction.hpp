@@ -1,0 +1,12 @@
+#pragma once
+
+#include "import/counts/survey.hpp"
+#include "lanefree/intersection.hpp"
+
+namespace lanefree::import::counts {
+
+/// A junction with a leg on each side that the counts use, and with the file's lanes if it has them.
+/// Throws InputError if the counts do not say where their legs lie.
+Intersection plain_junction(const Survey& survey, Remarks& remarks);
+
+}  // namespace lanefree::import::counts

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "import/counts/clock.hpp"
+#include "import/counts/compass.hpp"
+
+namespace lanefree::import::counts {
+
+/// A movement as the file describes it: by the compass, by names, or both.
+struct Movement {
+  std::optional<Compass> from;  ///< the side that it arrives from
+  std::optional<Compass> to;    ///< the side that it leaves by, where the file says
+  std::optional<Swing> swing;
+  std::string from_name;  ///< an edge, a leg or a street
+  std::string to_name;
+  bool unassigned = false;
+  bool used = false;  ///< has a count above zero at some time
+
+  std::optional<int> lanes;  ///< of its own
+  bool shares_lane = false;  ///< also uses the nearest lane of the next movement
+  std::set<int> lane_ids;    ///< where the file numbers the lanes of an approach
+  std::optional<double> peak_hour_factor;
+
+  /// As in "NBL", or else "Main St left".
+  std::string name() const;
+};
+
+/// What the file says of the leg on one side.
+struct Side {
+  std::string street;
+  std::optional<double> lane_width;   ///< m
+  std::optional<double> speed_limit;  ///< m/s
+};
+
+struct Count {
+  int movement = 0;
+  int part = 0;                 ///< parts of a movement add up: its lanes, or turns on red and on green
+  int vehicles = 0;             ///< 0 for all; classes add up where that is not given
+  std::optional<double> value;  ///< none where it is marked as missing
+};
+
+/// Counts from one place in the file, for one stretch of time.
+struct Record {
+  std::string place;
+  int block = 0;       ///< the records of a block are evenly spaced in time
+  std::string period;  ///< as in "am peak"; an hour never spans two
+  std::optional<Date> date;
+  std::optional<Seconds> start;  ///< after the date's midnight; none for an hour's volumes
+  std::optional<Seconds> length;
+  std::optional<Seconds> titled_length;  ///< what a title line says
+  bool start_is_end = false;
+  bool hourly_rates = false;
+  std::vector<Count> counts;
+};
+
+/// What the user is told. Each thing is said once.
+struct Remarks {
+  std::vector<std::string> notes;
+  std::vector<std::string> warnings;
+
+  void note(const std::string& text);
+  void warn(const std::string& text);
+};
+
+/// All that a file says of one junction.
+struct Survey {
+  std::vector<Movement> movements;
+  std::map<Compass, Side> sides;
+  std::vector<Record> records;
+
+  /// The index of the movement, which is added if it is new. Throws InputError if there are absurdly many.
+  int index_of(const Movement& movement);
+
+ private:
+  std::map<std::string, int> indices_;
+};
+
+/// "NB" for traffic from the south, "NE" for traffic from the southwest.
+std::string bound_letters(Compass from);
+
+/// With at most one decimal.
+std::string volume_text(double volume);
+
+}  // namespace lanefree::import::counts
