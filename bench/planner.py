@@ -125,17 +125,14 @@ TABLES: dict[str, Callable[[argparse.Namespace], Table]] = {
 }
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("tables", nargs="+", choices=TABLES)
-    parser.add_argument("--cases", nargs="+", type=case_path, metavar="CASE", help="names in tests/cases, or files")
-    parser.add_argument("--program", type=Path, default=ROOT / "build/release/lanefree")
+def print_tables(parser: argparse.ArgumentParser, tables: dict[str, Callable[[argparse.Namespace], Table]]) -> None:
+    """Those that the command line names. The parser has `tables` and `--program`."""
     options = parser.parse_args()
     if not options.program.is_file():
         parser.error(f"{options.program} is missing: build it first, or give --program")
     for name in options.tables:
-        print(f"{TABLES[name].__doc__}\n")
-        rows = TABLES[name](options)
+        print(f"{tables[name].__doc__}\n")
+        rows = tables[name](options)
         heading = next(rows)
         print_row(heading)
         print_row(["---"] * len(heading))
@@ -143,6 +140,14 @@ def main() -> None:
             print_row(row)
         print()
     print(f"On {hardware()}.")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("tables", nargs="+", choices=TABLES)
+    parser.add_argument("--cases", nargs="+", type=case_path, metavar="CASE", help="names in tests/cases, or files")
+    parser.add_argument("--program", type=Path, default=ROOT / "build/release/lanefree")
+    print_tables(parser, TABLES)
 
 
 if __name__ == "__main__":

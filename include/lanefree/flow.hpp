@@ -104,9 +104,10 @@ struct FlowControlResult {
   std::optional<Score> score;       ///< of the stored plan
   std::vector<FlowTiming> timings;  ///< at the given demand, then just above capacity
 
-  /// Of one run at the given demand, relative to the results folder; empty where there is no such file.
-  std::string plan_file;
-  std::string trace_file;
+  /// Relative to the results folder; empty where there is no such file.
+  std::string plan_file;            ///< of one run at the given demand
+  std::string trace_file;           ///< a minute of that run
+  std::string capacity_trace_file;  ///< a minute of a run just above capacity
 };
 
 struct FlowResult {

@@ -38,6 +38,7 @@ class Command {
 };
 
 std::unique_ptr<Command> capacity_command();
+std::unique_ptr<Command> flow_command();
 std::unique_ptr<Command> plan_command();
 std::unique_ptr<Command> verify_command();
 std::unique_ptr<Command> signal_command();

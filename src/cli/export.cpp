@@ -18,7 +18,8 @@ class ExportCommand : public Command {
     return {"export",
             "Write trajectories as CSV or as SUMO floating-car data",
             {"export study/plans/21.toml study/plans/21.json -o lane-free.csv",
-             "export study/traces/webster-21.json -o webster.fcd.xml"},
+             "export study/traces/webster-21.json -o webster.fcd.xml",
+             "export flow/scenario.toml flow/plans/lane-free.json -o flow.csv"},
             {path_option("SOURCE", "", "The plan's scenario; or, alone, a trace that a study stored", source_.path,
                          Option::Count::required),
              path_option("PLAN", "", "A JSON plan", plan_),
@@ -66,7 +67,7 @@ class ExportCommand : public Command {
     if (!verdict.can_be_driven())
       throw InputError(fmt::format("{}: {}", plan_.string(), verdict.faults.front().message));
     if (!verdict.ok) console.notes({"The plan does not hold: " + verdict.faults.front().message});
-    return trace_of(scenario, plan, step_.value_or(0.1));
+    return (verdict.flow ? flow_trace_of : trace_of)(scenario, plan, step_.value_or(0.1));
   }
 
   ScenarioArgument source_;

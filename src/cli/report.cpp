@@ -11,7 +11,8 @@ class ReportCommand : public Command {
     return {"report",
             "Write report.html again from stored results, merging a sweep's shards",
             {"report study", "report merged shard-1 shard-2 shard-3"},
-            {path_option("DIR", "", "A folder that capacity, signal or sweep wrote", folder_, Option::Count::required),
+            {path_option("DIR", "", "A folder that capacity, flow, signal or sweep wrote", folder_,
+                         Option::Count::required),
              {"SHARDS", "", "Other folders with shards of the same sweep, to merge into DIR, which may be new",
               [this](const std::string& text) { shard_folders_.emplace_back(text); }, Option::Count::repeatable},
              threads_option(threads_)}};

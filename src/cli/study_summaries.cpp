@@ -19,25 +19,6 @@ namespace {
 constexpr std::size_t most_points_printed = 60;
 constexpr std::size_t most_points_named = 20;
 
-/// "16,543", or a dash for none.
-std::string flow_text(std::optional<double> flow) {
-  if (!flow) return "-";
-  std::string digits = fmt::format("{:.0f}", *flow);
-  for (auto place = std::ssize(digits) - 3; place > 0; place -= 3) digits.insert(place, ",");
-  return digits;
-}
-
-/// What --json prints: `lead`, then all of results.json.
-std::string with_results(Json lead, const std::filesystem::path& folder) {
-  lead.update(Json::parse(read_file(folder / "results.json")));
-  return json_line(lead);
-}
-
-std::string written_line(const std::filesystem::path& folder, std::string_view table_file) {
-  return fmt::format("\nWrote results.json and {} in {}. Open {} in a browser.\n", table_file, folder.string(),
-                     (folder / "report.html").string());
-}
-
 Row control_row(const ControlResult& control, std::optional<double> lane_free) {
   const BatchResult peak = control.at_capacity.value_or(BatchResult{});
   const auto interval = peak.throughput_interval();
@@ -129,6 +110,23 @@ std::string merged_text(const SweepResult& result, const std::filesystem::path& 
 }
 
 }  // namespace
+
+std::string flow_text(std::optional<double> flow) {
+  if (!flow) return "-";
+  std::string digits = fmt::format("{:.0f}", *flow);
+  for (auto place = std::ssize(digits) - 3; place > 0; place -= 3) digits.insert(place, ",");
+  return digits;
+}
+
+std::string with_results(Json lead, const std::filesystem::path& folder) {
+  lead.update(Json::parse(read_file(folder / "results.json")));
+  return json_line(lead);
+}
+
+std::string written_line(const std::filesystem::path& folder, std::string_view table_file) {
+  return fmt::format("\nWrote results.json and {} in {}. Open {} in a browser.\n", table_file, folder.string(),
+                     (folder / "report.html").string());
+}
 
 Exit conclude_study(Console& console, const StudyResult& result, const StudyOptions& options,
                     const std::filesystem::path& folder) {

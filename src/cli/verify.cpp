@@ -27,11 +27,7 @@ class VerifyCommand : public Command {
     check_outputs({page_}, {scenario_.path, plan_});
     Verdict verdict;
     with_threads(threads_, [&] { verdict = verify(scenario, plan); });
-    if (!page_.empty() && verdict.flow) {
-      verdict.notes.emplace_back("no page was written: --report replays a batch, and this plan is a flow's");
-    } else if (!page_.empty()) {
-      write_plan_report(scenario, plan, page_);
-    }
+    if (!page_.empty()) write_plan_report(scenario, plan, page_);
     console.notes(verdict.notes);
     console.summary(verdict_summary(scenario, plan, verdict));
     return verdict.ok ? Exit::done : Exit::no_plan;

@@ -25,28 +25,57 @@ const Track& track_to_sample(const Plan& plan, const Vehicle& vehicle) {
   return *track;
 }
 
+TraceVehicle sampled_track(const Dynamics& dynamics, const State& start, const Track& track, const std::string& type,
+                           const std::vector<double>& times) {
+  TraceVehicle sampled{track.id, type, dynamics.type.length, dynamics.type.width};
+  const std::vector<State> states = drive(dynamics, start, track, times);
+  for (std::size_t k = 0; k < times.size(); ++k) {
+    const Control control = control_from(track, times[k]);
+    sampled.samples.push_back({pose_of(states[k]), states[k].speed, control.acceleration, control.steering});
+  }
+  return sampled;
+}
+
+void check_steps(double steps, const Plan& plan, double step) {
+  constexpr double most_steps = 1e7;
+  if (steps >= 1 && steps <= most_steps) return;
+  throw InputError(fmt::format("a plan of {} s cannot be sampled every {} s", plan.crossing_time, step));
+}
+
 }  // namespace
 
+void add_flow_track(Trace& trace, const Scenario& scenario, const Track& track, double from) {
+  constexpr double rounding = 1e-9;  // of a step
+  const double first = std::max(std::ceil((track.times.front() - from) / trace.step - rounding), 0.0);
+  const double last = std::floor(std::min(track.times.back() - from, trace.crossing_time) / trace.step + rounding);
+  if (last < first) return;
+  std::vector<double> times(static_cast<std::size_t>(last - first) + 1);
+  for (std::size_t k = 0; k < times.size(); ++k)
+    times[k] = std::max(from + (first + k) * trace.step, track.times.front());
+  const Dynamics dynamics{scenario.types.at(track.type), scenario.sideslip_in_course};
+  trace.vehicles.push_back(sampled_track(dynamics, track.states.at(0), track, track.type, times));
+  trace.vehicles.back().first_step = static_cast<int>(first);
+}
+
+Trace flow_trace_of(const Scenario& scenario, const Plan& plan, double step) {
+  double samples = 0.0;
+  for (const Track& track : plan.vehicles) samples += std::ceil((track.times.back() - track.times.front()) / step);
+  check_steps(samples, plan, step);
+  Trace trace{.step = step, .crossing_time = plan.crossing_time};
+  for (const Track& track : plan.vehicles) add_flow_track(trace, scenario, track, 0.0);
+  return trace;
+}
+
 Trace trace_of(const Scenario& scenario, const Plan& plan, double longest_step) {
-  constexpr double most_steps = 1e7;
   const double steps = std::ceil(plan.crossing_time / longest_step);
-  if (!(steps >= 1 && steps <= most_steps)) {
-    throw InputError(fmt::format("a plan of {} s cannot be sampled every {} s", plan.crossing_time, longest_step));
-  }
+  check_steps(steps, plan, longest_step);
   Trace trace{.step = plan.crossing_time / steps, .crossing_time = plan.crossing_time};
   std::vector<double> times(static_cast<std::size_t>(steps) + 1);
   for (std::size_t k = 0; k < times.size(); ++k) times[k] = k * trace.step;
 
   for (const Vehicle& vehicle : scenario.vehicles) {
-    const Track& track = track_to_sample(plan, vehicle);
-    const Dynamics dynamics = dynamics_of(scenario, vehicle);
-    const std::vector<State> states = drive(dynamics, start_state(vehicle), track, times);
-    TraceVehicle& sampled =
-        trace.vehicles.emplace_back(TraceVehicle{vehicle.id, vehicle.type, dynamics.type.length, dynamics.type.width});
-    for (std::size_t k = 0; k < times.size(); ++k) {
-      const Control control = control_from(track, times[k]);
-      sampled.samples.push_back({pose_of(states[k]), states[k].speed, control.acceleration, control.steering});
-    }
+    trace.vehicles.push_back(sampled_track(dynamics_of(scenario, vehicle), start_state(vehicle),
+                                           track_to_sample(plan, vehicle), vehicle.type, times));
   }
   return trace;
 }

@@ -7,6 +7,9 @@
 
 namespace lanefree {
 
+/// Seconds of a flow that its traces and replays hold.
+inline constexpr double flow_trace_seconds = 60.0;
+
 struct TraceSample {
   Pose pose;                  ///< of the body's centre
   double speed = 0.0;         ///< m/s

@@ -15,6 +15,7 @@
 #include "model/plan_trace.hpp"
 #include "model/road.hpp"
 #include "report/packed_trace.hpp"
+#include "report/scene.hpp"
 #include "report/stored_results.hpp"
 
 namespace lanefree::report {
@@ -78,18 +79,6 @@ std::vector<SceneSource> by_priority(SourcesByKey sources) {
   ordered.reserve(ranked.size());
   for (auto& [rank, source] : ranked) ordered.push_back(std::move(source));
   return ordered;
-}
-
-Json empty_scene(std::uint64_t key, const Scenario& scenario) {
-  Json scene = {{"key", key},
-                {"vehicles", scenario.vehicles.size()},
-                {"kerbs", Json::array()},
-                {"obstacles", scenario.obstacles.size()}};
-  for (const Polygon& polygon : kerbs(scenario)) {
-    Json& corners = scene["kerbs"].emplace_back(Json::array());
-    for (const Point& corner : polygon) corners.push_back({corner.x, corner.y});
-  }
-  return scene;
 }
 
 Json packed_plan(const Scenario& scenario, const Plan& plan) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <optional>
 #include <vector>
 
 #include "base/files.hpp"
@@ -25,6 +26,7 @@ bool is_setting(const Json& value) { return value.is_number() || value == "inf";
 constexpr Shape a_number{"a number", [](const Json& value) { return value.is_number(); }};
 constexpr Shape a_count{"a whole number", [](const Json& value) { return value.is_number_unsigned(); }};
 constexpr Shape a_text{"text", [](const Json& value) { return value.is_string(); }};
+constexpr Shape a_flag{"true or false", [](const Json& value) { return value.is_boolean(); }};
 constexpr Shape a_table{"an object", [](const Json& value) { return value.is_object(); }};
 constexpr Shape some_texts{"a list of text", [](const Json& value) { return is_list_of(value, &Json::is_string); }};
 constexpr Shape a_list{"a list of objects", [](const Json& value) { return is_list_of(value, &Json::is_object); }};
@@ -52,6 +54,13 @@ class Entry {
     for (const char* key : keys) {
       if (table_.contains(key) && !table_[key].is_null()) requires_key(key, shape);
     }
+  }
+
+  /// None if it is absent or null.
+  std::optional<Entry> part(const char* key) const {
+    allows({key}, a_table);
+    if (!table_.contains(key) || table_[key].is_null()) return std::nullopt;
+    return Entry(table_[key], fmt::format("{}{}.", place_, key));
   }
 
   std::vector<Entry> list(const char* key) const {
@@ -117,20 +126,54 @@ void check_sweep(const Entry& results) {
   }
 }
 
+/// What a flow's movements, overall figures and points may have.
+void check_service(const Entry& entry) {
+  entry.allows({"volume", "offered", "served", "capacity", "volume_to_capacity", "mean_delay", "delay_95", "queue_95",
+                "saturation_flow", "manual_capacity", "manual_delay"},
+               a_number);
+  entry.allows({"mean_delay_interval"}, an_interval);
+  entry.allows({"delay_is_lower_bound"}, a_flag);
+  entry.allows({"movement", "from", "to", "level_of_service"}, a_text);
+}
+
+void check_flow(const Entry& results) {
+  for (const char* key : {"volume", "duration", "warm_up", "replications"}) results.requires_key(key, a_number);
+  for (const Entry& control : checked_controls(results)) {
+    control.requires_key("scenario", a_text);
+    control.allows({"capacity_trace"}, a_text);
+    control.allows({"runs", "rejected"}, a_count);
+    control.allows({"critical_movements"}, some_texts);
+    if (const std::optional<Entry> overall = control.part("overall")) check_service(*overall);
+    for (const char* key : {"movements", "points"}) {
+      for (const Entry& entry : control.list(key)) check_service(entry);
+    }
+  }
+}
+
+void check_timing(const Json& file) {
+  for (const Entry& row : Entry(file, "").list("timing")) {
+    row.requires_key("control", a_text);
+    row.allows({"offered", "real_time_factor", "median_latency", "latency_99", "worst_latency"}, a_number);
+  }
+}
+
 /// Copying and writing JSON recurse, so depth must be bounded first.
 bool nests_within(const Json& value, int levels) {
   if (!value.is_structured()) return true;
   return levels > 0 && std::ranges::all_of(value, [&](const Json& item) { return nests_within(item, levels - 1); });
 }
 
-void check_results(const Json& results) {
+void check_heading(const Json& file) {
   constexpr int deepest = 32;
-  if (!nests_within(results, deepest)) throw InputError(fmt::format("it is nested more than {} deep", deepest));
-  const Entry top(results, "");
-  top.requires_key("format_version", a_count);
-  if (results["format_version"] != 1) {
-    throw InputError(fmt::format("format_version is {}, and this release reads 1", results["format_version"].dump()));
+  if (!nests_within(file, deepest)) throw InputError(fmt::format("it is nested more than {} deep", deepest));
+  Entry(file, "").requires_key("format_version", a_count);
+  if (file["format_version"] != 1) {
+    throw InputError(fmt::format("format_version is {}, and this release reads 1", file["format_version"].dump()));
   }
+}
+
+void check_results(const Json& results) {
+  const Entry top(results, "");
   top.requires_key("kind", a_text);
   top.requires_key("scenario", a_table);
   top.allows({"notes"}, some_texts);
@@ -139,26 +182,37 @@ void check_results(const Json& results) {
     check_sweep(top);
   } else if (kind == "capacity" || kind == "signal") {
     check_batches(top);
+  } else if (kind == "flow") {
+    check_flow(top);
   } else {
-    throw InputError(fmt::format("kind is {}; it must be capacity, signal or sweep", kind.dump()));
+    throw InputError(fmt::format("kind is {}; it must be flow, capacity, signal or sweep", kind.dump()));
   }
 }
 
-}  // namespace
-
-Json load_results(const std::filesystem::path& folder) {
-  const std::filesystem::path path = folder / "results.json";
+Json load_checked(const std::filesystem::path& path, void (*check)(const Json&)) {
   const std::string text = read_file(path);
   try {
-    Json results = Json::parse(text);
-    check_results(results);
-    return results;
+    Json file = Json::parse(text);
+    check_heading(file);
+    check(file);
+    return file;
   } catch (const Json::exception& error) {
     const std::string_view reason = error.what();
     throw InputError(fmt::format("{}: not valid JSON: {}", path.string(), reason.substr(reason.find(' ') + 1)));
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", path.string(), error.what()));
   }
+}
+
+}  // namespace
+
+Json load_results(const std::filesystem::path& folder) {
+  Json results = load_checked(folder / "results.json", check_results);
+  if (results["kind"] != "flow") return results;
+  std::error_code error;
+  const bool timed = exists(folder / "timing.json", error);
+  results["timing"] = timed ? load_checked(named_file(folder, "timing.json"), check_timing)["timing"] : Json::array();
+  return results;
 }
 
 std::filesystem::path named_file(const std::filesystem::path& folder, const std::string& name) {

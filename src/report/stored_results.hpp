@@ -7,7 +7,8 @@
 
 namespace lanefree::report {
 
-/// The folder's results.json. Throws InputError unless every field that the page reads has the right type.
+/// The folder's results.json, and for a flow the "timing" of its timing.json if it has one.
+/// Throws InputError unless every field that the page reads has the right type.
 Json load_results(const std::filesystem::path& folder);
 
 /// A file that results.json names. Throws InputError if it is missing or lies outside the folder, links followed.

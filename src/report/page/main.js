@@ -3,6 +3,7 @@
 const PAGES = {
   capacity: { title: 'Capacity study', draw: batchPage },
   signal: { title: 'Signalised crossing', draw: batchPage },
+  flow: { title: 'Sustained flow', draw: flowPage },
   sweep: { title: 'Sensitivity sweep', draw: sweepPage },
   plan: { title: 'Crossing plan', draw: planPage },
 };

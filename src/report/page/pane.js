@@ -15,6 +15,11 @@ function progressText(trace, count, time) {
     (gridlocked ? 'ends in gridlock' : `takes ${seconds(trace.end)}`);
 }
 
+function flowProgressText(trace, states, time) {
+  const left = trace.vehicles.filter((vehicle) => vehicle.leaves + TIME_SLACK < time).length;
+  return `${fixed(states.length)} on the road · ${fixed(left)} ${left === 1 ? 'has' : 'have'} left`;
+}
+
 function readout(state, nearest) {
   const figures = facts([
     ['Speed', amount(state?.speed, 1, 'm/s') ?? '–'],
@@ -51,8 +56,13 @@ class Pane {
   /** `trace` is undefined where this control has no crossing of the batch. */
   load(scene, trace, reach) {
     this.trace = trace;
-    this.count = scene.vehicles;
+    this.scene = scene;
     this.moveTo = drawStage(this.picture, scene, trace ?? { heads: [], vehicles: [] }, reach);
+  }
+
+  statusText(time) {
+    if (this.scene.flow) return this.trace ? flowProgressText(this.trace, this.states, time) : 'No such run';
+    return this.trace ? progressText(this.trace, this.scene.vehicles, time) : 'No crossing of this batch';
   }
 
   /** Past its end, a crossing stays as it finished. */
@@ -62,7 +72,7 @@ class Pane {
     const state = this.states.find(({ vehicle }) => vehicle.id === picked);
     const nearest = state && nearestGap(state, this.states);
     this.moveTo(time, picked, state, nearest);
-    this.status.textContent = this.trace ? progressText(this.trace, this.count, time) : 'No crossing of this batch';
+    this.status.textContent = this.statusText(time);
     refill(this.figures, picked != null && readout(state, nearest));
   }
 }

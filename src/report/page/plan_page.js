@@ -19,7 +19,7 @@ const MOTION_MEASURES = [
   },
 ];
 
-function planHeadline({ ok, faults, vehicles, score }) {
+function planHeadline({ ok, faults, vehicles, score, flow: isFlow }) {
   if (!ok) {
     return html(
       'h1',
@@ -29,25 +29,35 @@ function planHeadline({ ok, faults, vehicles, score }) {
       `: the verifier found ${counted(faults.length, 'fault')}.`,
     );
   }
+  const verb = vehicles === 1 ? 'crosses' : 'cross';
   return html(
     'h1',
     {},
-    `This plan holds: ${counted(vehicles, 'vehicle')} ${vehicles === 1 ? 'crosses' : 'cross'} lane-free in `,
-    strong(seconds(score.crossing_time)),
+    isFlow ? 'This flow’s plan holds: ' : 'This plan holds: ',
+    `${counted(vehicles, 'vehicle')} ${verb} ${isFlow ? 'in' : 'lane-free in'} `,
+    strong(amount(score.crossing_time, isFlow ? 0 : 2, 's')),
     ', which is ',
     strong(flow((3600 * vehicles) / score.crossing_time)),
     '.',
   );
 }
 
-function scoreTable({ score }) {
-  const rows = [
+function timeRows({ score, flow: isFlow }) {
+  if (isFlow) return [['Last exit', seconds(score.crossing_time)]];
+  return [
     [
       'Crossing time',
       seconds(score.crossing_time),
       `${fixed(score.crossing_time / score.time_bound, 3) ?? '–'} times the lower bound`,
     ],
     ['Lower bound', seconds(score.time_bound), 'The longest straight dash at full acceleration'],
+  ];
+}
+
+function scoreTable(results) {
+  const { score } = results;
+  const rows = [
+    ...timeRows(results),
     ['Least gap between vehicles', amount(score.least_vehicle_gap, 3, 'm')],
     ['Least gap to a kerb or obstacle', amount(score.least_road_gap, 3, 'm')],
     ['Peak lateral acceleration', amount(score.peak_lateral_acceleration, 2, 'm/s²'), 'Speed times yaw rate'],
@@ -117,14 +127,17 @@ function motionChart(trace, measure) {
 
 function planPage(results, replay) {
   for (const { traces } of replay.scenes) traces[LANE_FREE].rejected = !results.ok;
-  const trace = replay.scenes.length > 0 && openTrace(replay.scenes[0].traces[LANE_FREE]);
+  const [scene] = replay.scenes;
+  const trace = scene && !results.flow && openTrace(scene.traces[LANE_FREE], scene);
+  const caption = scene?.flow &&
+    `To scale, from ${amount(scene.start, 0, 's')} into the plan${results.ok ? '' : ', around its first fault'}. `;
   const measures = MOTION_MEASURES.filter(({ name }) => name !== 'nearest-gap' || results.vehicles > 1);
   return [
     planHeadline(results),
-    trace && scoreTable(results),
+    scene && scoreTable(results),
     !results.ok && callout('faults', 'Faults', results.faults, 'trouble'),
     assumptionsSection(results, [LANE_FREE]),
-    replaySection(replay, { name: 'Batch', label: String }, [LANE_FREE]),
+    replaySection(replay, { name: 'Batch', label: String, caption, heading: results.flow ? 'The plan' : null }, [LANE_FREE]),
     trace &&
     html(
       'div',

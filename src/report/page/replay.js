@@ -1,4 +1,7 @@
-// The replay: up to two crossings of one batch, on one clock and at one scale.
+// The replay: up to two crossings of one batch, or minutes of a flow, on one clock and at one scale.
+
+const ZOOMS = [1, 1.5, 2, 3, 4];
+const WIDEST_OPENING = 90; // m from the centre; on longer legs the replay opens zoomed in, or cars would be specks
 
 class Replay {
   /** `picker` is {name, label(key), key}: the scenes' menu and first choice. `shown` has a control for each pane. */
@@ -30,7 +33,9 @@ class Replay {
   }
 
   paneHeading(controls, side) {
-    if (controls.length <= this.shown.length) return html('h3', {}, lookOf(this.shown[side]).label);
+    if (controls.length <= this.shown.length) {
+      return html('h3', {}, this.picker.heading ?? lookOf(this.shown[side]).label);
+    }
     const options = controls.map((name) => [name, lookOf(name).label]);
     return menu(side === 0 ? 'First control' : 'Second control', options, this.shown[side], (name) => {
       this.shown[side] = name;
@@ -41,8 +46,9 @@ class Replay {
   /** A scene opens still, at its busiest; the first press of Play then starts from zero. */
   open(scene) {
     this.pause();
+    const opening = !this.scene;
     this.scene = scene;
-    this.traces = new Map(Object.entries(scene.traces).map(([name, trace]) => [name, openTrace(trace)]));
+    this.traces = new Map(Object.entries(scene.traces).map(([name, trace]) => [name, openTrace(trace, scene)]));
     const first = this.traces.get(this.shown[0]) ?? [...this.traces.values()][0];
     this.ids = first.vehicles.map((vehicle) => vehicle.id);
     if (!this.ids.includes(this.picked)) this.picked = null;
@@ -51,6 +57,7 @@ class Replay {
     const places = [...this.traces.values()].flatMap((trace) => trace.vehicles)
       .flatMap((vehicle) => [...vehicle.x, ...vehicle.y].map((place) => Math.abs(place) + vehicle.length));
     this.reach = Math.max(10, extent(places)?.[1] ?? 0);
+    if (opening) this.zoom = ZOOMS.find((zoom) => this.reach / zoom < WIDEST_OPENING) ?? ZOOMS.at(-1);
     this.load();
     this.offerChoices();
   }
@@ -67,7 +74,7 @@ class Replay {
   offerChoices() {
     const times = (factors) => factors.map((factor) => [factor, `${factor}×`]);
     const speed = choice('Speed', times([0.1, 0.25, 0.5, 1, 2, 4, 8]), this.rate, (rate) => (this.rate = rate));
-    const zoom = choice('Zoom', times([1, 1.5, 2, 4]), this.zoom, (factor) => {
+    const zoom = choice('Zoom', times(ZOOMS), this.zoom, (factor) => {
       this.zoom = factor;
       this.load();
     });
@@ -146,17 +153,14 @@ class Replay {
   }
 }
 
-/** `ranked` is the controls' names, those to show first at its head. */
-function replaySection({ scenes, left_out: leftOut }, picker, ranked) {
-  if (!scenes.length && !leftOut.length) return null;
-  const omission = leftOut.length > 0 &&
+function omissionNote({ scenes, left_out: leftOut }, picker) {
+  const what = picker.omitted ?? `${fixed(leftOut.length)} of ${fixed(leftOut.length + scenes.length)} batches`;
+  return leftOut.length > 0 &&
     html(
       'div',
       { id: 'left-out' },
       aside(
-        `To keep this page small, the replay leaves out ${fixed(leftOut.length)} of ${
-          fixed(leftOut.length + scenes.length)
-        } batches. `,
+        `To keep this page small, the replay leaves out ${what}. `,
         'Their plans and traces are in the results folder.',
       ),
       disclosure(
@@ -164,17 +168,28 @@ function replaySection({ scenes, left_out: leftOut }, picker, ranked) {
         () => aside(`${picker.name}: `, ascending(leftOut).map(picker.label).join('; '), '.'),
       ),
     );
-  if (!scenes.length) return section('replay', 'Replay', omission);
+}
+
+function batchReplayCaption(controls) {
+  return [
+    controls.length > 1 ? 'The same batch under two controls, to scale and on one clock. ' : 'To scale. ',
+    controls.some(isSimulated) && 'A signal control shows its run with the median crossing time. ',
+  ];
+}
+
+/** `ranked` is the controls' names, those to show first at its head. `picker` may bring its own words: see flowPage. */
+function replaySection(stored, picker, ranked) {
+  const { scenes } = stored;
+  const omission = omissionNote(stored, picker);
+  if (!scenes.length) return omission && section('replay', 'Replay', omission);
 
   const controls = distinct(ranked).filter((name) => scenes.some((scene) => Object.hasOwn(scene.traces, name)));
   const replay = new Replay([...scenes].sort((a, b) => a.key - b.key), picker, controls, controls.slice(0, 2));
-  const hasSignals = controls.some(isSimulated);
   return section(
     'replay',
     'Replay',
     aside(
-      controls.length > 1 ? 'The same batch under two controls, to scale and on one clock. ' : 'To scale. ',
-      hasSignals && 'A signal control shows its run with the median crossing time. ',
+      picker.caption ?? batchReplayCaption(controls),
       html(
         'span',
         { class: 'screen-only' },
@@ -182,11 +197,7 @@ function replaySection({ scenes, left_out: leftOut }, picker, ranked) {
       ),
     ),
     replay.element,
-    html(
-      'p',
-      { class: 'aside legend' },
-      APPROACHES.map(({ label, colour }) => [html('span', {}, swatch(colour), label), ' ']),
-    ),
+    approachLegend(scenes[0]),
     omission,
   );
 }

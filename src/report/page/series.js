@@ -42,7 +42,12 @@ function seriesSpec({ series, x, y }, width) {
       values: points.filter((point) => point.low != null).map((point) => ({ ...point })),
     }],
     scales: [
-      { name: 'x', range: 'width', zero: false, padding: 8, domain: span([...points, ...lines].map((row) => row.x)) },
+      {
+        name: 'x',
+        range: 'width',
+        domain: span([...points, ...lines].map((row) => row.x)),
+        ...(x.zero ? { zero: true, nice: true } : { zero: false, padding: 8 }),
+      },
       {
         name: 'y',
         range: 'height',

@@ -1,15 +1,14 @@
-// Draws one crossing to scale, in metres with north up: kerbs, obstacles, signal heads, trails and vehicles.
+// Draws one crossing to scale, in metres with north up: the road, signal heads, trails and vehicles.
 
 const TRAIL_SECONDS = 0.5;
 const LAMP_COLOURS = { red: '#e0301e', yellow: '#ffc21a', green: '#00b386' };
 
-const pointList = (points) => points.map(([x, y]) => `${x.toFixed(3)},${y.toFixed(3)}`).join(' ');
 const placed = ({ x, y, heading }) =>
   `translate(${x.toFixed(3)} ${y.toFixed(3)}) rotate(${degrees(heading).toFixed(2)})`;
 const setShown = (element, shown) => element.setAttribute('display', shown ? 'inline' : 'none');
 
 /** A coloured stop line, and beside it three lamps, so that place tells the light as well as colour. */
-function drawnHead(head, heads, reach) {
+function drawnHead(head, heads, reach, leftHand) {
   const size = reach / 50;
   const line = svg('rect', { y: -head.width / 2, width: size * 0.6, height: head.width });
   const lamps = Object.keys(LAMP_COLOURS).map((
@@ -19,9 +18,10 @@ function drawnHead(head, heads, reach) {
 
   // The lamps stand off the road, beyond any lanes of the same approach that lie between this one and the kerb.
   const [cos, sin] = [Math.cos(head.heading), Math.sin(head.heading)];
-  const toRight = (other) => (other.x - head.x) * sin - (other.y - head.y) * cos;
-  const outer = heads.filter((other) => Math.cos(other.heading - head.heading) > 0.99 && toRight(other) > 0.1);
-  const right = Math.max(head.width / 2, ...outer.map((other) => toRight(other) + other.width / 2)) + size * 4;
+  const side = leftHand ? -1 : 1;
+  const toKerb = (other) => side * ((other.x - head.x) * sin - (other.y - head.y) * cos);
+  const outer = heads.filter((other) => Math.cos(other.heading - head.heading) > 0.99 && toKerb(other) > 0.1);
+  const right = side * (Math.max(head.width / 2, ...outer.map((other) => toKerb(other) + other.width / 2)) + size * 4);
   const back = size * (4 + 6.5 * outer.length);
   const post = { x: head.x + right * sin - back * cos, y: head.y - right * cos - back * sin, heading: 0 };
 
@@ -52,7 +52,8 @@ function drawnHead(head, heads, reach) {
   return { element, update };
 }
 
-function drawnVehicle(vehicle) {
+/** In a flow there are too many paths to keep, so only that of the picked vehicle is drawn. */
+function drawnVehicle(vehicle, inFlow) {
   const { length, width, approach: { colour } } = vehicle;
   const path = svg('polyline', { class: 'path', stroke: colour });
   const trail = svg('polyline', { class: 'trail', stroke: colour, 'stroke-width': width * 0.4 });
@@ -76,7 +77,7 @@ function drawnVehicle(vehicle) {
     const state = stateAt(vehicle, time);
     const tip = state ? [pointList([[state.x, state.y]])] : [];
     const since = (from) => [...places.slice(sampleAt(vehicle, from), sampleAt(vehicle, time) + 1), ...tip].join(' ');
-    path.setAttribute('points', time < vehicle.enters ? '' : since(0));
+    path.setAttribute('points', time < vehicle.enters || (inFlow && picked !== vehicle.id) ? '' : since(0));
     path.classList.toggle('picked', picked === vehicle.id);
     trail.setAttribute('points', state ? since(time - TRAIL_SECONDS) : '');
     setShown(body, state);
@@ -97,8 +98,8 @@ function drawnRuler(reach) {
 
 /** Fills `picture` with the square within `reach` metres of the centre, and returns what moves it to a time. */
 function drawStage(picture, scene, trace, reach) {
-  const heads = trace.heads.map((head) => drawnHead(head, trace.heads, reach));
-  const vehicles = trace.vehicles.map(drawnVehicle);
+  const heads = trace.heads.map((head) => drawnHead(head, trace.heads, reach, scene.left_hand));
+  const vehicles = trace.vehicles.map((vehicle) => drawnVehicle(vehicle, scene.flow));
   const ring = svg('circle', { class: 'ring' });
   const link = svg('polyline', { class: 'gap' });
   picture.setAttribute('viewBox', `${-reach} ${-reach} ${2 * reach} ${2 * reach}`);
@@ -107,9 +108,7 @@ function drawStage(picture, scene, trace, reach) {
     svg(
       'g',
       { transform: 'scale(1 -1)' },
-      scene.kerbs.map((corners, k) =>
-        svg('polygon', { class: k < scene.obstacles ? 'obstacle' : 'kerb', points: pointList(corners) })
-      ),
+      drawnRoad(scene),
       vehicles.map((one) => one.path),
       heads.map((head) => head.element),
       vehicles.map((one) => one.trail),

@@ -22,27 +22,19 @@ function unpacked(text, resolution) {
   return values;
 }
 
-// By the heading that a vehicle starts with, anticlockwise from east. Red and green are left to the signals.
-const APPROACHES = [
-  { label: 'From the west', colour: '#aa4499' },
-  { label: 'From the south', colour: '#0072b2' },
-  { label: 'From the east', colour: '#d98e00' },
-  { label: 'From the north', colour: '#2b333b' },
-];
-
 /** A vehicle with no samples never entered. */
-function openTrace(trace) {
+function openTrace(trace, scene) {
+  const approachOf = approachFinder(scene);
   const { step, vehicles, resolution } = trace;
   const open = ({ channels, ...vehicle }) => {
     for (const [name, text] of Object.entries(channels)) vehicle[name] = unpacked(text, resolution[name]);
-    const quarter = Math.round((vehicle.heading[0] ?? 0) / (Math.PI / 2));
     const enters = vehicle.x.length ? vehicle.first * step : Infinity;
     return {
       ...vehicle,
       step,
       enters,
       leaves: (vehicle.first + vehicle.x.length - 1) * step,
-      approach: APPROACHES[((quarter % 4) + 4) % 4],
+      approach: approachOf(vehicle),
     };
   };
   return { ...trace, vehicles: vehicles.map(open) };

@@ -1,0 +1,96 @@
+#include "cli/flow_summary.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/files.hpp"
+#include "cli/study_summaries.hpp"
+#include "cli/table.hpp"
+#include "study/controller.hpp"
+#include "study/json.hpp"
+
+namespace lanefree::cli {
+namespace {
+
+std::string delay_cell(std::optional<double> delay, bool lower_bound) {
+  return delay ? fmt::format("{}{:.1f}", lower_bound ? ">=" : "", *delay) : "-";
+}
+
+Row capacity_cells(const FlowControlResult& control, std::optional<double> lane_free) {
+  const std::optional<Interval> interval = control.capacity_interval;
+  const std::optional<double> load = control.overall.value_or(Service()).volume_to_capacity;
+  const bool has_ratio = control.capacity && lane_free && control.name != lane_free_name;
+  return {flow_text(control.capacity),
+          interval ? fmt::format("{} to {}", flow_text(interval->low), flow_text(interval->high)) : "",
+          has_ratio ? fmt::format("{:.2f}", *lane_free / *control.capacity) : "",
+          load ? fmt::format("{:.2f}", *load) : ""};
+}
+
+Row flow_row(const FlowControlResult& control, std::optional<double> lane_free) {
+  Row row = capacity_cells(control, lane_free);
+  row.insert(row.begin(), control.name);
+  const Service service = control.overall.value_or(Service());
+  row.insert(row.end(), {delay_cell(service.mean_delay, service.delay_is_lower_bound),
+                         delay_cell(service.delay_95, service.delay_is_lower_bound), service.level_of_service,
+                         control.overall ? fmt::format("{:.0f}", service.queue_95) : ""});
+  return row;
+}
+
+/// Takes out each column that has nothing under its heading.
+void drop_blank_columns(std::vector<Row>& rows) {
+  for (auto column = std::ssize(rows.front()) - 1; column > 0; --column) {
+    const auto blank = [&](const Row& row) { return row[column].empty() || row[column] == "-"; };
+    if (!std::all_of(rows.begin() + 1, rows.end(), blank)) continue;
+    for (Row& row : rows) row.erase(row.begin() + column);
+  }
+}
+
+std::string flow_table(const std::vector<FlowControlResult>& controls) {
+  const auto lane_free = controls.front().name == lane_free_name ? controls.front().capacity : std::nullopt;
+  std::vector<Row> rows = {
+      {"Control", "Capacity (veh/h)", "95% interval", "Ratio", "v/c", "Delay (s)", "95th (s)", "Level", "Queue"}};
+  for (const FlowControlResult& control : controls) rows.push_back(flow_row(control, lane_free));
+  drop_blank_columns(rows);
+  const auto shown = [&](std::string_view heading) { return std::ranges::count(rows.front(), heading) > 0; };
+  std::string text = format_table(rows, "lrrrrrrrr") + "\n";
+  if (shown("Capacity (veh/h)")) text += "Capacity is the flow past which some queue grows without bound.\n";
+  if (shown("Ratio")) text += "Ratio is the lane-free figure over that control's.\n";
+  for (const FlowControlResult& control : controls) {
+    if (!control.overall) continue;
+    return text +
+           fmt::format("Delay, level of service and 95th-percentile queue (vehicles) are at the given {} veh/h.\n",
+                       flow_text(control.overall->volume));
+  }
+  return text;
+}
+
+std::string timing_lines(const FlowControlResult& control) {
+  std::string text;
+  for (const FlowTiming& timing : control.timings) {
+    text += fmt::format(
+        "At {} veh/h, {} ran at {:.1f} times real time, and re-planned in {:.1f} ms (99th percentile {:.1f}, worst "
+        "{:.1f}).\n",
+        flow_text(timing.offered), control.name, timing.real_time_factor, 1e3 * timing.median_latency,
+        1e3 * timing.latency_99, 1e3 * timing.worst_latency);
+  }
+  return text;
+}
+
+}  // namespace
+
+Exit conclude_flow(Console& console, const FlowResult& result, const std::filesystem::path& folder) {
+  if (!result.ok) {
+    console.error(fmt::format("no run counts, so nothing was written\n  {}", fmt::join(result.notes, "\n  ")));
+    return Exit::no_plan;
+  }
+  Json lead = {{"ok", true}};
+  lead.update(Json::parse(read_file(folder / "timing.json")));
+  console.notes(result.notes);
+  console.summary(
+      {flow_table(result.controls) + timing_lines(result.controls.front()) + written_line(folder, "three CSV tables"),
+       with_results(lead, folder)});
+  return Exit::done;
+}
+
+}  // namespace lanefree::cli

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <filesystem>
+
+#include "cli/console.hpp"
+#include "lanefree/flow.hpp"
+
+namespace lanefree::cli {
+
+/// Prints the outcome of `flow`.
+Exit conclude_flow(Console& console, const FlowResult& result, const std::filesystem::path& folder);
+
+}  // namespace lanefree::cli

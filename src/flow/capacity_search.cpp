@@ -1,0 +1,179 @@
+#include "flow/capacity_search.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+
+#include "flow/growth.hpp"
+#include "flow/streams.hpp"
+#include "study/statistics.hpp"
+
+namespace lanefree::flow {
+namespace {
+
+/// A demand to look for, by the growth of the worst queues there.
+struct Stage {
+  double least = 0.0;
+  double aim = 0.0;
+  double most = 0.0;
+  RunSize size;
+  int tries = 0;
+  double share_done = 0.0;  ///< of the search, as the stage begins
+  bool record = false;
+};
+
+constexpr Stage homing_stage{0.07, 0.25, 0.45, {250.0, 60.0, 600.0}, 8, 0.0};
+constexpr Stage far_stage{0.18, 0.25, 0.38, {650.0, 90.0, 1500.0}, 4, 0.15};
+constexpr Stage near_stage{0.03, 0.07, 0.115, {1100.0, 150.0, 2400.0}, 5, 0.45, true};
+
+/// The replications that try a demand, before the rest are spent on it.
+constexpr int pilots = 2;
+
+struct Reading {
+  double scale = 0.0;
+  double growth = 0.0;
+};
+
+struct Level {
+  Reading reading;
+  RunSet runs;
+};
+
+/// The readings nearest to a stage's band, on each side.
+struct Bracket {
+  std::optional<Reading> under;
+  std::optional<Reading> over;
+};
+
+/// Where the growth would be `aim`, if the worst lanes went on serving what they serve.
+double scale_for(Reading from, double aim) {
+  constexpr double calm = 0.04;
+  constexpr double calm_step = 1.5;
+  if (from.growth < calm && aim > 2 * calm) return from.scale * calm_step;
+  return from.scale * std::max((1 - from.growth) / (1 - aim), 0.5);
+}
+
+double next_scale(const Bracket& bracket, Reading last, double aim) {
+  if (!bracket.under || !bracket.over) return scale_for(last, aim);
+  const Reading under = *bracket.under;
+  const Reading over = *bracket.over;
+  // Growth is flat below capacity, so a straight line falls short: go at least half-way.
+  return std::lerp(under.scale, over.scale, std::clamp((aim - under.growth) / (over.growth - under.growth), 0.5, 0.8));
+}
+
+class Search {
+ public:
+  Search(Runner& runner, const StepListener& on_step) : runner_(runner), on_step_(on_step) {}
+
+  /// The first level in the stage's band, or else the last one tried. It has no runs if none counted.
+  Level settle(const Stage& stage, double scale, Bracket& bracket) {
+    Level level;
+    for (int attempt = 0; attempt < stage.tries; ++attempt) {
+      level = {.reading = {scale}};
+      extend(level, stage, 0, std::min(pilots, runner_.options().replications));
+      const double found = level.reading.growth;
+      if (level.runs.empty() || (found >= stage.least && found <= stage.most)) break;
+      (found < stage.least ? bracket.under : bracket.over) = level.reading;
+      scale = next_scale(bracket, level.reading, stage.aim);
+    }
+    return level;
+  }
+
+  Level measure(const Stage& stage, Reading from, Bracket& bracket) {
+    Level level = settle(stage, scale_for(from, stage.aim), bracket);
+    extend(level, stage, pilots, runner_.options().replications);
+    return level;
+  }
+
+ private:
+  void extend(Level& level, const Stage& stage, int first, int end) {
+    const Junction& junction = runner_.junction();
+    const double scale = level.reading.scale;
+    on_step_(fmt::format("trying {:.0f} veh/h", scale * junction.volume), stage.share_done);
+    RunSpec spec{RunSpec::Arrivals::rush, scale, first, runner_.window(stage.size, scale * junction.volume)};
+    spec.window.start = std::max(spec.window.start, 1.5 * rush_length(junction, scale));
+    std::vector<RunSpec> specs;
+    for (; spec.replication < end; ++spec.replication) {
+      spec.record = stage.record && spec.replication == 0;
+      specs.push_back(spec);
+    }
+    std::ranges::move(runner_.run(specs), std::back_inserter(level.runs));
+    if (!level.runs.empty())
+      level.reading.growth = growth(junction, level.runs, critical_groups(junction, {&level.runs}));
+  }
+
+  Runner& runner_;
+  const StepListener& on_step_;
+};
+
+/// Follows the line through two levels' unserved demand down to none. The interval is Student's, on how far each
+/// replication alone moves that point.
+void extrapolate(const Junction& junction, CapacityFinding& finding) {
+  constexpr double least_slope = 0.3;  // it is 1 where the worst lanes serve the same at any overload
+  const auto unserved = [&](const auto& runs, double scale) {
+    return scale * growth(junction, runs, finding.critical);
+  };
+  const double near = finding.near.front().spec.scale;
+  const double far = finding.far.front().spec.scale;
+  const double near_mean = unserved(finding.near, near);
+  const double far_mean = unserved(finding.far, far);
+  const double slope = std::max((far_mean - near_mean) / (far - near), least_slope);
+  const double root = near - near_mean / slope;
+  const double lever = (near - root) / (far - near);
+  std::vector<double> roots;
+  for (const Run& one : finding.near) {
+    for (const Run& other : finding.far) {
+      if (one.spec.replication != other.spec.replication) continue;
+      const double shift = (1 + lever) * (unserved(one, near) - near_mean) - lever * (unserved(other, far) - far_mean);
+      roots.push_back(root - shift / slope);
+    }
+  }
+  finding.scale = root;
+  if (roots.size() < 2) return;
+  const Interval spread = mean_interval(roots);
+  const double reach = (spread.high - spread.low) / 2;
+  finding.interval = Interval{std::max(root - reach, 0.0), root + reach};
+}
+
+/// For growth that leaps, as where gridlock sets in.
+void fall_back_on(const Bracket& bracket, CapacityFinding& finding) {
+  finding.scale.reset();
+  finding.interval.reset();
+  finding.note = "no capacity was found, as the runs gave no steady growth of the queues; try a longer duration";
+  if (!bracket.under || !bracket.over) return;
+  finding.scale = bracket.under->scale * (1 - std::max(bracket.under->growth, 0.0));
+  finding.note =
+      "the queues went from steady to growing fast with nothing in between, so the capacity is the highest flow that "
+      "two runs kept up, and has no interval";
+}
+
+}  // namespace
+
+CapacityFinding find_capacity(Runner& runner, const StepListener& on_step) {
+  const Junction& junction = runner.junction();
+  const CapacityFinding rejected{.note = "no capacity was found, as none of the runs at one demand counts"};
+  Search search(runner, on_step);
+  Bracket bracket;
+  const Level home =
+      search.settle(homing_stage, runner.traits().first_guess * junction.lanes / junction.volume, bracket);
+  if (home.runs.empty()) return rejected;
+  Level far = search.measure(far_stage, home.reading, bracket = {});
+  if (far.runs.empty()) return rejected;
+  if (far.reading.growth > near_stage.most) bracket.over = far.reading;
+  if (bracket.under && bracket.under->growth >= near_stage.least) bracket.under.reset();
+  Level near = search.measure(near_stage, far.reading, bracket);
+  if (near.runs.empty()) return rejected;
+
+  CapacityFinding finding{.critical = critical_groups(junction, {&near.runs, &far.runs}),
+                          .near = std::move(near.runs),
+                          .far = std::move(far.runs)};
+  const bool on_a_line = near.reading.scale < far.reading.scale && near.reading.growth > near_stage.least / 3 &&
+                         near.reading.growth < far.reading.growth;
+  if (on_a_line) extrapolate(junction, finding);
+  if (finding.scale.value_or(0.0) <= 0.0) fall_back_on(bracket, finding);
+  return finding;
+}
+
+}  // namespace lanefree::flow

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <algorithm>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lanefree/flow.hpp"
+#include "model/flow_run.hpp"
+#include "signal/flow.hpp"
+
+// The one interface between the flow study and every kind of control.
+namespace lanefree::flow {
+
+struct Job {
+  FlowRequest request;
+  double warm_up = 0.0;        ///< s
+  bool record = false;         ///< wants a trace
+  std::filesystem::path plan;  ///< where a control that plans writes this run's plan, if it passes; may be empty
+};
+
+/// Seconds of a run that its trace holds, from the end of the warm-up.
+inline double trace_length(const Job& job) { return std::min(flow_trace_seconds, job.request.duration - job.warm_up); }
+
+struct Outcome {
+  std::vector<Passage> passages;  ///< by arrival
+  std::string rejection;          ///< why the run must not count; empty if it does
+  std::optional<Trace> trace;
+  std::vector<std::string> notes;
+
+  // From a simulator.
+  bool gridlock = false;
+  int collisions = 0;
+  std::vector<MovementTiming> timings;
+
+  // From a control that plans.
+  std::optional<Score> score;
+  std::vector<float> latencies;  ///< s
+  double wall_seconds = 0.0;
+};
+
+struct Traits {
+  bool plans = false;      ///< its cost goes by the vehicle, not by the second simulated
+  bool stop_sign = false;  ///< its level of service is on the scale for junctions without signals
+
+  /// veh/h per incoming lane at which the search for capacity starts. A poor guess costs only time.
+  double first_guess = 700.0;
+};
+
+/// A way to get a stream of vehicles across. One object serves one scenario.
+class FlowControl {
+ public:
+  virtual ~FlowControl() = default;
+
+  virtual Traits traits() const = 0;
+
+  /// An outcome for each job. It may work on several at once.
+  virtual std::vector<Outcome> run(const std::vector<Job>& jobs) = 0;
+
+  /// veh/h/lane from a standing queue, under signals.
+  virtual std::optional<double> saturation_flow() { return std::nullopt; }
+};
+
+using ControlFactory = std::function<std::unique_ptr<FlowControl>(const std::string& name)>;
+
+/// Every control's name, in the order of results.
+std::vector<std::string> flow_control_names();
+
+/// The real controls, for a scenario that outlives them. Throws EnvironmentError at once if one of `options.controls`
+/// needs SUMO and it is missing.
+ControlFactory real_controls(const Scenario& scenario, const FlowOptions& options);
+
+}  // namespace lanefree::flow

@@ -1,0 +1,187 @@
+#include "flow/control_study.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "flow/capacity_search.hpp"
+#include "flow/growth.hpp"
+#include "flow/manual.hpp"
+#include "flow/service.hpp"
+#include "flow/streams.hpp"
+#include "io/trace_files.hpp"
+#include "study/counted.hpp"
+
+namespace lanefree::flow {
+namespace {
+
+/// Shares of capacity at which the curve of delay is drawn, heaviest first so that threads finish together.
+constexpr std::array curve_loads = {0.88, 0.75, 0.55, 0.3};
+constexpr int curve_replications = 2;
+constexpr RunSize curve_size{330.0, 60.0, 900.0};
+constexpr RunSize flood_size{400.0, 120.0, 1200.0};
+
+/// Seconds that nearly every vehicle has left in, below capacity. A planned vehicle need only enter.
+double usual_run_on(const Traits& traits) { return traits.plans ? 40.0 : 240.0; }
+
+RunSet given_demand_runs(Runner& runner, std::optional<double> capacity_scale, const std::filesystem::path& plan) {
+  const FlowOptions& options = runner.options();
+  RunSpec spec{.window = {options.warm_up, options.duration}, .run_on = usual_run_on(runner.traits())};
+  if (capacity_scale) {  // time for an overload's queue to clear, but no more than the run was long
+    constexpr double safe_load = 0.8;
+    spec.run_on += spec.window.end() * std::clamp(1 / *capacity_scale - safe_load, 0.0, 1.0);
+  }
+  std::vector<RunSpec> specs(options.replications, spec);
+  for (int k = 0; k < options.replications; ++k) specs[k].replication = k;
+  specs.front().record = true;
+  if (runner.traits().plans) specs.front().plan = plan;
+  return runner.run(specs);
+}
+
+std::vector<FlowPoint> curve_points(Runner& runner, double capacity_scale) {
+  std::vector<RunSpec> specs;
+  for (const double load : curve_loads) {
+    const double scale = load * capacity_scale;
+    for (int k = 0; k < std::min(curve_replications, runner.options().replications); ++k) {
+      specs.push_back({.scale = scale,
+                       .replication = k,
+                       .window = runner.window(curve_size, scale * runner.junction().volume),
+                       .run_on = load * usual_run_on(runner.traits())});
+    }
+  }
+  std::map<double, RunSet> by_scale;
+  for (Run& run : runner.run(specs)) by_scale[run.spec.scale].push_back(std::move(run));
+  std::vector<FlowPoint> points;
+  points.reserve(by_scale.size());
+  for (const auto& [scale, runs] : by_scale) points.push_back(measure_point(runner.junction(), runs));
+  return points;
+}
+
+/// For each lane group, a run in which it always has a queue while the others have their given demand.
+RunSet flood_runs(Runner& runner) {
+  const Junction& junction = runner.junction();
+  std::vector<RunSpec> specs;
+  for (const LaneGroup& group : junction.groups) {
+    const double offered = junction.volume - group.volume + flood_volume(junction, group);
+    specs.push_back(
+        {.arrivals = RunSpec::Arrivals::flood, .window = runner.window(flood_size, offered), .flooded = &group});
+  }
+  return runner.run(specs);
+}
+
+/// `flood` is the run that floods the movement's group, if there is one.
+MovementService movement_service(const Runner& runner, const RunSet& given, const Run* flood, int movement) {
+  const Junction& junction = runner.junction();
+  MovementService row{junction.road.movements()[movement].name, junction.road.way_of(movement),
+                      measure_service(junction, given, movement)};
+  std::optional<double> capacity;
+  if (flood != nullptr) {
+    const LaneGroup& group = *flood->spec.flooded;
+    capacity = discharge_rate(*flood, group) * junction.rates[movement] / group.volume;
+  }
+  rate_service(row.service, capacity, runner.traits().stop_sign);
+  if (const std::optional<MovementTiming> timing = mean_timing(given, movement)) {
+    if (timing->saturation_flow > 0.0) row.saturation_flow = timing->saturation_flow;
+    // A signal that answers to traffic gives a full lane longer greens, so like is compared with like.
+    row.manual_capacity = manual_capacity(flood != nullptr ? flood->outcome.timings.at(movement) : *timing);
+    row.manual_delay = manual_delay(*timing, row.service.volume, runner.options().duration);
+  }
+  return row;
+}
+
+void add_service(FlowControlResult& result, const Runner& runner, const RunSet& given, const RunSet& floods) {
+  const Junction& junction = runner.junction();
+  Service overall = measure_service(junction, given, std::nullopt);
+  rate_service(overall, result.capacity, runner.traits().stop_sign);
+  result.overall = overall;
+  for (const LaneGroup& group : junction.groups) {
+    const auto flood = std::ranges::find_if(floods, [&](const Run& run) { return run.spec.flooded == &group; });
+    for (const int movement : group.movements) {
+      result.movements.push_back(movement_service(runner, given, flood == floods.end() ? nullptr : &*flood, movement));
+    }
+  }
+}
+
+void add_capacity(FlowControlResult& result, const Junction& junction, const CapacityFinding& finding) {
+  if (!finding.scale) return;
+  result.capacity = *finding.scale * junction.volume;
+  if (finding.interval) {
+    result.capacity_interval =
+        Interval{finding.interval->low * junction.volume, finding.interval->high * junction.volume};
+  }
+  for (const LaneGroup& group : finding.critical) {
+    for (const int movement : group.movements)
+      result.critical_movements.push_back(junction.road.movements()[movement].name);
+  }
+}
+
+/// Gives back `file`, or nothing if the runs have no trace.
+std::string save_first_trace(const RunSet& runs, const std::filesystem::path& folder, const std::string& file) {
+  if (runs.empty()) return "";
+  const std::optional<Trace>& trace = runs.front().outcome.trace;
+  if (!trace) return "";
+  save_trace(*trace, folder / file);
+  return file;
+}
+
+std::vector<std::string> notes_of(const Runner& runner, const CapacityFinding& finding, const RunSet& given) {
+  const FlowTally& tally = runner.tally();
+  const std::string runs = counted(tally.runs, "run");
+  std::vector<std::string> notes = given.empty() ? std::vector<std::string>() : given.front().outcome.notes;
+  if (!finding.note.empty()) notes.push_back(finding.note);
+  if (tally.rejected > 0) {
+    notes.push_back(fmt::format("{} of {} failed verification and did not count; the first because {}", tally.rejected,
+                                runs, runner.first_rejection()));
+  }
+  if (tally.gridlocks > 0) {
+    notes.push_back(fmt::format("{} of {} ended in gridlock, and they count as they ended", tally.gridlocks, runs));
+  }
+  if (tally.collisions > 0)
+    notes.push_back(fmt::format("SUMO saw {} in {}", counted(tally.collisions, "collision"), runs));
+  return notes;
+}
+
+}  // namespace
+
+ControlFindings study_control(const std::string& name, FlowControl& control, const Junction& junction,
+                              const FlowOptions& options, const std::filesystem::path& folder,
+                              const StepListener& on_step) {
+  constexpr double search_share = 0.7;
+  Runner runner(junction, control, options);
+  FlowControlResult result{.name = name, .saturation_flow = control.saturation_flow()};
+  CapacityFinding finding;
+  RunSet floods;
+  if (options.find_capacity) {
+    finding =
+        find_capacity(runner, [&](const std::string& step, double share) { on_step(step, search_share * share); });
+    add_capacity(result, junction, finding);
+    on_step("lighter demands", search_share);
+    if (finding.scale) result.points = curve_points(runner, *finding.scale);
+    on_step("each lane group's own capacity", 0.82);
+    floods = flood_runs(runner);
+  }
+  on_step("the given demand", options.find_capacity ? 0.9 : 0.0);
+  const std::string plan_file = fmt::format("plans/{}.json", name);
+  RunSet given = given_demand_runs(runner, finding.scale, folder / plan_file);
+
+  if (!given.empty()) add_service(result, runner, given, floods);
+  for (const RunSet* runs : {&given, &finding.near, &finding.far}) {
+    if (runs->empty()) continue;
+    result.points.push_back(measure_point(junction, *runs));
+    const std::optional<FlowTiming> timing = measure_timing(junction, *runs);
+    if (timing && runs != &finding.far) result.timings.push_back(*timing);
+  }
+  std::ranges::stable_sort(result.points, {}, &FlowPoint::offered);
+  if (!given.empty() && !given.front().spec.plan.empty()) {
+    result.plan_file = plan_file;
+    result.score = given.front().outcome.score;
+  }
+  result.trace_file = save_first_trace(given, folder, fmt::format("traces/{}.json", name));
+  result.capacity_trace_file = save_first_trace(finding.near, folder, fmt::format("traces/{}-capacity.json", name));
+  result.tally = runner.tally();
+  return {std::move(result), notes_of(runner, finding, given)};
+}
+
+}  // namespace lanefree::flow

@@ -1,0 +1,103 @@
+#include "flow/growth.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace lanefree::flow {
+namespace {
+
+/// veh/h that one vehicle at this time stands for. It is Hann's window, scaled so that a steady stream sums to its
+/// rate.
+double weight(const Window& window, std::optional<double> time) {
+  if (!time || !window.holds(*time)) return 0.0;
+  const double sine = std::sin(std::numbers::pi * (*time - window.start) / window.length);
+  return 2 * 3600.0 * sine * sine / window.length;
+}
+
+bool in_group(const LaneGroup& group, const Arrival& arrival) {
+  return std::ranges::count(group.movements, arrival.movement) > 0;
+}
+
+struct Estimate {
+  double value = 0.0;
+  double variance = 0.0;
+};
+
+/// The variance is that of vehicles whose delays are independent. It keeps a few on a minor road from seeming a trend.
+Estimate group_growth(const Junction& junction, const Run& run, const LaneGroup& group) {
+  const Window& window = run.spec.window;
+  Estimate sum;
+  for (std::size_t k = 0; k < run.arrivals.size(); ++k) {
+    if (!in_group(group, run.arrivals[k])) continue;
+    const double added = weight(window, junction.due(run.arrivals[k])) - weight(window, run.outcome.passages[k].left);
+    const double share = added / (run.spec.scale * group.volume);
+    sum.value += share;
+    sum.variance += share * share;
+  }
+  return sum;
+}
+
+/// The mean over runs. Its variance is the larger of what the vehicles and what the runs' spread give.
+Estimate level_growth(const Junction& junction, const RunSet& runs, const LaneGroup& group) {
+  const auto count = static_cast<double>(runs.size());
+  Estimate mean;
+  double squares = 0.0;
+  for (const Run& run : runs) {
+    const Estimate one = group_growth(junction, run, group);
+    mean.value += one.value / count;
+    mean.variance += one.variance / (count * count);
+    squares += one.value * one.value / count;
+  }
+  if (count > 2) mean.variance = std::max(mean.variance, (squares - mean.value * mean.value) / (count - 1));
+  return mean;
+}
+
+}  // namespace
+
+double discharge_rate(const Run& run, const LaneGroup& group) {
+  double rate = 0.0;
+  for (std::size_t k = 0; k < run.arrivals.size(); ++k) {
+    if (in_group(group, run.arrivals[k])) rate += weight(run.spec.window, run.outcome.passages[k].left);
+  }
+  return rate;
+}
+
+double growth(const Junction& junction, const Run& run, const std::vector<LaneGroup>& groups) {
+  double added = 0.0;
+  double volume = 0.0;
+  for (const LaneGroup& group : groups) {
+    added += group.volume * group_growth(junction, run, group).value;
+    volume += group.volume;
+  }
+  return added / volume;
+}
+
+double growth(const Junction& junction, const RunSet& runs, const std::vector<LaneGroup>& groups) {
+  double sum = 0.0;
+  for (const Run& run : runs) sum += growth(junction, run, groups);
+  return sum / static_cast<double>(runs.size());
+}
+
+std::vector<LaneGroup> critical_groups(const Junction& junction, const std::vector<const RunSet*>& levels) {
+  constexpr double errors = 2.5;  // standard errors; over 2, as the leader is the luckless one of several
+  std::vector<Estimate> sums(junction.groups.size());
+  for (std::size_t k = 0; k < sums.size(); ++k) {
+    for (const RunSet* runs : levels) {
+      const Estimate level = level_growth(junction, *runs, junction.groups[k]);
+      sums[k].value += level.value;
+      sums[k].variance += level.variance;
+    }
+  }
+  const auto at_least = [](const Estimate& sum) { return sum.value - errors * std::sqrt(sum.variance); };
+  const Estimate& leader = *std::ranges::max_element(sums, {}, at_least);
+  std::vector<LaneGroup> critical;
+  for (std::size_t k = 0; k < sums.size(); ++k) {
+    const bool grows = sums[k].value > std::sqrt(sums[k].variance) && sums[k].value > leader.value / 4;
+    const bool alike = leader.value - sums[k].value <= errors * std::sqrt(leader.variance + sums[k].variance);
+    if (&sums[k] == &leader || (grows && alike)) critical.push_back(junction.groups[k]);
+  }
+  return critical;
+}
+
+}  // namespace lanefree::flow

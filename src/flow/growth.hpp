@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "flow/runner.hpp"
+
+// How fast queues grow. Rates are weighted by a bell over the window, so that neither the moment in a signal's cycle at
+// which the window opens nor the last of the warm-up sways them.
+namespace lanefree::flow {
+
+/// veh/h that a group's vehicles leave at.
+double discharge_rate(const Run& run, const LaneGroup& group);
+
+/// The share of the groups' traffic that adds to their queues: about 0 below capacity, and 1 in gridlock.
+double growth(const Junction& junction, const Run& run, const std::vector<LaneGroup>& groups);
+
+/// The mean over runs.
+double growth(const Junction& junction, const RunSet& runs, const std::vector<LaneGroup>& groups);
+
+/// The group whose queue is surest to grow fastest, and the growing ones that the runs cannot tell from it. Taking only
+/// the worst of several that are alike would mistake its bad luck for a lower capacity.
+/// Each of `levels` holds one or more runs at one demand.
+std::vector<LaneGroup> critical_groups(const Junction& junction, const std::vector<const RunSet*>& levels);
+
+}  // namespace lanefree::flow

@@ -1,0 +1,137 @@
+#include "flow/study.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/parallel.hpp"
+#include "base/wording.hpp"
+#include "flow/control_study.hpp"
+#include "flow/flow_files.hpp"
+#include "lanefree/error.hpp"
+#include "lanefree/report.hpp"
+#include "model/check.hpp"
+#include "study/controller.hpp"
+#include "study/folder_lock.hpp"
+#include "study/manifest.hpp"
+#include "study/staging.hpp"
+
+namespace lanefree {
+namespace flow {
+namespace {
+
+void check_option(std::string_view name, double value, double least, double most) {
+  if (value >= least && value <= most) return;
+  throw InputError(fmt::format("{} is {}, and must be from {} to {}", name, value, least, most));
+}
+
+/// Each note once, after the names of the controls that it is about.
+class NoteBook {
+ public:
+  void add(const std::string& control, const std::string& note) {
+    auto entry = std::ranges::find(entries_, note, &Entry::note);
+    if (entry == entries_.end()) entry = entries_.insert(entry, {note, {}});
+    entry->controls.push_back(control);
+  }
+
+  std::vector<std::string> sentences() const {
+    std::vector<std::string> lines;
+    lines.reserve(entries_.size());
+    for (const auto& [note, controls] : entries_) {
+      lines.push_back(fmt::format("{}: {}{}", fmt::join(controls, ", "), note, note.ends_with('.') ? "" : "."));
+    }
+    return lines;
+  }
+
+ private:
+  struct Entry {
+    std::string note;
+    std::vector<std::string> controls;
+  };
+  std::vector<Entry> entries_;
+};
+
+/// Roughly, for the estimate of the time left.
+double relative_cost(const std::string& control) { return control == lane_free_name ? 6.0 : 1.0; }
+
+/// A control that refuses the scenario, as one on lane paths may refuse a long vehicle, does not stop the others.
+FlowResult study_controls(const Junction& junction, const FlowOptions& options, const ControlFactory& make_control,
+                          const std::filesystem::path& folder, const StepListener& on_step) {
+  double total = 0.0;
+  for (const std::string& name : options.controls) total += relative_cost(name);
+  FlowResult result;
+  NoteBook notes;
+  double done = 0.0;
+  std::size_t refusals = 0;
+  for (const std::string& name : options.controls) {
+    const auto on_own_step = [&](const std::string& step, double share) {
+      on_step(fmt::format("{}: {}", name, step), (done + share * relative_cost(name)) / total);
+    };
+    ControlFindings findings{.result = {.name = name}};
+    try {
+      findings = study_control(name, *make_control(name), junction, options, folder, on_own_step);
+    } catch (const InputError& error) {
+      if (++refusals == options.controls.size()) throw;
+      findings.notes = {fmt::format("left out, as it cannot run this scenario: {}", error.what())};
+    }
+    for (const std::string& note : findings.notes) notes.add(name, note);
+    result.ok |= !findings.result.points.empty();
+    result.controls.push_back(std::move(findings.result));
+    done += relative_cost(name);
+  }
+  result.notes = notes.sentences();
+  if (options.find_capacity && options.duration < FlowOptions().duration / 3) {
+    result.notes.emplace_back("Runs this short give only rough capacities, which may lie outside their intervals.");
+  }
+  return result;
+}
+
+}  // namespace
+
+FlowOptions resolve_flow_options(FlowOptions options) {
+  check_option("duration", options.duration, least_duration, most_duration);
+  check_option("warm_up", options.warm_up, 0.0, most_warm_up);
+  check_option("replications", options.replications, 1, most_replications);
+  check_option("effort", options.effort, 0.01, 1000.0);
+  std::vector<std::string> names = flow_control_names();
+  for (const std::string& name : options.controls) {
+    if (std::ranges::count(names, name) > 0) continue;
+    throw InputError(fmt::format("there is no control \"{}\"; {}", name, suggestion(name, names)));
+  }
+  const auto unwanted = [&](const std::string& name) { return std::ranges::count(options.controls, name) == 0; };
+  if (!options.controls.empty()) std::erase_if(names, unwanted);
+  options.controls = std::move(names);
+  return options;
+}
+
+FlowResult run_flow_study(const Junction& junction, const FlowOptions& options, const ControlFactory& make_control,
+                          const std::filesystem::path& folder) {
+  const FolderLock lock(folder, FolderLock::Use::alone);
+  if (holds_sweep(folder)) {
+    throw InputError(fmt::format("{}: this folder holds a sweep; choose another for the flow", folder.string()));
+  }
+  lock.leave_gate();
+  Staging staging(folder);
+  const StepListener on_step = timed_progress(options.on_progress);
+  FlowResult result = study_controls(junction, options, make_control, staging.path(), on_step);
+  if (!result.ok) return result;
+  on_step("writing the report", 1.0);
+  write_flow_files(junction, options, result, staging.path());
+  write_report(staging.path());
+  staging.publish();
+  return result;
+}
+
+}  // namespace flow
+
+FlowResult run_flow(const Scenario& scenario, const FlowOptions& options, const std::filesystem::path& folder) {
+  check_settings(scenario);
+  const FlowOptions resolved = flow::resolve_flow_options(options);
+  const flow::Junction junction(scenario);
+  const flow::ControlFactory make_control = flow::real_controls(scenario, resolved);
+  FlowResult result;
+  with_threads(resolved.threads, [&] { result = flow::run_flow_study(junction, resolved, make_control, folder); });
+  return result;
+}
+
+}  // namespace lanefree

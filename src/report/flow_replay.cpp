@@ -1,0 +1,66 @@
+#include "report/flow_replay.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "base/interrupt.hpp"
+#include "io/trace_files.hpp"
+#include "lanefree/io.hpp"
+#include "model/plan_trace.hpp"
+#include "report/packed_trace.hpp"
+#include "report/replay.hpp"
+#include "report/scene.hpp"
+#include "report/stored_results.hpp"
+
+namespace lanefree::report {
+namespace {
+
+Json flow_scene(std::uint64_t key, const Scenario& scenario) {
+  Json scene = empty_scene(key, scenario);
+  scene["flow"] = true;
+  return scene;
+}
+
+}  // namespace
+
+Json stored_flow_replay(const std::filesystem::path& folder, const Json& results, std::size_t budget) {
+  constexpr std::array trace_keys = {"trace", "capacity_trace"};
+  Json replay = empty_replay();
+  for (std::size_t key = 0; key < trace_keys.size(); ++key) {
+    Json scene;
+    bool whole = true;
+    for (const Json& control : results["controls"]) {
+      throw_if_interrupted();
+      const Json file = control.value(trace_keys[key], Json());
+      if (file.is_null()) continue;
+      Json trace = packed_trace(load_trace(named_file(folder, file.get<std::string>())));
+      const std::size_t size = script_json(trace).size();
+      whole &= size <= budget;
+      if (size > budget) continue;
+      budget -= size;
+      if (scene.is_null())
+        scene = flow_scene(key, load_scenario(named_file(folder, control["scenario"].get<std::string>())));
+      scene["traces"][control["name"].get<std::string>()] = std::move(trace);
+    }
+    if (!scene.is_null()) replay["scenes"].push_back(std::move(scene));
+    if (!whole) replay["left_out"].push_back(key);
+  }
+  return replay;
+}
+
+Json flow_plan_replay(const Scenario& scenario, const Plan& plan, const Verdict& verdict) {
+  Trace trace{.step = 0.1, .crossing_time = std::min(flow_trace_seconds, plan.crossing_time)};
+  const double middle = verdict.faults.empty() ? plan.crossing_time / 2 : verdict.faults.front().time;
+  const double start =
+      std::floor(std::clamp(middle - trace.crossing_time / 2, 0.0, plan.crossing_time - trace.crossing_time));
+  for (const Track& track : plan.vehicles) add_flow_track(trace, scenario, track, start);
+  Json replay = empty_replay();
+  Json& scene = replay["scenes"].emplace_back(flow_scene(0, scenario));
+  scene["start"] = start;
+  scene["traces"]["lane-free"] = packed_trace(trace);
+  return replay;
+}
+
+}  // namespace lanefree::report

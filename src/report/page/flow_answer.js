@@ -1,0 +1,120 @@
+// The opening of a flow study: the answer as a sentence and a table, and where the gain comes from.
+
+const signalWith = (drivers) => (name) => isSignal(name) && lookOf(name).drivers === drivers;
+
+// Each adds one thing to the one before it.
+const FLOW_STEPS = [
+  { title: 'Signals, human drivers', has: signalWith('human') },
+  { title: 'Signals, automated vehicles', has: signalWith('automated') },
+  { title: 'No signal, in lanes', has: (name) => RESERVING.includes(name) },
+  { title: 'No signal, no lanes', has: (name) => name === LANE_FREE },
+];
+
+/** The best control of each step that has a capacity. */
+function flowSteps(controls) {
+  return FLOW_STEPS.map(({ title, has }) => ({
+    title,
+    control: greatest(controls.filter(({ name }) => has(name)), (control) => control.capacity),
+  })).filter(({ control }) => control);
+}
+
+const bounded = (text, isBound) => (text != null && isBound ? `≥\u00a0${text}` : text);
+const delayText = (service, key = 'mean_delay') => bounded(fixed(service?.[key], 1), service?.delay_is_lower_bound);
+
+function delayHeadline({ controls, volume }) {
+  const best = greatest(controls, ({ overall }) => -(overall?.mean_delay ?? NaN));
+  if (!best) return `At ${flow(volume)}, no vehicle’s delay was measured.`;
+  return [
+    `At ${flow(volume)}, mean delay is `,
+    strong(withUnit(delayText(best.overall), 's')),
+    controls.length > 1 ? ' at best, under ' : ' under ',
+    best.name === LANE_FREE ? 'lane-free control' : controlPhrase(best.name),
+    '.',
+  ];
+}
+
+function flowHeadline(results) {
+  const { controls } = results;
+  const laneFree = laneFreeOf(controls);
+  const rival = greatest(controls.filter((control) => control !== laneFree), (control) => control.capacity);
+  if (laneFree?.capacity == null) {
+    if (!rival) return delayHeadline(results);
+    return ['This junction sustains ', strong(flow(rival.capacity)), ` under ${controlPhrase(rival.name)}.`];
+  }
+  const opening = ['Lane-free, this junction sustains ', strong(flow(laneFree.capacity))];
+  if (!rival) return [opening, '.'];
+  const signal = bestSignal(controls);
+  const times = (control) => strong(amount(ratioTo(control, controls), 2, 'times'));
+  return [
+    opening,
+    ': ',
+    times(signal),
+    ` what the best ${baselineKind(signal.name)} does`,
+    rival === signal ? `, ${controlPhrase(signal.name)}` : [', and ', times(rival), ` what ${controlPhrase(rival.name)} does`],
+    '.',
+  ];
+}
+
+/** Leaves out the columns in which no row has anything. */
+const filledTable = (columns, rows, attributes) =>
+  table(columns.filter(({ cell }) => rows.some((row) => cell(row) != null)), rows, attributes);
+
+function runMishaps({ runs, rejected, gridlocks, collisions }) {
+  if (runs === 0) return 'Left out; see the notes';
+  const mishaps = [[rejected, 'rejected run'], [gridlocks, 'gridlock'], [collisions, 'collision']]
+    .filter(([count]) => count > 0).map(([count, noun]) => counted(count, noun));
+  return mishaps.length ? `${listed(mishaps)} in ${counted(runs, 'run')}` : null;
+}
+
+function flowAnswerTable({ controls }) {
+  const ratio = (control) => ratioTo(control, controls) && `${fixed(ratioTo(control, controls), 2)}×`;
+  const columns = [
+    { title: 'Control', cell: (control) => controlHeading(control.name) },
+    { title: 'Capacity (veh/h)', cell: (control) => capacityCell(control, controls) },
+    { title: '95% interval', cell: (control) => interval(control.capacity_interval) },
+    { title: 'Lane-free ratio', cell: ratio },
+    { title: 'v/c', cell: ({ overall }) => fixed(overall?.volume_to_capacity, 2) },
+    { title: 'Mean delay (s)', cell: ({ overall }) => delayText(overall) },
+    { title: 'Level of service', cell: ({ overall }) => overall?.level_of_service },
+    { title: 'Mishaps', style: 'prose', cell: runMishaps },
+  ];
+  return filledTable(columns, controls, { id: 'answer', class: 'answer' });
+}
+
+function flowAnswerNote({ controls, volume }) {
+  const saturation = distinct(
+    controls.filter((control) => control.saturation_flow != null).map(({ name, saturation_flow: rate }) =>
+      `${amount(rate, 0, 'veh/h/lane')} with ${lookOf(name).drivers ?? name} drivers`
+    ),
+  );
+  return aside(
+    controls.some((control) => control.capacity != null) &&
+      'Capacity is the flow past which some queue grows without bound, with the demand’s shares kept. ',
+    `Delay and its level of service are at the given demand of ${flow(volume)}. `,
+    controls.some(({ overall }) => overall?.delay_is_lower_bound) &&
+      '≥ marks a delay that leaves out the rest of the wait of vehicles that had not left when their run ended. ',
+    saturation.length > 0 && `Measured saturation flow is ${listed(saturation)}.`,
+  );
+}
+
+function stepText(control, before) {
+  const [ours, theirs] = [control.capacity_interval, before.capacity_interval];
+  const overlap = ours && theirs && ours[0] <= theirs[1] && theirs[0] <= ours[1];
+  return `${fixed(control.capacity / before.capacity, 2)}× the step before${overlap ? '; the intervals overlap' : ''}`;
+}
+
+function stepsSection({ controls }) {
+  const steps = flowSteps(controls);
+  const most = greatest(steps, ({ control }) => control.capacity)?.control.capacity;
+  const step = ({ title, control }, k) => [title, [
+    flow(control.capacity),
+    html('i', { style: `width:${(100 * control.capacity) / most}%;background:${lookOf(control.name).colour}` }),
+  ], [lookOf(control.name).title, k > 0 && [html('br'), html('b', {}, stepText(control, steps[k - 1].control))]]];
+  return steps.length > 1 &&
+    section(
+      'steps',
+      'Where the gain comes from',
+      aside('Each step shows its best control: first automate the vehicles, then drop the signal, then the lanes.'),
+      facts(steps.map(step)),
+    );
+}

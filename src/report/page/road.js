@@ -1,0 +1,55 @@
+// Draws a scene's road, whatever its shape, and tells which of its legs a vehicle came from.
+
+// By leg, anticlockwise. Red and green are left to the signals.
+const LEG_COLOURS = ['#0072b2', '#d98e00', '#2b333b', '#aa4499', '#56b4e9', '#8a5a2b'];
+const COMPASS = new Map(Object.entries({
+  N: 'north',
+  NE: 'north-east',
+  E: 'east',
+  SE: 'south-east',
+  S: 'south',
+  SW: 'south-west',
+  W: 'west',
+  NW: 'north-west',
+}));
+
+const pointList = (points) => points.map(([x, y]) => `${x.toFixed(3)},${y.toFixed(3)}`).join(' ');
+
+function legPhrase({ name, street }) {
+  const place = COMPASS.has(name) ? `the ${COMPASS.get(name)}` : name;
+  return street ? `${place} (${street})` : place;
+}
+
+const approachesOf = ({ legs }) =>
+  legs.map((leg, k) => ({ ...leg, label: `From ${legPhrase(leg)}`, colour: LEG_COLOURS[k % LEG_COLOURS.length] }));
+
+/** A flow's vehicle may be past the junction when its trace starts, but its id names its movement. */
+function approachFinder(scene) {
+  const approaches = approachesOf(scene);
+  const legOfMovement = new Map(scene.flow ? scene.movements : []);
+  return ({ id, heading }) =>
+    approaches[legOfMovement.get(id.replace(/-\d+$/, ''))] ??
+      greatest(approaches.filter(({ entry }) => entry), ({ direction }) => -Math.cos((heading[0] ?? 0) - direction));
+}
+
+function approachLegend(scene) {
+  const entries = approachesOf(scene).filter(({ entry }) => entry);
+  return html(
+    'p',
+    { class: 'aside legend' },
+    entries.map(({ label, colour }) => [html('span', {}, swatch(colour), label), ' ']),
+  );
+}
+
+/** The land comes in convex pieces. Their outlines go down first, so that the fills hide the seams between them. */
+function drawnRoad({ kerbs, obstacles, markings }) {
+  const drawn = (polygons, style) =>
+    polygons.map((corners) => svg('polygon', { class: style, points: pointList(corners) }));
+  const land = kerbs.slice(obstacles);
+  return [
+    markings.map(({ kind, ends }) => svg('polyline', { class: `marking ${kind}`, points: pointList(ends) })),
+    drawn(land, 'kerb-edge'),
+    drawn(land, 'kerb'),
+    drawn(kerbs.slice(0, obstacles), 'obstacle'),
+  ];
+}

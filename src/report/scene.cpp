@@ -1,0 +1,73 @@
+#include "report/scene.hpp"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "geometry/vector.hpp"
+#include "model/road.hpp"
+
+namespace lanefree::report {
+namespace {
+
+/// To the millimetre.
+Json corners_json(const std::vector<Point>& points) {
+  Json corners = Json::array();
+  for (const Point& point : points)
+    corners.push_back({std::round(point.x * 1e3) / 1e3, std::round(point.y * 1e3) / 1e3});
+  return corners;
+}
+
+/// The lanes of one leg that lead one way.
+struct Carriageway {
+  const Road& road;
+  int leg = 0;
+  bool incoming = true;
+
+  int lanes() const { return incoming ? road.legs()[leg].lanes_in : road.legs()[leg].lanes_out; }
+
+  /// On the edge that has `lanes_outside` lanes between it and the kerb, `distance` metres out from the stop line.
+  Point edge(int lanes_outside, double distance) const {
+    const Pose middle = incoming ? road.incoming(leg, 0, distance) : road.outgoing(leg, 0, distance);
+    const double to_left = (lanes_outside - 0.5) * road.legs()[leg].lane_width * (road.left_hand() ? -1 : 1);
+    return position(middle) + to_left * left_of(direction(middle.heading));
+  }
+};
+
+void add_markings(Json& markings, const Road& road, int index) {
+  const Leg& leg = road.legs()[index];
+  const auto add = [&](const char* kind, Point from, Point to) {
+    markings.push_back({{"kind", kind}, {"ends", corners_json({from, to})}});
+  };
+  const Carriageway in{road, index, true};
+  for (const Carriageway& way : {in, Carriageway{road, index, false}}) {
+    for (int lane = 1; lane < way.lanes(); ++lane) add("lane", way.edge(lane, 0.0), way.edge(lane, leg.length));
+  }
+  if (leg.lanes_in == 0) return;
+  add("stop", in.edge(0, 0.0), in.edge(leg.lanes_in, 0.0));
+  if (leg.lanes_out > 0 && leg.median == 0.0)
+    add("centre", in.edge(leg.lanes_in, 0.0), in.edge(leg.lanes_in, leg.length));
+}
+
+}  // namespace
+
+Json empty_scene(std::uint64_t key, const Scenario& scenario) {
+  const Road road(scenario.intersection);
+  Json scene = {{"key", key},
+                {"vehicles", scenario.vehicles.size()},
+                {"obstacles", scenario.obstacles.size()},
+                {"left_hand", road.left_hand()},
+                {"kerbs", Json::array()},
+                {"markings", Json::array()},
+                {"movements", Json::array()}};
+  for (const Polygon& polygon : kerbs(scenario)) scene["kerbs"].push_back(corners_json(polygon));
+  for (int index = 0; index < std::ssize(road.legs()); ++index) {
+    const Leg& leg = road.legs()[index];
+    add_markings(scene["markings"], road, index);
+    scene["legs"].push_back(
+        {{"name", leg.name}, {"street", leg.street}, {"direction", leg.direction}, {"entry", leg.lanes_in > 0}});
+  }
+  for (const RoadMovement& movement : road.movements()) scene["movements"].push_back({movement.name, movement.from});
+  return scene;
+}
+
+}  // namespace lanefree::report

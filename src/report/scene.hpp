@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstdint>
+
+#include "lanefree/scenario.hpp"
+#include "report/page.hpp"
+
+namespace lanefree::report {
+
+/// A scene of the replay with no traces yet: the kerbs, the lines painted on the road, the legs and their movements.
+Json empty_scene(std::uint64_t key, const Scenario& scenario);
+
+}  // namespace lanefree::report

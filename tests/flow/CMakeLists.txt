@@ -1,0 +1,1 @@
+lanefree_tests(flow USES flow)
