@@ -73,6 +73,7 @@ TEST(CountTables, AJunctionIsChosenByIdOrName) {
   EXPECT_EQ(refusal(two_junctions), "f: there are counts for 2 junctions; choose one with --counts-id: 7, 012");
   EXPECT_EQ(refusal(two_junctions, "1"), "f: no junction is called \"1\"; give --counts-id one of: 7, 012");
   EXPECT_EQ(volumes_of(two_junctions, "12").at("NBT"), 5);
+  EXPECT_EQ(volumes_of("Time,INTID,NBL,NBT\n700,6,1,2\n800,6,3,4\nTotal,12,4,6").at("NBT"), 4);
   EXPECT_EQ(volumes_of(import::parse_counts(two_junctions, {.junction_ids = {"J", "7"}})).at("NBT"), 2);
 
   const std::string titled = "Intersection:,Mill & High\nNBL,NBT\n1,2\n\nIntersection: Mill & Low\nNBL,NBT\n3,4";
@@ -92,6 +93,7 @@ TEST(CountTables, NothingIsDroppedSilently) {
     EXPECT_THAT(lines(counts.warnings), HasSubstr(said));
   }
   EXPECT_THAT(lines(counts.notes), HasSubstr("pedestrians and bicycles are left out"));
+  EXPECT_THAT(lines(counts_of("Movement,Volume\nNBL,\nEBT,4").warnings), HasSubstr("given no traffic: NBL"));
 }
 
 TEST(CountTables, BadFilesAreRefusedWithTheCause) {
@@ -100,6 +102,8 @@ TEST(CountTables, BadFilesAreRefusedWithTheCause) {
            {"a,b\n1,2", "no table of turning counts"},
            {"NBL,NBT\n1,2o", "line 2, column B: \"2o\" for NBT is not a number of vehicles"},
            {"NBL,NBT\n1,-2", "\"-2\" for NBT is not a number of vehicles"},
+           {"NBL,NBT\n", "no row of counts"},
+           {",WB,,EB,,NB\nT,L,R,T,R,L\n1,2,3,4,5,6", "name no approach and turn"},
            {"NBL,NBT\n0,0", "no vehicle is counted"},
            {"NBL,NBT\n1,\"2", "line 2: a quote is never closed"},
            {"NBL,NBT\n1,2\n3,4", "line 2 and line 3 have different counts for NBL"},

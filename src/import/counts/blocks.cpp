@@ -44,6 +44,7 @@ class BlockFinder {
   BlockFinder(Table& table, Blocks& found) : table_(table), found_(found), titles_(table.sheet) {}
 
   void find(std::vector<Layout> layouts) {
+    found_.has_header = found_.has_header || !layouts.empty();
     auto next = layouts.begin();
     for (std::size_t index = 0; index < table_.rows.size() && !layouts.empty(); ++index) {
       if (next != layouts.end() && index >= next->top) {

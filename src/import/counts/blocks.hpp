@@ -46,6 +46,7 @@ struct Block {
 
 struct Blocks {
   std::vector<Block> blocks;
+  bool has_header = false;
   std::vector<std::string> strays;  ///< where there are numbers under no header that we know
 };
 

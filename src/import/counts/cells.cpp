@@ -49,17 +49,15 @@ std::string plain_number(std::string_view text, char decimal) {
 }  // namespace
 
 std::string clean_cell(std::string_view text) {
-  static constexpr std::array<std::pair<std::string_view, std::string_view>, 11> plainer{{{"\n", " "},
-                                                                                          {"\t", " "},
-                                                                                          {"\u00a0", " "},
-                                                                                          {"\u202f", " "},
-                                                                                          {"\u2009", " "},
-                                                                                          {"\u200b", ""},
-                                                                                          {"\ufeff", ""},
-                                                                                          {"\u2013", "-"},
-                                                                                          {"\u2014", "-"},
-                                                                                          {"\u2212", "-"},
-                                                                                          {"\u2019", "'"}}};
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 9> plainer{{{"\u00a0", " "},
+                                                                                         {"\u202f", " "},
+                                                                                         {"\u2009", " "},
+                                                                                         {"\u200b", ""},
+                                                                                         {"\ufeff", ""},
+                                                                                         {"\u2013", "-"},
+                                                                                         {"\u2014", "-"},
+                                                                                         {"\u2212", "-"},
+                                                                                         {"\u2019", "'"}}};
   std::string plain;
   while (!text.empty()) {
     const auto starts = [&](const auto& pair) { return text.starts_with(pair.first); };
@@ -68,6 +66,8 @@ std::string clean_cell(std::string_view text) {
     plain += found == plainer.end() ? text.substr(0, 1) : found->second;
     text.remove_prefix(found == plainer.end() ? 1 : found->first.size());
   }
+  std::ranges::replace_if(
+      plain, [](unsigned char letter) { return letter < ' '; }, ' ');
   std::string_view cell = trimmed(plain);
   if (cell.size() >= 3 && cell.starts_with("=\"") && cell.ends_with('"')) cell = cell.substr(2, cell.size() - 3);
   if (cell.starts_with('\'')) cell = cell.substr(1, cell.size() - (cell.ends_with('\'') ? 2 : 1));
@@ -125,6 +125,8 @@ bool is_missing(std::string_view cell) {
   if (cell.empty() || is_digit(cell.front())) return false;
   return cell.find_first_not_of("*-?.") == std::string_view::npos || among(key_of(cell), "na nan null none x missing");
 }
+
+bool is_total(std::string_view cell) { return among(key_of(cell), "total totals grandtotal sum"); }
 
 std::optional<double> number_in(std::string_view cell, char decimal) {
   const bool negative = cell.starts_with('-');

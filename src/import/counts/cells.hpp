@@ -33,6 +33,9 @@ std::string some_of(const std::vector<std::string>& parts, std::size_t most = 6)
 /// A mark for "not counted", such as "*" or "n/a".
 bool is_missing(std::string_view cell);
 
+/// The caption of a row that sums all above it.
+bool is_total(std::string_view cell);
+
 /// `decimal` is the decimal mark, which only matters for the likes of "1,234"; with 0, those give nothing.
 std::optional<double> number_in(std::string_view cell, char decimal = '.');
 

@@ -32,7 +32,7 @@ CountCells::CountCells(const Block& block, Remarks& remarks)
 
 std::optional<double> CountCells::value(const TableRow& row, std::size_t column, const Movement& movement) const {
   const std::string_view cell = row[column];
-  if (is_missing(cell)) return std::nullopt;
+  if (cell.empty() || is_missing(cell)) return std::nullopt;
   // Between commas, a quoted "1,234" has its thousands grouped.
   const bool grouped = decimal_ == 0 && block_.table->separator == ',' && cell.find(',') != std::string_view::npos;
   const auto value = number_in(cell, grouped ? '.' : decimal_);

@@ -25,7 +25,8 @@ constexpr std::string_view no_table =
 
 std::optional<Survey> survey_of_tables(std::vector<Table> tables, const CountsRequest& request, Remarks& remarks) {
   Blocks found = find_blocks(tables);
-  if (found.blocks.empty()) return std::nullopt;
+  if (!found.has_header) return std::nullopt;
+  if (found.blocks.empty()) throw InputError("there is a header, but no row of counts under it");
   if (!found.strays.empty()) {
     remarks.warn("left out, as no header names their movements: the numbers from " + some_of(found.strays) + " on");
   }

@@ -33,6 +33,9 @@ class DemandBuilder {
     for (std::size_t i = 0; i < placements.size(); ++i) {
       if (const auto volume = peak.volumes[i]) place_one(survey.movements[i], placements[i], *volume);
     }
+    // The order of the file's columns must not show in the result.
+    std::ranges::stable_sort(
+        placed_, {}, [&](const Placed& one) { return std::pair(road_.movements()[one.movement].from, -one.movement); });
     if (placed_total_ <= 0) {
       throw InputError(fmt::format("none of the traffic fits the junction, whose legs are {}: {}", leg_names(),
                                    lacking_.empty() ? "it is all U-turns" : some_of(lacking_)));

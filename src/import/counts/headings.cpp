@@ -52,7 +52,8 @@ std::vector<const CountColumn*> spread_round(const std::vector<CountColumn>& hea
     }
     above.push_back(&headings[group]);
   }
-  return above;
+  const bool spare = group + 1 < headings.size() && headings[group + 1].label.from;
+  return spare ? std::vector<const CountColumn*>(columns.size()) : above;
 }
 
 void apply_headings(const std::vector<CountColumn>& headings, std::vector<CountColumn>& columns) {

@@ -49,7 +49,8 @@ class JunctionList {
   int add(const Block& block, const TableRow& row) {
     const Layout& layout = *block.layout;
     Junction junction{std::string(layout.cell(row, Role::id)), std::string(layout.cell(row, Role::name))};
-    if (among(key_of(junction.id.empty() ? junction.name : junction.id), "total totals grandtotal sum")) return -1;
+    const bool listed = layout.column(Role::id) || layout.column(Role::name);
+    if (listed && (is_total(row[0]) || is_total(junction.id.empty() ? junction.name : junction.id))) return -1;
     std::string key = comparable(junction.id.empty() ? junction.name : junction.id);
     if (key.empty()) {
       const Titles& titles = block.titles;

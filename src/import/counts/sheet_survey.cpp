@@ -51,7 +51,10 @@ class SurveyReader {
       for (const auto& [block, row] : totals_) read_total_alone(*block, *row);
     }
     attributes_.finish();
-    if (!unplaced_.empty() && survey_.movements.empty()) {
+    // Where there are times, rows without them are only a summary.
+    const bool timed = std::ranges::any_of(survey_.records, [](const Record& one) { return one.start.has_value(); });
+    const auto usable = [&](const Record& one) { return !one.counts.empty() && one.start.has_value() == timed; };
+    if (!unplaced_.empty() && std::ranges::none_of(survey_.records, usable)) {
       throw InputError(fmt::format("the counts at {} name no approach and turn, as \"NBL\" or \"From South, Left\" do",
                                    some_of(unplaced_, 3)));
     }
@@ -70,7 +73,7 @@ class SurveyReader {
 
   void read_row(RowTimes& times, const TableRow& row, const RowLabel& label, const std::string& key) {
     if (label.summary) {
-      if (block_->layout->wide && among(key, "total totals grandtotal sum")) cells_->check_totals(row);
+      if (block_->layout->wide && is_total(key)) cells_->check_totals(row);
       if (block_->layout->wide && key.find("total") != std::string::npos && !times.timed())
         totals_.emplace_back(block_, &row);
       return;
@@ -137,7 +140,8 @@ class SurveyReader {
     }
     const int index = survey_.index_of(*movement);
     attributes_.read_columns(*block_->layout, row, index);
-    if (cell.empty()) return std::nullopt;
+    // A row of its own with no count is a missing count; an empty cell among others is a zero.
+    if (cell.empty() && block_->layout->counts.size() > 1) return std::nullopt;
     note_assumptions(label);
     const std::string part = joined({label.on_red ? "on red" : "", std::string(block_->layout->cell(row, Role::lane))});
     const Count count{index, number_for(part), number_for(label.vehicles), cells_->value(row, column.index, *movement)};
