@@ -84,6 +84,12 @@ std::size_t end_of_utf8(std::string_view text) {
 
 bool is_past_ascii(char letter) { return (letter & 0x80) != 0; }
 
+/// Beside bytes that are not UTF-8, it shows a mixture, which no code page reads rightly.
+bool has_utf8_letter(std::string_view text) {
+  const auto starts_one = [](unsigned char lead, unsigned char next) { return lead >= 0xc2 && (next & 0xc0) == 0x80; };
+  return std::ranges::adjacent_find(text, starts_one) != text.end();
+}
+
 std::optional<std::string> from_code_page(std::string_view text, const std::string& code_page) {
   try {
     std::string converted = convert_text(text, code_page.c_str(), "UTF-8");
@@ -113,7 +119,7 @@ std::string detected_code_page(std::string_view text) {
 std::string likely_code_page(std::string_view text) {
   const std::string detected = detected_code_page(text);
   const auto same = [](char letter, bool wanted) { return is_past_ascii(letter) == wanted; };
-  if (std::search_n(text.begin(), text.end(), 4, true, same) != text.end()) return detected;
+  if (std::search_n(text.begin(), text.end(), 3, true, same) != text.end()) return detected;
   const bool central = detected == "WINDOWS-1250" || detected == "ISO-8859-2";
   return central && from_code_page(text, "Windows-1250") != from_code_page(text, western) ? "Windows-1250" : western;
 }
@@ -128,16 +134,13 @@ std::string decode_text(std::string_view bytes, std::string_view source,
   const std::size_t fault = end_of_utf8(*text);
   if (fault == text->size()) return std::move(*text);
 
-  // Valid UTF-8 before the fault means a mixture, which no code page reads rightly.
-  const bool mixed = bytes.starts_with(byte_order_mark) || std::ranges::any_of(text->substr(0, fault), is_past_ascii);
-  const std::string code_page = mixed ? "" : likely_code_page(*text);
-  if (auto converted = code_page == western ? from_code_page(*text, code_page) : std::nullopt)
-    return std::move(*converted);
+  if (!bytes.starts_with(byte_order_mark) && !has_utf8_letter(*text) && likely_code_page(*text) == western) {
+    if (auto converted = from_code_page(*text, western)) return std::move(*converted);
+  }
   throw InputError(
-      fmt::format("{}:{}: byte 0x{:02X} is not UTF-8: the file seems to be in a legacy code page{}; save it with the "
-                  "encoding UTF-8",
-                  source, line_at(*text, fault), static_cast<unsigned char>((*text)[fault]),
-                  code_page.empty() || code_page == western ? "" : ", perhaps " + code_page));
+      fmt::format("{}:{}: byte 0x{:02X} is not UTF-8: the file seems to be in a legacy code page, or in a mixture of "
+                  "encodings; save it with the encoding UTF-8",
+                  source, line_at(*text, fault), static_cast<unsigned char>((*text)[fault])));
 }
 
 GuessedText guess_text(std::string_view bytes) {

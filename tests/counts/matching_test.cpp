@@ -52,9 +52,10 @@ TEST(CountMatching, FiveLegsWithDiagonalsAndHardTurns) {
   const Intersection junction = junction_of({{"E", 0}, {"N", 90}, {"W", 175}, {"SW", 222}, {"S", 270}});
   const Volumes ways{{"S-SW", 1}, {"S-W", 2},  {"N-SW", 3}, {"N-W", 4},
                      {"SW-N", 5}, {"SW-W", 6}, {"SW-E", 7}, {"E-W", 8}};
-  const std::string codes = "NBL2,NBL,SBR,SBR2,NEL,NEL2,NER,WBT\n1,2,3,4,5,6,7,8";
-  const Volumes found = ways_of(counts_at(junction, codes));
-  for (const char* way : {"S-SW", "S-W", "N-SW", "N-W", "SW-N", "SW-W", "E-W"}) EXPECT_EQ(found.at(way), ways.at(way));
+  Volumes with_sharp_right = ways;
+  with_sharp_right["SW-S"] = 9;
+  EXPECT_EQ(ways_of(counts_at(junction, "NBL2,NBL,SBR,SBR2,NEL,NEL2,NER,WBT,NER2\n1,2,3,4,5,6,7,8,9")),
+            with_sharp_right);
   EXPECT_EQ(ways_of(counts_at(junction,
                               "Northbound,,Southbound,,Northeastbound,,,Westbound\n"
                               "Hard Left,Left,Bear Right,Right,Bear Left,Hard Left,Bear Right,Thru\n1,2,3,4,5,6,7,8")),

@@ -85,7 +85,7 @@ TEST(PeakHour, FiveMinuteRowsGiveTheBusiestFifteen) {
 
 TEST(PeakHour, NeverSpansAGapOrCountsATotal) {
   const ImportedCounts counts = counts_of(
-      "Time,NBT,EBT\n7:00,1,0\n7:15,1,0\n7:30,30,0\n7:45,30,0\nHourly Total,62,0\n*** BREAK ***\n"
+      "Time,NBT,EBT\n7:00,1,0\n7:15,1,0\n7:30,30,0\n7:45,30,0\nHourly Total,62,0\nShare,49%,0%\n*** BREAK ***\n"
       "16:00,40,0\n16:15,20,0\n16:30,2,0\n16:45,2,0\n16:00-17:00,64,0\nGrand Total,126,0\nApprch %,100,0");
   EXPECT_EQ(volumes_of(counts).at("NBT"), 64);
   EXPECT_EQ(counts.demand.peak_hour_factor, 0.4);
@@ -111,6 +111,7 @@ TEST(PeakHour, ClassesAddUpUnlessTheirTotalIsGiven) {
   const std::string classes =
       "Time,Movement,Class,Volume\n7:00,NBT,Cars,10\n7:00,NBT,Light Goods,3\n7:00,NBT,Bicycles,9\n7:00,EBT,Cars,1\n";
   EXPECT_EQ(volumes_of(classes).at("NBT"), 13);
+  EXPECT_EQ(volumes_of("Movement,Heavy Vehicle,Volume\nNBT,false,10\nNBT,true,3").at("NBT"), 13);
   EXPECT_EQ(volumes_of(classes + "7:00,NBT,All,14").at("NBT"), 14);
   EXPECT_EQ(volumes_of("Cars\nNBT,EBT\n10,1\nLight Goods Vehicles\nNBT,EBT\n3,0").at("NBT"), 13);
 }

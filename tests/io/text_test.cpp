@@ -38,6 +38,7 @@ TEST(Text, WesternTextIsReadAndOtherCodePagesAreNamed) {
   EXPECT_TRUE(message.starts_with("f:2: byte 0xEF is not UTF-8: the file seems to be in a legacy code page"));
   EXPECT_EQ(guess_text(russian).text, "\nname = 'перекресток на улице'");
   EXPECT_EQ(guess_text("é").code_page, "");
+  EXPECT_TRUE(input_error([] { decode_text("\xe9 é", "f"); }).starts_with("f:1: byte 0xE9 is not UTF-8"));
   EXPECT_TRUE(input_error([] { decode_text("é\n\xe9", "f"); }).starts_with("f:2: byte 0xE9 is not UTF-8"));
   EXPECT_EQ(parse_scenario("# it's m/s\xb2\nname = \"\"\"a\\\"#b\"\"\"\" # caf\xe9", "f").name, "a\"#b\"");
 }

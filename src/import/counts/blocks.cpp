@@ -19,12 +19,13 @@ RowKind kind_of(const TableRow& row, const Layout& layout) {
     if (column.index >= row.cells.size()) break;
     const std::string_view cell = row[column.index];
     if (number_in(cell) || is_missing(cell)) return RowKind::counts;
-    texts += cell.empty() ? 0 : 1;
+    texts += cell.empty() || starts_with_digit(cell) ? 0 : 1;
   }
   const auto first = std::ranges::find_if_not(row.cells, &std::string::empty);
   if (starts_with_digit(*first) && (row.cells.size() > 1 || moment_in(*first))) return RowKind::counts;
   if (texts >= 2) return RowKind::other_header;
-  return layout.wide || first + 1 == row.cells.end() ? RowKind::remark : RowKind::counts;
+  if (layout.wide) return RowKind::remark;
+  return first + 1 == row.cells.end() && !label_in(*first).swing ? RowKind::remark : RowKind::counts;
 }
 
 /// A merged cell, or one left empty for "the same again", has its text only in the first row.

@@ -34,8 +34,11 @@ class DemandBuilder {
       if (const auto volume = peak.volumes[i]) place_one(survey.movements[i], placements[i], *volume);
     }
     // The order of the file's columns must not show in the result.
-    std::ranges::stable_sort(
-        placed_, {}, [&](const Placed& one) { return std::pair(road_.movements()[one.movement].from, -one.movement); });
+    std::ranges::stable_sort(placed_, {}, [&](const Placed& one) {
+      const RoadMovement& way = road_.movements()[one.movement];
+      return std::pair(way.from,
+                       (way.from - way.to + std::ssize(road_.legs())) % std::ssize(road_.legs()));  // left first
+    });
     if (placed_total_ <= 0) {
       throw InputError(fmt::format("none of the traffic fits the junction, whose legs are {}: {}", leg_names(),
                                    lacking_.empty() ? "it is all U-turns" : some_of(lacking_)));

@@ -55,7 +55,7 @@ class JunctionList {
     if (key.empty()) {
       const Titles& titles = block.titles;
       junction = {titles.id, titles.name, titles.id.empty() && titles.name.empty()};
-      if (junction.by_sheet) junction.name = titles.sheet;
+      if (junction.by_sheet && !listed) junction.name = titles.sheet;
       key = comparable(junction.id) + comparable(junction.name);
     }
     const auto [found, added] = indices_.try_emplace(key, static_cast<int>(all_.size()));

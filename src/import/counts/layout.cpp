@@ -123,6 +123,15 @@ void sort_columns(std::vector<CountColumn>& columns, Form form, Layout& layout) 
                 });
 }
 
+/// A column such as "Heavy Vehicle" may hold true or false, and so split each count in two.
+void take_flags(const TableRow& first_row, std::vector<CountColumn>& columns, Layout& layout) {
+  std::erase_if(columns, [&](const CountColumn& column) {
+    const bool flag = !column.label.vehicles.empty() && among(key_of(first_row[column.index]), "true false yes no");
+    if (flag) layout.roles.emplace_back(Role::lane, column.index);
+    return flag;
+  });
+}
+
 bool may_be_header(const TableRow& row) {
   const std::size_t numbers = numbers_in(row);
   if (numbers == 0) return row.cells.size() >= 2;
@@ -153,6 +162,7 @@ std::optional<Layout> layout_at(const Table& table, std::size_t index) {
     }
     layout.top = add_headings(table, layout.bottom, columns);
   }
+  if (form == Form::volumes && index + 1 < table.rows.size()) take_flags(table.rows[index + 1], columns, layout);
   sort_columns(columns, *form, layout);
   if (layout.counts.empty()) return std::nullopt;
   add_roles(table, layout);

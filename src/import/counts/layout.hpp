@@ -26,7 +26,7 @@ enum class Role {
   direction,  ///< where "North" is the way of travel
   exit,
   vehicles,
-  lane,      ///< one of several whose counts add up
+  lane,      ///< or any other part of a movement, whose counts add up
   lanes,     ///< how many the movement has
   lane_ids,  ///< which it has: a list, or the first of a range
   last_lane,

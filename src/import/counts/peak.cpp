@@ -126,7 +126,7 @@ std::vector<std::optional<double>> volumes_in(const Window& window, const Survey
     if (volumes[movement])
       partly.push_back(fmt::format("{} in {} of {} rows", name, starts.size(), window.bins.size()));
   }
-  if (!wholly.empty()) remarks.warn("missing throughout, and given no traffic:  " + some_of(wholly, 12));
+  if (!wholly.empty()) remarks.warn("missing throughout, and given no traffic: " + some_of(wholly, 12));
   if (!partly.empty()) {
     remarks.warn("counts are missing in the peak hour and taken as 0, so these are too low: " + some_of(partly, 12));
   }

@@ -34,6 +34,10 @@ class SurveyReader {
   void read(const Block& block) {
     enter(block);
     if (block.layout->unmotorised) remarks_.note(std::string(unmotorised_note));
+    if (titles_.unmotorised) {
+      return remarks_.note(fmt::format("the table at {} is titled as pedestrians or bicycles, and is left out",
+                                       block.table->place(*block.rows.front())));
+    }
     RowTimes times(block);
     const bool settings = !times.timed() && lists_settings(block);
     for (const TableRow* row : block.rows) {
@@ -121,7 +125,7 @@ class SurveyReader {
       }
       survey_.records.back().counts.push_back(*count);
     }
-    if (survey_.records.size() == first && blank.start && !titles_.unmotorised) {  // nothing came in that time
+    if (survey_.records.size() == first && blank.start) {  // nothing came in that time
       Record& record = survey_.records.emplace_back(blank);
       record.block = block_number_;
       record.period = joined({titles_.period, row_label.period, blank.period}, " ");
