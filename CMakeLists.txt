@@ -27,7 +27,7 @@ find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 
 include(cmake/Layers.cmake)
-foreach(layer base geometry model verify io import/counts plan signal report study flow cli)
+foreach(layer base geometry model verify io import/counts import plan signal report study flow cli)
   add_subdirectory(src/${layer})
 endforeach()
 

@@ -43,6 +43,7 @@ std::unique_ptr<Command> plan_command();
 std::unique_ptr<Command> verify_command();
 std::unique_ptr<Command> signal_command();
 std::unique_ptr<Command> sweep_command();
+std::unique_ptr<Command> import_command();
 std::unique_ptr<Command> report_command();
 std::unique_ptr<Command> export_command();
 

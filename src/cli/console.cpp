@@ -55,6 +55,11 @@ void Console::notes(const std::vector<std::string>& sentences) {
   for (const std::string& sentence : sentences) put(stderr, fmt::format("note: {}\n", sentence));
 }
 
+void Console::warnings(const std::vector<std::string>& sentences) {
+  clear_progress();
+  for (const std::string& sentence : sentences) put(stderr, fmt::format("warning: {}\n", sentence));
+}
+
 void Console::error(const std::string& message) {
   clear_progress();
   put(stderr, fmt::format("lanefree: {}\n", message));

@@ -24,6 +24,10 @@ class Console {
   void progress(const std::string& line);
 
   void notes(const std::vector<std::string>& sentences);
+
+  /// Shown even with --quiet: they tell of data that was doubted or left out.
+  void warnings(const std::vector<std::string>& sentences);
+
   void error(const std::string& message);
 
   /// Throws EnvironmentError if standard output cannot be written.

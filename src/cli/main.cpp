@@ -29,7 +29,7 @@ void handle_signals() {
 Exit run_command(int argc, char** argv, Console& console) {
   std::vector<std::unique_ptr<Command>> commands;
   for (const auto make : {capacity_command, flow_command, plan_command, verify_command, signal_command, sweep_command,
-                          report_command, export_command}) {
+                          import_command, report_command, export_command}) {
     commands.push_back(make());
   }
   Command* command = parse_arguments(argc, argv, commands, console);

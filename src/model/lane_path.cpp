@@ -146,8 +146,13 @@ class PathSearch {
   }
 
   void offer(std::optional<LanePath> path, double radius, double weight) {
+    if (!path) return;
+    // An arc far wider than top speed needs would only stray further along its lanes.
+    const double speed = type_.max_speed;
+    const double ample = 2 * std::max(speed * speed / type_.max_lateral_acceleration, speed / type_.max_yaw_rate);
+    const double merit = std::log(weight * std::min(radius, ample)) - 0.01 * std::log(std::max(1.0, radius / ample));
     // Rounded, so that a mirrored or rotated road breaks ties in the same way.
-    if (path) candidates_.push_back({std::move(*path), radius, std::round(1e4 * std::log(weight * radius))});
+    candidates_.push_back({std::move(*path), radius, std::round(1e4 * merit)});
   }
 
   /// One arc is the natural line, and keeps turns from neighbouring lanes side by side, so it counts for more.

@@ -1,0 +1,155 @@
+#include "lanefree/import.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "base/files.hpp"
+#include "base/wording.hpp"
+#include "import/net/junction.hpp"
+#include "io/scenario_text.hpp"
+#include "io/text.hpp"
+#include "lanefree/error.hpp"
+#include "model/batch_recipe.hpp"
+#include "model/batches.hpp"
+#include "model/check.hpp"
+#include "model/road_check.hpp"
+
+namespace lanefree {
+namespace {
+
+/// A file's name as text, whatever bytes the system allows in it.
+std::string shown_name(const std::filesystem::path& path) { return excerpt(guess_text(path.filename().string()).text); }
+
+void append(std::vector<std::string>& list, const std::vector<std::string>& more) {
+  list.insert(list.end(), more.begin(), more.end());
+}
+
+class ScenarioImport {
+ public:
+  explicit ScenarioImport(const ImportOptions& options) : options_(options) {}
+
+  Imported run() {
+    if (!options_.network.empty()) take_network();
+    if (!options_.counts.empty()) take_counts();
+    take_speed_limits();
+    make_batch();
+    comment_on_road();
+    comment_on_head();
+    made_.toml = commented_toml(scenario_, comments_);
+    made_.scenario = parse_scenario(made_.toml, "the imported scenario");
+    return std::move(made_);
+  }
+
+ private:
+  void take_network() {
+    junction_ = import::parse_net_junction(read_file(options_.network), options_.network.string(), options_.junction);
+    scenario_.name = junction_.name;
+    scenario_.intersection = junction_.intersection;
+    made_.notes = junction_.notes;
+    made_.warnings = junction_.warnings;
+    head_ = fmt::format("Junction {} of {}. The origin is its point x = {}, y = {}.\n", junction_.ids.front(),
+                        shown_name(options_.network), junction_.centre.x, junction_.centre.y);
+    if (!options_.counts.empty()) return;
+    comments_["demand.volume"] = "veh/h; a default, as no counts were given";
+  }
+
+  void take_counts() {
+    import::CountsRequest request{options_.counts, options_.counts_id, junction_.ids};
+    if (!options_.network.empty()) {
+      request.intersection = &scenario_.intersection;
+      request.graph = &junction_.graph;
+    }
+    const import::ImportedCounts counts = import::import_counts(request);
+    if (counts.intersection) {
+      scenario_.intersection = *counts.intersection;
+      scenario_.name = shown_name(options_.counts.stem()) +
+                       (options_.counts_id.empty() ? "" : ", " + excerpt(options_.counts_id).substr(0, 40));
+    }
+    scenario_.demand = counts.demand;
+    made_.volumes = counts.volumes;
+    append(made_.notes, counts.notes);
+    append(made_.warnings, counts.warnings);
+    head_ += fmt::format("The traffic is from {}.\n", shown_name(options_.counts));
+    comments_["demand.peak_hour_factor"] = "volumes are divided by it";
+    comments_["demand.movements"] = "veh/h, from one leg to another";
+  }
+
+  void take_speed_limits() {
+    double highest = 0.0;
+    for (const Leg& leg : scenario_.intersection.legs) {
+      if (std::isfinite(leg.speed_limit)) highest = std::max(highest, leg.speed_limit);
+    }
+    if (highest == 0) return;
+    scenario_.types["car"].max_speed = scenario_.demand.speed = highest;
+    comments_["types.car.max_speed"] = "the highest speed limit here";
+    comments_["demand.speed"] = "no faster than a leg's own limit";
+  }
+
+  void make_batch() {
+    check_settings(scenario_);
+    Batch& batch = scenario_.batch.emplace(fitted_recipe(scenario_, {}));
+    batch.vehicles = std::clamp(most_vehicles(scenario_), 1, batch.vehicles);
+    comments_["batch"] = "For `capacity`, `plan` and `signal`. Distances are from the origin.";
+    comments_["batch.vehicles"] = "`capacity` tries a range";
+    comments_["batch.speed"] = "at the start, and within every approach's limit";
+    if (scenario_.demand.movements.empty()) return;
+    comments_["batch.left_share"] = comments_["batch.right_share"] = "unused: routes follow demand.movements";
+  }
+
+  void comment_on_road() {
+    const Road road(scenario_.intersection);
+    const std::vector<Leg>& legs = scenario_.intersection.legs;
+    for (std::size_t i = 0; i < legs.size(); ++i) {
+      const std::string key = "legs." + legs[i].name;
+      const long bearing = (std::lround(90 - legs[i].direction * 180 / std::numbers::pi) + 720) % 360;
+      if (i < junction_.leg_edges.size()) comments_[key] = "Traffic goes " + junction_.leg_edges[i] + '.';
+      comments_[key + ".direction"] = fmt::format("looking out, a compass bearing of {}°", bearing);
+      if (std::isfinite(legs[i].speed_limit)) {
+        comments_[key + ".speed_limit"] = fmt::format("{:.0f} km/h", legs[i].speed_limit * 3.6);
+      }
+      for (const char* shown : {".length", ".lanes_in", ".lanes_out", ".lane_width"}) comments_[key + shown] = "";
+    }
+    for (int i = 0; i < std::ssize(road.movements()); ++i) {
+      const std::string way = way_name(road.way_of(i));
+      const std::string& name = road.movements()[i].name;
+      if (name != way) comments_["connections." + way] = comments_["demand.movements." + way] = name;
+    }
+    comments_["intersection.left_hand"] = "";
+    comments_["intersection.outline"] = "The paved area between the legs.";
+    comments_["connections"] = "[lane in, lane out] from one leg to another. Lanes count from 0 at the kerb.";
+    comments_["phases.1"] = "The signal's stages, in order. Each control sets its own timings.";
+  }
+
+  void comment_on_head() {
+    std::string& head = comments_[""] = head_;
+    head += "Units are metres, seconds and radians, with x east and y north. docs/roads.md explains the keys.\n\n";
+    for (const std::string& warning : made_.warnings) head += "Warning: " + warning + '\n';
+    for (const std::string& note : made_.notes) head += "Note: " + note + '\n';
+  }
+
+  const ImportOptions& options_;
+  import::NetJunction junction_;
+  Scenario scenario_;
+  Comments comments_;
+  std::string head_;
+  Imported made_;
+};
+
+}  // namespace
+
+Imported import_junction(const ImportOptions& options) {
+  if (options.network.empty() && options.counts.empty()) {
+    throw InputError("there is nothing to import; name a SUMO network, or counts with --counts, or both");
+  }
+  if (options.network.empty() && !options.junction.empty()) {
+    throw InputError(
+        "--junction chooses from a network, and none is named; to choose from the counts, use --counts-id");
+  }
+  if (options.counts.empty() && !options.counts_id.empty()) throw InputError("--counts-id needs --counts");
+  return ScenarioImport(options).run();
+}
+
+}  // namespace lanefree

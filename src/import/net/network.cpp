@@ -1,0 +1,202 @@
+#include "import/net/network.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <unordered_map>
+
+#include "base/wording.hpp"
+#include "geometry/vector.hpp"
+#include "import/counts/archive.hpp"
+#include "import/counts/xml.hpp"
+
+namespace lanefree::import::net {
+namespace {
+
+constexpr std::size_t most_lanes = 64;        // of an edge
+constexpr std::size_t most_node_edges = 64;   // in, and again out
+constexpr std::size_t most_edge_links = 512;  // from an edge
+
+InputError element_fault(pugi::xml_node element, std::string_view fault) {
+  const std::string id = excerpt(element.attribute("id").as_string(element.attribute("from").value()));
+  return InputError(fmt::format("<{}>{}{}: {}", excerpt(element.name()), id.empty() ? "" : " ", id, fault));
+}
+
+double number_in(pugi::xml_node element, const char* name, std::string_view text) {
+  text = trimmed(text);
+  double number = 0.0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error == std::errc() && end == text.data() + text.size() && std::abs(number) < 1e9) return number;
+  throw element_fault(element, fmt::format("{} has {} where a number should be", name, in_quotes(excerpt(text))));
+}
+
+double number_of(pugi::xml_node element, const char* name, std::optional<double> otherwise = std::nullopt) {
+  if (otherwise && element.attribute(name).empty()) return *otherwise;
+  return number_in(element, name, element.attribute(name).value());
+}
+
+std::vector<Point> shape_of(pugi::xml_node element) {
+  std::vector<Point> shape;
+  for (const std::string_view word : words_of(element.attribute("shape").value())) {
+    const std::vector<std::string_view> parts = words_of(word, ",");  // a third is the height
+    if (parts.size() < 2) throw element_fault(element, "its shape must be points, as in \"0,0 10,5\"");
+    shape.push_back({number_in(element, "shape", parts[0]), number_in(element, "shape", parts[1])});
+  }
+  return shape;
+}
+
+/// Only the words for cars are looked for, so classes from any release of SUMO may stand beside them.
+bool allows_cars(pugi::xml_node element) {
+  const auto names_cars = [](const std::vector<std::string_view>& classes) {
+    return std::ranges::any_of(classes, [](std::string_view name) { return name == "passenger" || name == "all"; });
+  };
+  const std::vector<std::string_view> allowed = words_of(element.attribute("allow").value());
+  return allowed.empty() ? !names_cars(words_of(element.attribute("disallow").value())) : names_cars(allowed);
+}
+
+class NetworkReader {
+ public:
+  Network read(pugi::xml_node root) {
+    if (const auto side = root.attribute("lefthand")) network_.left_hand = side.as_bool();
+    for (const pugi::xml_node node : root.children("junction")) read_node(node);
+    for (const pugi::xml_node edge : root.children("edge")) read_edge(edge);
+    for (const pugi::xml_node link : root.children("connection")) read_link(link);
+    for (const pugi::xml_node program : root.children("tlLogic")) read_program(program);
+    if (network_.edges.empty()) throw InputError("the network has no road that cars may use");
+    return std::move(network_);
+  }
+
+ private:
+  void read_node(pugi::xml_node element) {
+    if (element.attribute("type").value() == std::string_view("internal")) return;
+    const std::string id = element.attribute("id").value();
+    nodes_[id] = static_cast<int>(network_.nodes.size());
+    network_.nodes.push_back({id, {number_of(element, "x"), number_of(element, "y")}, shape_of(element)});
+  }
+
+  int node_at(pugi::xml_node edge, const char* end) const {
+    const auto found = nodes_.find(edge.attribute(end).value());
+    if (found != nodes_.end()) return found->second;
+    throw element_fault(edge, fmt::format("there is no junction {}", in_quotes(excerpt(edge.attribute(end).value()))));
+  }
+
+  static Lane read_lane(pugi::xml_node element) {
+    constexpr double usual_width = 3.2;  // m, SUMO's default
+    Lane lane{shape_of(element), number_of(element, "width", usual_width), number_of(element, "speed"),
+              allows_cars(element)};
+    if (lane.shape.size() < 2) throw element_fault(element, "its shape needs two points or more");
+    if (lane.width <= 0) lane.width = usual_width;
+    lane.for_cars = lane.for_cars && lane.speed > 0;
+    return lane;
+  }
+
+  void read_edge(pugi::xml_node element) {
+    if (const std::string_view function = element.attribute("function").as_string("normal"); function != "normal")
+      return;
+    Edge edge{element.attribute("id").value(), excerpt(trimmed(element.attribute("name").value())),
+              node_at(element, "from"), node_at(element, "to")};
+    for (const pugi::xml_node lane : element.children("lane")) edge.lanes.push_back(read_lane(lane));
+    if (edge.lanes.size() > most_lanes) throw element_fault(element, fmt::format("over {} lanes", most_lanes));
+    if (edge.car_lanes() == 0 || edge.from == edge.to) return;
+    const std::vector<Point>& shape = edge.middle_lane().shape;
+    for (std::size_t i = 1; i < shape.size(); ++i) edge.length += norm(shape[i] - shape[i - 1]);
+    const int index = edges_[edge.id] = static_cast<int>(network_.edges.size());
+    for (std::vector<int>* list : {&network_.nodes[edge.from].out, &network_.nodes[edge.to].in}) {
+      list->push_back(index);
+      if (list->size() <= most_node_edges) continue;
+      throw element_fault(element, fmt::format("over {} edges meet at its junction", most_node_edges));
+    }
+    network_.edges.push_back(std::move(edge));
+  }
+
+  void read_link(pugi::xml_node element) {
+    const auto from = edges_.find(element.attribute("from").value());
+    const auto to = edges_.find(element.attribute("to").value());
+    if (from == edges_.end() || to == edges_.end() || !allows_cars(element)) return;
+    Edge& edge = network_.edges[from->second];
+    const Edge& next = network_.edges[to->second];
+    const std::string_view turn = element.attribute("dir").value();
+    const Link link{static_cast<int>(number_of(element, "fromLane")),
+                    to->second,
+                    static_cast<int>(number_of(element, "toLane")),
+                    turn == "t" || turn == "T",
+                    element.attribute("tl").value(),
+                    static_cast<int>(number_of(element, "linkIndex", -1))};
+    if (std::min(link.from_lane, link.to_lane) < 0 || link.from_lane >= std::ssize(edge.lanes) ||
+        link.to_lane >= std::ssize(next.lanes) || edge.to != next.from) {
+      throw element_fault(element, "it joins lanes that do not exist or do not meet");
+    }
+    if (!edge.lanes[link.from_lane].for_cars || !next.lanes[link.to_lane].for_cars) return;
+    if (edge.links.size() == most_edge_links) throw element_fault(element, "its edge has too many connections");
+    if (link.signal_index >= 0 && !link.signal.empty()) network_.nodes[edge.to].signal = link.signal;
+    edge.links.push_back(link);
+  }
+
+  void read_program(pugi::xml_node element) {
+    Program program{element.attribute("programID").value(), element.attribute("type").value()};
+    for (const pugi::xml_node phase : element.children("phase")) {
+      const std::vector<std::string_view> next = words_of(phase.attribute("next").value());
+      program.phases.push_back(
+          {phase.attribute("state").value(), phase.attribute("name").value(),
+           std::max(phase.attribute("duration").as_double(), phase.attribute("maxDur").as_double())});
+      if (!next.empty()) program.phases.back().next = static_cast<int>(number_in(phase, "next", next.front()));
+    }
+    for (const pugi::xml_node parameter : element.children("param")) {
+      program.parameters[parameter.attribute("key").value()] = parameter.attribute("value").value();
+    }
+    network_.programs[element.attribute("id").value()] = std::move(program);
+  }
+
+  Network network_;
+  std::unordered_map<std::string, int> nodes_;
+  std::unordered_map<std::string, int> edges_;
+};
+
+void check_is_network(pugi::xml_node root) {
+  const std::string_view name = root.name();
+  if (name == "osm") throw InputError("this is OpenStreetMap data; make a network of it with netconvert --osm-files");
+  if (name == "routes") throw InputError("these are routes; give them with --counts, beside their network");
+  if (name != "net") throw InputError(fmt::format("a SUMO network begins with <net>, not <{}>", excerpt(name)));
+  if (!root.child("succ").empty()) {
+    throw InputError("the network is older than SUMO 0.13; build it again with netconvert");
+  }
+}
+
+}  // namespace
+
+int Edge::car_lanes() const { return static_cast<int>(std::ranges::count(lanes, true, &Lane::for_cars)); }
+
+const Lane& Edge::middle_lane() const {
+  int before = (car_lanes() - 1) / 2;
+  return *std::ranges::find_if(lanes, [&](const Lane& lane) { return lane.for_cars && before-- == 0; });
+}
+
+bool Network::is_one_way(int edge) const {
+  return std::ranges::none_of(nodes[edges[edge].to].out, [&](int back) { return edges[back].to == edges[edge].from; });
+}
+
+std::vector<std::string_view> words_of(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> words;
+  for (std::size_t start = text.find_first_not_of(separators); start != std::string_view::npos;) {
+    const std::size_t end = text.find_first_of(separators, start);
+    words.push_back(text.substr(start, end - start));
+    start = text.find_first_not_of(separators, end);
+  }
+  return words;
+}
+
+Network parse_network(std::string_view bytes) {
+  const std::string text = (bytes.starts_with("\x1f\x8b") ? guess_text(counts::gunzip(bytes)) : guess_text(bytes)).text;
+  if (!trimmed(text).starts_with('<')) {
+    throw InputError(trimmed(text).empty() ? "the file is empty"
+                                           : "this is not a SUMO network (.net.xml); give counts with --counts");
+  }
+  pugi::xml_document document;
+  counts::load_xml(document, text, "the network", pugi::encoding_utf8);
+  check_is_network(document.document_element());
+  return NetworkReader().read(document.document_element());
+}
+
+}  // namespace lanefree::import::net
