@@ -13,18 +13,23 @@ constexpr double start_speed_step = 0.25;    // m/s
 constexpr double least_release_step = 0.01;  // s
 constexpr double ticks_per_second = 100.0;   // of the crossing time
 
-/// Reaches the goal at `deadline`, as early at each place before it as can be: by stopping there, or else by braking
-/// for it. It ends sooner if the vehicle cannot go slowly enough. None if it cannot get there in time.
+/// Reaches the goal at `deadline`, as early at each place before it as can be: it waits there, or crawls up to it if it
+/// may not stop, or brakes for it. It ends sooner if it cannot go slowly enough. None if it cannot get there in time.
 std::optional<SpeedProfile> profile_to_goal(const SpeedLimits& limits, Pace pace, double deadline) {
-  const auto ending_at = [&](double speed) {
-    pace.extra = {limits.length, never, speed};
+  const auto slowing_to = [&](double speed, double from) {
+    pace.way_out = {from, never, speed};
     return speed_profile(limits, pace, deadline);
   };
-  SpeedProfile slowest = ending_at(limits.type.min_speed);
+  const double crawl = limits.type.min_speed;
+  SpeedProfile slowest = slowing_to(crawl, limits.length);
+  if (slowest.back().time < deadline && crawl > 0) {
+    const auto still_crawling = [&](double from) { return slowing_to(crawl, from).back().time == deadline; };
+    return slowing_to(crawl, highest_that(0.0, limits.length, still_crawling));
+  }
   if (slowest.back().distance > limits.length - stopping_slack) return slowest;
-  const auto still_going = [&](double speed) { return ending_at(speed).back().time == deadline; };
+  const auto still_going = [&](double speed) { return slowing_to(speed, limits.length).back().time == deadline; };
   if (still_going(limits.type.max_speed)) return std::nullopt;
-  return ending_at(highest_that(limits.type.min_speed, limits.type.max_speed, still_going));
+  return slowing_to(highest_that(crawl, limits.type.max_speed, still_going), limits.length);
 }
 
 struct Attempt {
@@ -41,7 +46,8 @@ Attempt earliest_crossing(const Course& course, double start_speed, double deadl
     std::optional<SpeedProfile> profile = profile_to_goal(course.limits, pace, deadline);
     if (!profile) return {Attempt::Outcome::late};
     std::vector<double> times = cell_times(*profile, course.limits.length, course.swept.boxes.size());
-    Blocked worst{.to = deadline - times.back(), .felt = times.back()};
+    if (times.back() < deadline) return {Attempt::Outcome::too_fast};
+    Blocked worst;
     for (const Blocked& blocked : ledger.blocked_starts({.course = &course, .times = times})) {
       if (blocked.from < 0 && blocked.to > worst.to) worst = blocked;
     }
@@ -54,13 +60,19 @@ Attempt earliest_crossing(const Course& course, double start_speed, double deadl
   }
 }
 
+/// From the highest start speed at which the vehicle can give way.
 Attempt book_crossing(const Course& course, double deadline, Ledger& ledger) {
-  const double slowest = course.limits.type.min_speed;
-  double speed = course.runs.front().track.states.front().speed;
-  Attempt attempt = earliest_crossing(course, speed, deadline, ledger);
-  while (attempt.outcome == Attempt::Outcome::too_fast && speed > slowest) {
-    speed = std::max(slowest, (std::ceil(speed / start_speed_step) - 1) * start_speed_step);
-    attempt = earliest_crossing(course, speed, deadline, ledger);
+  double too_fast = course.runs.front().track.states.front().speed;
+  Attempt attempt = earliest_crossing(course, too_fast, deadline, ledger);
+  if (attempt.outcome != Attempt::Outcome::too_fast) return attempt;
+  double enough = course.limits.type.min_speed;
+  attempt = earliest_crossing(course, enough, deadline, ledger);
+  while (attempt.outcome != Attempt::Outcome::too_fast && too_fast - enough > start_speed_step) {
+    const double speed = (enough + too_fast) / 2;
+    Attempt faster = earliest_crossing(course, speed, deadline, ledger);
+    const bool gives_way = faster.outcome != Attempt::Outcome::too_fast;
+    (gives_way ? enough : too_fast) = speed;
+    if (gives_way) attempt = std::move(faster);
   }
   return attempt;
 }

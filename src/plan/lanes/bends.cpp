@@ -20,13 +20,15 @@ std::vector<double> speed_caps(const std::vector<Guide::Sample>& samples, const 
   return caps;
 }
 
-/// As short as braking into it and speeding up out of it allow. Under a jerk limit the whole bend has one speed.
+/// As short as braking into it and speeding up out of it allow. Under a jerk limit it takes in the ramps.
 Zone zone_over(const std::vector<Guide::Sample>& samples, const std::vector<double>& caps, std::size_t first,
                std::size_t end, const VehicleType& type) {
   Zone zone{never, -never, *std::min_element(caps.begin() + first, caps.begin() + end)};
   for (std::size_t i = first; i < end; ++i) {
-    const double spare = std::isinf(type.max_jerk) ? (caps[i] * caps[i] - zone.speed * zone.speed) / 2 : 0.0;
+    const bool on_ramp = std::isfinite(type.max_jerk) && caps[i] < 1.5 * zone.speed;
+    const double spare = on_ramp ? 0.0 : (caps[i] * caps[i] - zone.speed * zone.speed) / 2;
     zone.from = std::min(zone.from, samples[i].distance + spare / type.max_deceleration);
+    zone.curvature = std::max(zone.curvature, std::abs(samples[i].curvature));
     zone.to = std::max(zone.to, samples[i].distance - spare / type.max_acceleration);
   }
   return zone;

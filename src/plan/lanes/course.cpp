@@ -14,7 +14,7 @@ namespace {
 constexpr double cell_length = 0.2;         // m
 constexpr double shortest_sidestep = 12.0;  // m; one with less room on its leg reaches into the junction
 constexpr double slowest_bend = 0.5;        // m/s
-constexpr int most_fitting_rounds = 12;
+constexpr int most_fitting_rounds = 24;
 
 /// The two ends of a link at the stop lines, facing the way that traffic drives.
 struct Mouths {
@@ -37,8 +37,20 @@ Stretch stretch_of(const Site& site, const CourseRequest& request, const LanePat
   const double straight_again = std::max(out, path.length() - path.pieces.back().length);
   return {start.distance,
           goal.distance,
-          {start.distance, std::max(merged, start.distance + shortest_sidestep), start.offset},
-          {std::min(straight_again, parted - shortest_sidestep), parted, goal.offset}};
+          start.offset,
+          {{start.distance, std::max(merged, start.distance + shortest_sidestep), -start.offset},
+           {std::min(straight_again, parted - shortest_sidestep), parted, goal.offset}}};
+}
+
+/// A real body cuts the corners of a drawn path, so the line swings out gently where the body would scrape.
+void swing_out(Stretch& stretch, const Scrape& scrape, const VehicleType& type) {
+  constexpr double most = 0.5;    // m at a time
+  constexpr double spare = 0.01;  // m
+  const double offset = std::copysign(std::min(std::abs(scrape.remedy) + spare, most), scrape.remedy);
+  const double place = std::lerp(stretch.from, stretch.to, scrape.place);
+  const double reach = std::max(shortest_sidestep, 2 * type.length);
+  stretch.sidesteps.push_back({std::max(place - reach, stretch.from), place, offset});
+  stretch.sidesteps.push_back({place, std::min(place + reach, stretch.to - settling_distance(type)), -offset});
 }
 
 /// With half the verifier's tolerance, since other tracks on the course end a little differently.
@@ -54,38 +66,39 @@ Run run_of(const Course& course, const Pose& start, const Pace& pace) {
   return {follow(course.dynamics, course.guide, start, profile), cell_times(profile, course.limits.length, cells)};
 }
 
-/// Sets the course's speed limits, lowering them until the exact model keeps to its own, and adds the fastest run.
-bool add_fastest_run(Course& course, const CourseRequest& request) {
-  constexpr double reserve = 1.003;  // for peaks between knots
+/// The fastest run with bends taken at `share` of their speed; none if that is too slow to drive.
+std::optional<Run> run_at_share(Course& course, const CourseRequest& request, double share) {
   const VehicleType& type = request.type;
   SpeedLimits& limits = course.limits;
-  limits = {type, course.guide.length()};
-  limits.type.max_jerk *= request.allowance.jerk_share;
-  const auto run_at = [&](double share) -> std::optional<Run> {
-    limits.zones = bend_zones(course.guide, type, share);
-    const auto too_slow = [&](const Zone& zone) { return zone.speed < std::max(type.min_speed, slowest_bend); };
-    if (std::ranges::any_of(limits.zones, too_slow)) return std::nullopt;
-    if (request.goal_speed < type.max_speed) {
-      limits.zones.push_back({limits.length - request.goal_speed * control_step, never, request.goal_speed});
-    }
-    const double speed = highest_start_speed(limits, request.start_speed);
-    return speed < type.min_speed ? std::nullopt : std::optional(run_of(course, request.start, {speed}));
-  };
-  double share = 1.0;
+  limits.zones = bend_zones(course.guide, type, share);
+  const auto too_slow = [&](const Zone& zone) { return zone.speed < std::max(type.min_speed, slowest_bend); };
+  if (std::ranges::any_of(limits.zones, too_slow)) return std::nullopt;
+  if (request.goal_speed < type.max_speed) {
+    limits.zones.push_back({limits.length - request.goal_speed * control_step, never, request.goal_speed});
+  }
+  const double speed = highest_start_speed(limits, request.start_speed);
+  return speed < type.min_speed ? std::nullopt : std::optional(run_of(course, request.start, {speed}));
+}
+
+/// Sets the course's speed limits, lowering them until the exact model keeps to its own, and adds the fastest run.
+bool add_fastest_run(Course& course, const CourseRequest& request) {
+  constexpr double near_enough = 0.005;  // m
+  course.limits = {request.type, course.guide.length()};
+  course.limits.type.max_jerk *= request.allowance.jerk_share;
+  double share = request.allowance.speed_share;
   for (int round = 0; round < most_fitting_rounds; ++round) {
-    std::optional<Run> run = run_at(share);
-    const double haste = run ? reserve * haste_of(type, run->track) : never;
-    if (!run || haste == never) return false;
+    std::optional<Run> run = run_at_share(course, request, share);
+    if (!run) return false;
+    const double haste = haste_of(request.type, run->track) / request.allowance.speed_share;
     // A line driven a little wide or tight is a little longer or shorter.
-    limits.length -= metres_past(request.goal, position(pose_of(run->track.states.back())));
-    if (haste > 1) {
-      share /= haste * (1 + 0.002 * (1 + round * round));
-      continue;
+    const double overshoot = metres_past(request.goal, position(pose_of(run->track.states.back())));
+    if (haste <= 1 && std::abs(overshoot) < near_enough) {
+      course.runs.push_back(std::move(*run));
+      return ends_at(course.runs.front().track, request.goal);
     }
-    run = run_at(share * request.allowance.speed_share);
-    if (!run || !ends_at(run->track, request.goal) || haste_of(type, run->track) > 1) return false;
-    course.runs.push_back(std::move(*run));
-    return true;
+    if (!(std::abs(overshoot) < course.limits.length / 2)) return false;
+    course.limits.length -= overshoot;
+    if (haste > 1) share /= haste * (1 + 0.002 * (1 + round * round));
   }
   return false;
 }
@@ -130,27 +143,25 @@ std::optional<Course> fit_course(const Site& site, const CourseRequest& request)
   const Mouths mouths{site.road.incoming(movement.from, link.from_lane, 0),
                       site.road.outgoing(movement.to, link.to_lane, 0)};
   const double kerb_margin = site.scenario.safety.road_margin + request.allowance.padding;
-  // A real body cuts the corner of a drawn path, so the path is drawn for a wider margin until the body keeps its own.
-  Scenario wider = site.scenario;
+  const LanePath path = lane_path(site.scenario, site.road, link, type);
+  Stretch stretch = stretch_of(site, request, path, mouths);
+  if (!(stretch.to > stretch.from + cell_length)) return std::nullopt;
   for (int round = 0; round < most_fitting_rounds; ++round) {
     throw_if_interrupted();
-    const LanePath path = lane_path(wider, site.road, link, type);
-    const Stretch stretch = stretch_of(site, request, path, mouths);
-    if (!(stretch.to > stretch.from + cell_length)) return std::nullopt;
     Course course{.link = link,
                   .leg = movement.from,
                   .dynamics = {type, site.scenario.sideslip_in_course},
                   .guide = Guide(path, stretch, ramp_for(path, type)),
-                  .to_line = -metres_past(mouths.in, position(request.start)) - type.length / 2};
+                  .to_line = -metres_past(mouths.in, position(request.start)) - type.length / 2,
+                  .from_line = metres_past(mouths.out, position(request.goal)) - type.length / 2};
     if (!add_fastest_run(course, request)) return std::nullopt;
-    add_other_runs(course, request);
+    // The fastest run finds most scrapes, so the others are not made until it is clear.
+    std::optional<Scrape> scrape = worst_scrape(type, poses_of_runs(course), site.edges, kerb_margin);
+    if (!scrape) add_other_runs(course, request);
     const std::vector<CellPoses> poses = poses_of_runs(course);
-    double shortfall = 0.0;
-    for (const CellPoses& run : poses) {
-      shortfall = std::max(shortfall, kerb_shortfall(type, run, site.edges, kerb_margin));
-    }
-    if (shortfall > 0) {
-      wider.safety.road_margin += std::min(shortfall, 0.5) + 0.005 * (1 + round * round);
+    if (!scrape) scrape = worst_scrape(type, poses, site.edges, kerb_margin);
+    if (scrape) {
+      swing_out(stretch, *scrape, type);
       continue;
     }
     course.swept = sweep_runs(type, poses, request.allowance.padding);

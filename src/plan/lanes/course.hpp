@@ -32,20 +32,21 @@ struct Course {
   Dynamics dynamics;
   Guide guide;
   SpeedLimits limits;
-  double to_line = 0.0;   ///< m from the start until the nose is at the stop line
-  std::vector<Run> runs;  ///< the fastest first; each keeps to the limits and off the kerbs
-  Swept swept;            ///< by those runs
+  double to_line = 0.0;    ///< m from the start until the nose is at the stop line
+  double from_line = 0.0;  ///< m to the goal once the tail is over the far stop line
+  std::vector<Run> runs;   ///< the fastest first; each keeps to the limits and off the kerbs
+  Swept swept;             ///< by those runs
 
   /// The cells in which any of the body is between the two stop lines.
   int first_inside = 0;
   int last_inside = 0;
 };
 
-/// Room left for tracks other than a course's own runs.
+/// Room left for error. The defaults are enough for a course's own runs.
 struct Allowance {
-  double padding = 0.002;    ///< m round the body; this much covers its motion within a cell
-  double speed_share = 1.0;  ///< of the highest speed in a bend
-  double jerk_share = 0.9;   ///< of the limit, for speeding up and braking; the rest is for steering
+  double padding = 0.002;      ///< m round the body; this much covers its motion within a cell
+  double speed_share = 0.997;  ///< of the highest speed in a bend; this much covers peaks between knots
+  double jerk_share = 0.9;     ///< of the limit, for speeding up and braking; the rest is for steering
 };
 
 struct CourseRequest {

@@ -12,30 +12,47 @@
 namespace lanefree::lanes {
 namespace {
 
-constexpr int approach_speeds = 12;
+constexpr int slow_speeds = 12;
+constexpr double least_time_lost = 0.01;  // s
 
 /// s. Slots are booked this much farther ahead, and a vehicle from a quiet leg waits behind those already booked.
 constexpr double most_time_lost = 5.0;
 
-/// Brake on entry, roll on slowly, and speed up so as to rejoin the fastest run at the stop line or the first bend.
-std::vector<Pace> slow_approaches(const Course& course) {
-  const VehicleType& type = course.limits.type;
-  const double entry_speed = course.runs.front().track.states.front().speed;
-  const SpeedProfile fastest = speed_profile(course.limits, {entry_speed});
-  double rejoin = std::min(course.to_line, course.limits.length);
-  for (const Zone& zone : course.limits.zones) rejoin = std::min(rejoin, zone.from);
-  const double full_speed = std::ranges::lower_bound(fastest, rejoin - 0.01, {}, &Knot::distance)->speed;
+/// Zones that make a vehicle brake at `begin`, roll on slowly, and be back at full speed by `end`; the slowest last.
+std::vector<Zone> slow_stretches(const SpeedLimits& limits, const SpeedProfile& fastest, double begin, double end) {
+  const auto speed_at = [&](double distance) {
+    return std::ranges::lower_bound(fastest.begin(), fastest.end() - 1, distance, {}, &Knot::distance)->speed;
+  };
+  const VehicleType& type = limits.type;
   VehicleType speeding_up = type;  // takes as far as the same change in reverse
   speeding_up.max_deceleration = type.max_acceleration;
+  std::vector<Zone> zones;
+  for (int level = slow_speeds - 1; level > 0; --level) {
+    const double speed = type.max_speed * level / slow_speeds;
+    const double run_up = braking_distance(speeding_up, speed_at(end), 0.0, speed) + speed_at(end) * control_step;
+    const Zone slow{begin + braking_distance(type, speed_at(begin), 0.0, speed), end - run_up, speed};
+    if (speed < type.min_speed || slow.from > slow.to) break;
+    const double lost = speed_profile(limits, {fastest.front().speed, 0.0, slow}).back().time - fastest.back().time;
+    if (lost > most_time_lost) break;
+    if (lost > least_time_lost) zones.push_back(slow);
+  }
+  return zones;
+}
 
+/// Time is lost on the way in to meet a slot, or on the way out to fall in behind a slower vehicle.
+std::vector<Pace> slower_paces(const Course& course) {
+  const SpeedLimits& limits = course.limits;
+  const SpeedProfile fastest = speed_profile(limits, {course.runs.front().track.states.front().speed});
+  double approach_ends = course.to_line;
+  for (const Zone& zone : limits.zones) approach_ends = std::min(approach_ends, zone.from);
+  const std::vector<Zone> ways_in = slow_stretches(limits, fastest, 0.0, approach_ends);
+  const double speed = fastest.front().speed;
   std::vector<Pace> paces;
-  for (int level = approach_speeds - 1; level > 0; --level) {
-    const double speed = entry_speed * level / approach_speeds;
-    const double run_up = braking_distance(speeding_up, full_speed, 0.0, speed) + full_speed * control_step;
-    const Pace pace{entry_speed, 0.0, {braking_distance(type, entry_speed, 0.0, speed), rejoin - run_up, speed}};
-    if (speed < type.min_speed || pace.extra.from > pace.extra.to) break;
-    if (speed_profile(course.limits, pace).back().time > fastest.back().time + most_time_lost) break;
-    paces.push_back(pace);
+  paces.reserve(3 * slow_speeds);
+  for (const Zone& way_in : ways_in) paces.push_back({.start_speed = speed, .way_in = way_in});
+  for (const Zone& way_out : slow_stretches(limits, fastest, limits.length - course.from_line, limits.length)) {
+    paces.push_back({speed, 0.0, way_out});
+    if (!ways_in.empty()) paces.push_back({speed, 0.0, way_out, ways_in.back()});
   }
   return paces;
 }
@@ -57,7 +74,7 @@ std::vector<Course> flow_courses(const Site& site, int movement, int type) {
                                                      .goal = site.road.outgoing(way.to, link.to_lane, to.length),
                                                      .start_speed = road_speed(scenario, from, limited),
                                                      .goal_speed = road_speed(scenario, to, limited),
-                                                     .other_paces = slow_approaches});
+                                                     .other_paces = slower_paces});
     if (!course) continue;
     for (Run& run : course->runs) run.track = without_idle_knots(run.track);
     courses.push_back(std::move(*course));

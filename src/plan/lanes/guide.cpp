@@ -16,8 +16,8 @@ double share_stepped(const Sidestep& step, double distance) {
 
 Point point_on(const LanePath& path, const Stretch& stretch, double distance) {
   const Pose pose = path.pose_at(distance);
-  const double offset = stretch.merge.offset * (1 - share_stepped(stretch.merge, distance)) +
-                        stretch.part.offset * share_stepped(stretch.part, distance);
+  double offset = stretch.offset;
+  for (const Sidestep& step : stretch.sidesteps) offset += step.offset * share_stepped(step, distance);
   return position(pose) + offset * left_of(direction(pose.heading));
 }
 

@@ -11,15 +11,15 @@ namespace lanefree::lanes {
 struct Sidestep {
   double begin = 0.0;   ///< m
   double end = 0.0;     ///< m
-  double offset = 0.0;  ///< m to the left of the path, at the outer end
+  double offset = 0.0;  ///< m to the left
 };
 
 /// The part of a lane path that is driven.
 struct Stretch {
   double from = 0.0;  ///< m along the path
   double to = 0.0;
-  Sidestep merge;  ///< from the start onto the path
-  Sidestep part;   ///< from the path to the goal
+  double offset = 0.0;  ///< m to the left of the path at the start
+  std::vector<Sidestep> sidesteps;
 };
 
 /// The line that a vehicle steers for: a stretch of a lane path, with its steps in curvature eased into ramps.

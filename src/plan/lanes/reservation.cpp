@@ -15,14 +15,17 @@ namespace {
 
 constexpr double gate_rounding = 1e-6;  // s
 
-/// Seconds at the exit that entering a second sooner is worth. It decides between runs that leave together.
+/// Seconds at the exit that it is worth to be a second sooner. They decide between runs that leave about together.
+constexpr double worth_of_clearing = 0.2;
 constexpr double worth_of_entering = 0.02;
 
 struct Slot {
   Booking booking;
   const Run* run = nullptr;
 
-  double cost() const { return booking.end() + worth_of_entering * booking.start; }
+  double cost() const {
+    return booking.end() + worth_of_clearing * booking.leaves_junction() + worth_of_entering * booking.start;
+  }
 
   GatePass pass(double time, const State& state) const {
     const VehicleType& type = booking.course->dynamics.type;

@@ -7,6 +7,7 @@ namespace lanefree::lanes {
 namespace {
 
 constexpr double speed_rounding = 1e-9;  // m/s
+constexpr double sideways_share = 0.6;   // of the jerk limit
 
 Knot knot_after(const Knot& knot, double duration) {
   const double speed = knot.speed + knot.acceleration * duration;
@@ -29,15 +30,15 @@ double settling_acceleration(const VehicleType& type, double change) {
   return std::copysign(std::min(eased, std::abs(change) / control_step), change);
 }
 
-/// The most acceleration, up to `highest`, after which the vehicle can still slow down for a zone ahead.
-double approach_acceleration(const VehicleType& type, Knot knot, const Zone& zone, double highest) {
+/// The most acceleration, from `lowest` to `highest`, after which the vehicle can still slow down for a zone ahead.
+double approach_acceleration(const VehicleType& type, Knot knot, const Zone& zone, double lowest, double highest) {
   if (std::isinf(type.max_jerk)) {
     const double half_step = type.max_deceleration * control_step / 2;
     const double square = half_step * half_step - 2 * half_step * knot.speed + zone.speed * zone.speed +
                           2 * type.max_deceleration * (zone.from - knot.distance);
     return (std::sqrt(std::max(square, 0.0)) - half_step - knot.speed) / control_step;
   }
-  return highest_that(-type.max_deceleration, highest, [&](double acceleration) {
+  return highest_that(lowest, highest, [&](double acceleration) {
     knot.acceleration = acceleration;
     const Knot next = knot_after(knot, control_step);
     return next.distance + braking_distance(type, next.speed, acceleration, zone.speed) <= zone.from;
@@ -54,13 +55,19 @@ double next_acceleration(const SpeedLimits& limits, const Pace& pace, const Knot
       {type.max_acceleration, knot.acceleration + swing, settling_acceleration(type, type.max_speed - knot.speed)});
   const auto keep_to = [&](const Zone& zone) {
     if (knot.distance >= zone.to || zone.from == never) return;
+    if (knot.distance >= zone.from && knot.speed * zone.curvature > 0) {
+      // Speeding up in a bend is felt sideways too, at 2 · speed · curvature · acceleration.
+      highest = std::min(highest, sideways_share * type.max_jerk / (2 * knot.speed * zone.curvature));
+    }
     const double inside = settling_acceleration(type, zone.speed - knot.speed);
     if (inside >= highest) return;
     const bool ahead = knot.distance < zone.from;
-    highest = std::min(highest, ahead ? std::max(inside, approach_acceleration(type, knot, zone, highest)) : inside);
+    highest =
+        std::min(highest, ahead ? std::max(inside, approach_acceleration(type, knot, zone, lowest, highest)) : inside);
   };
   for (const Zone& zone : limits.zones) keep_to(zone);
-  keep_to(pace.extra);
+  keep_to(pace.way_in);
+  keep_to(pace.way_out);
   const double held_back = std::clamp((pace.release - knot.time) / control_step, 0.0, 1.0);
   return lowest + (1 - held_back) * std::max(highest - lowest, 0.0);
 }
@@ -70,7 +77,7 @@ double next_acceleration(const SpeedLimits& limits, const Pace& pace, const Knot
 SpeedProfile speed_profile(const SpeedLimits& limits, const Pace& pace, double until) {
   constexpr double least_step = 1e-4;      // s
   constexpr double least_distance = 1e-3;  // m
-  const bool stops = pace.extra.from != never && pace.extra.speed == 0;
+  const bool stops = pace.way_out.from != never && pace.way_out.speed == 0;
   const double end = limits.length + (stops ? stopping_slack : 0.0);
   SpeedProfile profile = {{.speed = pace.start_speed}};
   while (profile.back().time < until && profile.back().distance < end - least_distance) {

@@ -16,9 +16,10 @@ inline constexpr double stopping_slack = 0.03;
 
 /// A speed limit on part of a line.
 struct Zone {
-  double from = never;  ///< m
-  double to = never;    ///< m
-  double speed = 0.0;   ///< m/s
+  double from = never;     ///< m
+  double to = never;       ///< m
+  double speed = 0.0;      ///< m/s
+  double curvature = 0.0;  ///< 1/m, of a bend at its sharpest
 };
 
 /// All that bounds a vehicle's speed along its line.
@@ -28,12 +29,13 @@ struct SpeedLimits {
   std::vector<Zone> zones;
 };
 
-/// One way to drive a line: brake until `release`, and from then on go as fast as the limits and `extra` allow. Of all
-/// ways to be at some place at some time, braking first has the longest run-up, and so passes it fastest.
+/// One way to drive a line: brake until `release`, and from then on go as fast as the limits and its own two zones
+/// allow. Of all ways to be at some place at some time, braking first has the longest run-up, and so passes it fastest.
 struct Pace {
   double start_speed = 0.0;  ///< m/s
   double release = 0.0;      ///< s
-  Zone extra;
+  Zone way_out;              ///< at a speed of 0, it stops the vehicle at the end of its line
+  Zone way_in;
 };
 
 struct Knot {
@@ -61,7 +63,8 @@ std::vector<double> cell_times(const SpeedProfile& profile, double length, std::
 template <class Test>
 double highest_that(double low, double high, const Test& holds) {
   if (holds(high)) return high;
-  for (int i = 0; i < 20; ++i) {
+  if (!holds(low)) return low;
+  for (int i = 0; i < 16; ++i) {
     const double middle = (low + high) / 2;
     (holds(middle) ? low : high) = middle;
   }

@@ -35,6 +35,21 @@ double farthest_move(const std::array<Point, 4>& from, const std::array<Point, 4
   return farthest;
 }
 
+/// `place` counts cells, and may lie within one.
+std::array<Point, 4> body_at(const VehicleType& type, const CellPoses& run, double place) {
+  const auto cell = std::min(static_cast<std::size_t>(place), run.size() - 2);
+  return rectangle(pose_between(run[cell], run[cell + 1], place - cell), type.length, type.width);
+}
+
+/// Metres of gap for each metre moved, and never near zero.
+double gain_from_moving_left(const std::array<Point, 4>& body, const Polygon& kerb) {
+  const Point nudge = 0.01 * (body[0] - body[3]);
+  std::array<Point, 4> moved = body;
+  for (Point& corner : moved) corner = corner + nudge;
+  const double gain = (signed_distance(moved, kerb) - signed_distance(body, kerb)) / norm(nudge);
+  return std::copysign(std::max(std::abs(gain), 0.5), gain);
+}
+
 /// Along one of the first box's axes. Never more than their distance.
 double gap_on_axes(const Box& box, const Box& other) {
   const Point apart = other.centre - box.centre;
@@ -114,27 +129,28 @@ std::vector<Clash> clashes_between(const Swept& ours, const Swept& other, double
   return std::move(search.found);
 }
 
-double kerb_shortfall(const VehicleType& type, const CellPoses& run, const std::vector<Polygon>& kerbs, double margin) {
+std::optional<Scrape> worst_scrape(const VehicleType& type, const std::vector<CellPoses>& runs,
+                                   const std::vector<Polygon>& kerbs, double margin) {
   constexpr double least_advance = 0.1;  // cells
-  const auto body_at = [&](double place) {
-    const auto cell = std::min(static_cast<std::size_t>(place), run.size() - 2);
-    return rectangle(pose_between(run[cell], run[cell + 1], place - cell), type.length, type.width);
-  };
-  const double end = run.size() - 1.0;
-  double stride = 0.0;  // m that a corner moves in a cell, at most
-  for (std::size_t cell = 0; cell + 1 < run.size(); ++cell) {
-    stride = std::max(stride, farthest_move(body_at(cell), body_at(cell + 1.0)));
-  }
-  double least = margin;
-  for (const Polygon& kerb : kerbs) {
-    double place = 0.0;
-    while (place <= end) {
-      const double gap = signed_distance(body_at(place), kerb);
-      least = std::min(least, gap);
-      place += std::max(least_advance, (gap - least) / stride);
+  Scrape worst;
+  for (const CellPoses& run : runs) {
+    const double end = run.size() - 1.0;
+    double stride = 0.0;  // m that a corner moves in a cell, at most
+    for (std::size_t cell = 0; cell + 1 < run.size(); ++cell) {
+      stride = std::max(stride, farthest_move(body_at(type, run, cell), body_at(type, run, cell + 1.0)));
+    }
+    for (const Polygon& kerb : kerbs) {
+      double place = 0.0;
+      while (place <= end) {
+        const std::array<Point, 4> body = body_at(type, run, place);
+        const double shortfall = margin - signed_distance(body, kerb);
+        if (shortfall > worst.shortfall)
+          worst = {shortfall, place / end, shortfall / gain_from_moving_left(body, kerb)};
+        place += std::max(least_advance, (worst.shortfall - shortfall) / stride);
+      }
     }
   }
-  return margin - least;
+  return worst.shortfall > 0 ? std::optional(worst) : std::nullopt;
 }
 
 }  // namespace lanefree::lanes

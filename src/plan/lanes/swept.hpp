@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "lanefree/scenario.hpp"
@@ -38,7 +39,15 @@ struct Clash {
 /// By rising cell.
 std::vector<Clash> clashes_between(const Swept& ours, const Swept& other, double margin);
 
-/// Metres by which a run comes nearer than `margin` to a kerb; 0 if it never does.
-double kerb_shortfall(const VehicleType& type, const CellPoses& run, const std::vector<Polygon>& kerbs, double margin);
+/// Where a body comes nearest to a kerb.
+struct Scrape {
+  double shortfall = 0.0;  ///< m under the margin
+  double place = 0.0;      ///< as a share of its line
+  double remedy = 0.0;     ///< m to move left there
+};
+
+/// None if the runs keep `margin` from every kerb.
+std::optional<Scrape> worst_scrape(const VehicleType& type, const std::vector<CellPoses>& runs,
+                                   const std::vector<Polygon>& kerbs, double margin);
 
 }  // namespace lanefree::lanes

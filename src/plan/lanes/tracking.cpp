@@ -22,6 +22,10 @@ double steering_for(const Dynamics& dynamics, const Guide& guide, const Abreast&
   const double ahead = (state.speed + acceleration * steering_horizon / 2) * steering_horizon;
   const double wanted = guide.pose_at(place.distance + ahead).heading -
                         std::atan(place.offset / std::max(least_rejoin_distance, rejoin_time * state.speed));
+  constexpr double nothing = 1e-7;  // rad and rad/s
+  if (std::abs(wrap_angle(wanted - state.heading)) + std::abs(state.yaw_rate) + std::abs(state.sideslip) < nothing) {
+    return 0.0;
+  }
   const auto course_after = [&](double steering) {
     const State later = dynamics.advance(state, {acceleration, steering}, steering_horizon);
     return later.heading + (dynamics.sideslip_in_course ? later.sideslip : 0.0);

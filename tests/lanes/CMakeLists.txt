@@ -1,0 +1,1 @@
+lanefree_tests(lanes USES lanes)
