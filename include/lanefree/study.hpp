@@ -20,7 +20,8 @@ struct Progress {
 };
 
 struct StudyOptions {
-  /// Any of lane-free, max-pressure, webster, max-pressure-cav and webster-cav. Empty for all that apply.
+  /// Any of lane-free, max-pressure, webster, max-pressure-cav, webster-cav, reservation, conflict-point and
+  /// all-way-stop. Empty for the first five, or for `run_signal` the four signals.
   std::vector<std::string> controls;
 
   /// The numbers of vehicles to try. Empty for 3 to 30.
@@ -52,7 +53,6 @@ struct Runs {
   std::vector<std::optional<double>> crossing_times;  ///< s; none for a run that ended in gridlock
   std::optional<Interval> crossing_time_interval;     ///< s, for the mean of the runs that finished
   int collisions = 0;                                 ///< over all runs
-  int moved_starts = 0;                               ///< vehicles that could not start as they do lane-free
 
   int gridlocks() const;
 };
@@ -64,6 +64,7 @@ struct BatchResult {
   std::optional<Score> score;           ///< of the plan, for a control that plans
   std::optional<double> solo_time;      ///< s, the slowest vehicle alone
   std::optional<Runs> runs;             ///< for a control that is simulated
+  std::optional<int> moved_starts;  ///< vehicles that could not start as they do lane-free, for a control with lanes
 
   /// Relative to the results folder; empty where there is no such file.
   std::string scenario_file;

@@ -26,8 +26,11 @@ Option folder_option(std::filesystem::path& target) {
 }
 
 Option controls_option(std::vector<std::string>& target, std::string_view by_default) {
+  const std::vector<std::string> names = control_names();
+  const auto rest = names.begin() + std::ssize(default_control_names());
   return {"--controls", "A,B,...",
-          fmt::format("Any of {}\n(default: {})", fmt::join(control_names(), ", "), by_default),
+          fmt::format("Any of {},\n{}\n(default: {})", fmt::join(names.begin(), rest, ", "),
+                      fmt::join(rest, names.end(), ", "), by_default),
           [&target](const std::string& text) { target = split_list(text, ','); }};
 }
 

@@ -35,7 +35,7 @@ std::string text_or_empty(const Json& entry, const char* key) {
 
 void add_entry(SceneSource& source, const Json& control, const Json& entry) {
   const bool has_plan = !text_or_empty(entry, "plan").empty();
-  if (has_plan || source.scenario.empty()) source.scenario = text_or_empty(entry, "scenario");
+  if (source.scenario.empty()) source.scenario = text_or_empty(entry, "scenario");
   if (has_plan || !text_or_empty(entry, "trace").empty()) source.entries[control["name"].get<std::string>()] = &entry;
 }
 
@@ -102,11 +102,14 @@ Json stored_scene(const std::filesystem::path& folder, const SceneSource& source
   Json scene = empty_scene(source.key, scenario);
   for (const auto& [control, entry] : source.entries) {
     const std::string plan = text_or_empty(*entry, "plan");
-    // A control that keeps to lanes may have planned a batch with moved starts.
-    scene["traces"][control] =
-        plan.empty() ? packed_trace(load_trace(named_file(folder, text_or_empty(*entry, "trace"))))
-                     : packed_stored_plan(load_scenario(named_file(folder, text_or_empty(*entry, "scenario"))),
-                                          named_file(folder, plan));
+    if (plan.empty()) {
+      scene["traces"][control] = packed_trace(load_trace(named_file(folder, text_or_empty(*entry, "trace"))));
+      continue;
+    }
+    // A control that keeps to lanes may have moved starts, and in a sweep its plan may be for another batch.
+    const Scenario planned = load_scenario(named_file(folder, text_or_empty(*entry, "scenario")));
+    if (planned.vehicles.size() != scenario.vehicles.size()) continue;
+    scene["traces"][control] = packed_stored_plan(planned, named_file(folder, plan));
   }
   return scene;
 }

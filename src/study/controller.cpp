@@ -4,26 +4,34 @@
 
 #include <algorithm>
 #include <array>
+#include <variant>
 
 #include "base/interrupt.hpp"
 #include "base/parallel.hpp"
 #include "lanefree/error.hpp"
 #include "model/dynamics.hpp"
+#include "plan/lanes/batch.hpp"
 #include "signal/simulator.hpp"
 #include "study/statistics.hpp"
 
 namespace lanefree {
 namespace {
 
-struct NamedSignal {
+/// A control that keeps to lanes: either SUMO simulates it, or it plans.
+struct Baseline {
   std::string_view name;
-  SignalControl control;
+  std::variant<SignalControl, lanes::Policy> kind;
 };
 
-constexpr std::array<NamedSignal, 4> named_signals = {{{"max-pressure", {SignalPolicy::max_pressure, false}},
-                                                       {"webster", {SignalPolicy::webster, false}},
-                                                       {"max-pressure-cav", {SignalPolicy::max_pressure, true}},
-                                                       {"webster-cav", {SignalPolicy::webster, true}}}};
+constexpr std::array<Baseline, 7> baselines = {{{"max-pressure", SignalControl{SignalPolicy::max_pressure, false}},
+                                                {"webster", SignalControl{SignalPolicy::webster, false}},
+                                                {"max-pressure-cav", SignalControl{SignalPolicy::max_pressure, true}},
+                                                {"webster-cav", SignalControl{SignalPolicy::webster, true}},
+                                                {"reservation", lanes::Policy::whole_junction},
+                                                {"conflict-point", lanes::Policy::conflict_point},
+                                                {"all-way-stop", SignalControl{SignalPolicy::all_way_stop, false}}}};
+
+bool has_signal(const SignalControl& control) { return control.policy != SignalPolicy::all_way_stop; }
 
 constexpr std::string_view without_signals = "`capacity` and `sweep` run without signals given --controls lane-free.";
 
@@ -44,6 +52,28 @@ class LaneFreeController : public Controller {
 
  private:
   PlanOptions options_;
+};
+
+class ReservationController : public Controller {
+ public:
+  ReservationController(std::string_view name, lanes::Policy policy) : name_(name), policy_(policy) {}
+
+  Crossing cross(const Scenario& batch) override {
+    if (!reserver_) reserver_.emplace(batch, policy_);
+    lanes::ReservedBatch reserved = reserver_->cross(batch);
+    Crossing crossing;
+    if (!reserved.note.empty()) crossing.notes.push_back(fmt::format("{}: {}", name_, reserved.note));
+    if (!reserved.plan) return crossing;
+    adopt_plan(crossing, std::move(*reserved.plan), reserved.score);
+    crossing.planned = std::move(reserved.planned);
+    crossing.figures.moved_starts = reserved.moved_starts;
+    return crossing;
+  }
+
+ private:
+  std::string_view name_;
+  lanes::Policy policy_;
+  std::optional<lanes::BatchReserver> reserver_;
 };
 
 /// The SUMO workers that all signal controls share. After a failure they are started afresh.
@@ -76,17 +106,18 @@ class SumoController : public Controller {
 
   Crossing cross(const Scenario& batch) override {
     SignalOutcome outcome = simulator_->use([&](SignalSimulator& sumo) { return sumo.run(batch, request_); });
-    Runs runs{.moved_starts = outcome.moved_starts};
+    Runs runs;
     for (const Replication& replication : outcome.replications) {
       runs.crossing_times.push_back(replication.crossing_time);
       runs.collisions += replication.collisions;
     }
-    return {.figures = figures_of_runs(std::move(runs), time_bound(batch)),
-            .trace = std::move(outcome.trace),
-            .notes = std::move(outcome.notes)};
+    BatchResult figures = figures_of_runs(std::move(runs), time_bound(batch));
+    figures.moved_starts = outcome.moved_starts;
+    return {.figures = std::move(figures), .trace = std::move(outcome.trace), .notes = std::move(outcome.notes)};
   }
 
   std::optional<double> saturation_flow(const Scenario& scenario) override {
+    if (!has_signal(request_.control)) return std::nullopt;
     return simulator_->use([&](SignalSimulator& sumo) {
       return sumo.saturation_flow(scenario, request_.control.automated, request_.seed);
     });
@@ -98,7 +129,11 @@ class SumoController : public Controller {
 };
 
 std::shared_ptr<SharedSimulator> simulator_if_needed(const StudyOptions& options) {
-  if (std::ranges::all_of(options.controls, [](const std::string& name) { return name == lane_free_name; })) return {};
+  const auto needs_sumo = [&](const Baseline& baseline) {
+    return std::holds_alternative<SignalControl>(baseline.kind) &&
+           std::ranges::count(options.controls, baseline.name) > 0;
+  };
+  if (std::ranges::none_of(baselines, needs_sumo)) return {};
   try {
     return std::make_shared<SharedSimulator>(thread_count(options.threads));
   } catch (const EnvironmentError& error) {
@@ -117,17 +152,35 @@ void adopt_plan(Crossing& crossing, Plan plan, const Score& score) {
 
 std::vector<std::string> control_names() {
   std::vector<std::string> names = {std::string(lane_free_name)};
-  for (const NamedSignal& named : named_signals) names.emplace_back(named.name);
+  for (const Baseline& baseline : baselines) names.emplace_back(baseline.name);
+  return names;
+}
+
+std::vector<std::string> signal_names() {
+  std::vector<std::string> names;
+  for (const Baseline& baseline : baselines) {
+    const auto* control = std::get_if<SignalControl>(&baseline.kind);
+    if (control != nullptr && has_signal(*control)) names.emplace_back(baseline.name);
+  }
+  return names;
+}
+
+std::vector<std::string> default_control_names() {
+  std::vector<std::string> names = signal_names();
+  names.emplace(names.begin(), lane_free_name);
   return names;
 }
 
 ControllerFactory real_controllers(const StudyOptions& options) {
   return [options, simulator = simulator_if_needed(options)](
              const std::string& name, const std::filesystem::path& folder) -> std::unique_ptr<Controller> {
-    const auto* named = std::ranges::find(named_signals, name, &NamedSignal::name);
-    if (named == named_signals.end()) return std::make_unique<LaneFreeController>(options);
+    const auto* baseline = std::ranges::find(baselines, name, &Baseline::name);
+    if (baseline == baselines.end()) return std::make_unique<LaneFreeController>(options);
+    if (const auto* policy = std::get_if<lanes::Policy>(&baseline->kind)) {
+      return std::make_unique<ReservationController>(baseline->name, *policy);
+    }
     return std::make_unique<SumoController>(simulator,
-                                            SignalRequest{.control = named->control,
+                                            SignalRequest{.control = std::get<SignalControl>(baseline->kind),
                                                           .seed = options.seed,
                                                           .record_trace = true,
                                                           .keep_files = folder.empty() ? folder : folder / "sumo"});

@@ -18,7 +18,8 @@ inline constexpr std::string_view lane_free_name = "lane-free";
 /// What one control made of one batch.
 struct Crossing {
   BatchResult figures;
-  std::optional<Plan> plan;  ///< verified
+  std::optional<Plan> plan;         ///< verified
+  std::optional<Scenario> planned;  ///< what `plan` holds for, where the control may have moved starts
   std::optional<Trace> trace;
   std::vector<std::string> notes;
 };
@@ -43,6 +44,12 @@ using ControllerFactory =
 
 /// Every control's name, in the order of results.
 std::vector<std::string> control_names();
+
+/// The four that have a signal.
+std::vector<std::string> signal_names();
+
+/// Lane-free control and the signals.
+std::vector<std::string> default_control_names();
 
 /// The real controls. Throws EnvironmentError at once if one of `options.controls` needs SUMO and it is missing.
 ControllerFactory real_controllers(const StudyOptions& options);

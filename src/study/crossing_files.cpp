@@ -13,10 +13,13 @@ void save_crossing(Crossing& crossing, const std::string& control, const Scenari
                    const std::filesystem::path& folder, const std::string& prefix) {
   throw_if_interrupted();
   BatchResult& figures = crossing.figures;
-  figures.scenario_file = fmt::format("{}plans/{:02}.toml", prefix, figures.vehicles);
-  save_scenario(with_vehicles(scenario, figures.vehicles), folder / figures.scenario_file);
+  const std::string stem =
+      fmt::format("{}plans/{}{:02}", prefix, crossing.planned ? control + "-" : "", figures.vehicles);
+  figures.scenario_file = stem + ".toml";
+  save_scenario(crossing.planned ? *crossing.planned : with_vehicles(scenario, figures.vehicles),
+                folder / figures.scenario_file);
   if (crossing.plan) {
-    figures.plan_file = fmt::format("{}plans/{:02}.json", prefix, figures.vehicles);
+    figures.plan_file = stem + ".json";
     save_plan(*crossing.plan, folder / figures.plan_file);
   }
   if (crossing.trace) {

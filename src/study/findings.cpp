@@ -119,7 +119,7 @@ ControlResult summarise_curve(const Curve& curve, const Scenario& scenario, cons
     }
   }
   if (const Crossing* peak = peak_of(curve.crossings)) control.at_capacity = peak->figures;
-  find_t_min(control, options.t_min_tolerance);
+  if (curve.name == lane_free_name) find_t_min(control, options.t_min_tolerance);
   return control;
 }
 

@@ -66,6 +66,7 @@ void to_json(Json& json, const BatchResult& figures) {
       {"vehicles", figures.vehicles}, {"crossing_time", figures.crossing_time}, {"throughput", figures.throughput()}};
   name_files(json, figures);
   if (figures.score) json.update(Json{{"solo_time", figures.solo_time}, {"score", figures.score}});
+  if (figures.moved_starts) json["moved_starts"] = figures.moved_starts;
   if (!figures.runs) return;
   const Runs& runs = *figures.runs;
   json.update(Json{{"crossing_time_interval", runs.crossing_time_interval},
@@ -73,7 +74,6 @@ void to_json(Json& json, const BatchResult& figures) {
                    {"replications", runs.crossing_times.size()},
                    {"gridlocks", runs.gridlocks()},
                    {"collisions", runs.collisions},
-                   {"moved_starts", runs.moved_starts},
                    {"run_times", runs.crossing_times}});
 }
 
@@ -81,6 +81,7 @@ void from_json(const Json& json, BatchResult& figures) {
   figures = {.vehicles = json.at("vehicles"),
              .crossing_time = json.at("crossing_time").get<std::optional<double>>(),
              .solo_time = json.value("solo_time", Json()).get<std::optional<double>>(),
+             .moved_starts = json.value("moved_starts", Json()).get<std::optional<int>>(),
              .scenario_file = json.value("scenario", ""),
              .plan_file = json.value("plan", ""),
              .trace_file = json.value("trace", "")};
@@ -88,8 +89,7 @@ void from_json(const Json& json, BatchResult& figures) {
   if (!json.contains("run_times")) return;
   figures.runs = Runs{.crossing_times = json["run_times"],
                       .crossing_time_interval = json.at("crossing_time_interval").get<std::optional<Interval>>(),
-                      .collisions = json.at("collisions"),
-                      .moved_starts = json.at("moved_starts")};
+                      .collisions = json.at("collisions")};
 }
 
 }  // namespace lanefree

@@ -45,7 +45,7 @@ void fill_slot(Slot& slot, const Manifest::Entry& entry, const std::filesystem::
   for (const Curve& curve : point.curves) {
     for (const Crossing& crossing : curve.crossings) {
       const BatchResult& figures = crossing.figures;
-      if (!figures.score) continue;
+      if (!figures.score || curve.name != lane_free_name) continue;
       slot.offers.push_back(
           make_offer(with_vehicles(point.scenario, figures.vehicles), *figures.score, slot.folder / figures.plan_file));
     }
@@ -72,8 +72,13 @@ void stage_shown_batch(Curve& curve, const StoredPoint& point, const Slot& slot,
   for (Crossing& crossing : curve.crossings) {
     BatchResult& figures = crossing.figures;
     const std::string trace_file = std::exchange(figures.trace_file, "");
-    figures.scenario_file = figures.plan_file = "";
+    const std::string scenario_file = std::exchange(figures.scenario_file, "");
+    const std::string plan_file = std::exchange(figures.plan_file, "");
     if (figures.vehicles != shown) continue;
+    if (!plan_file.empty() && curve.name != lane_free_name) {
+      crossing.planned = load_scenario(slot.folder / scenario_file);
+      crossing.plan = load_plan(slot.folder / plan_file);
+    }
     if (!trace_file.empty()) crossing.trace = load_trace(slot.folder / trace_file);
     if (!crossing.plan && !crossing.trace) continue;
     save_crossing(crossing, curve.name, point.scenario, stage, fmt::format("points/{:04}/", slot.merged.index));

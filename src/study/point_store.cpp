@@ -48,7 +48,8 @@ Curve curve_from(const Json& json) {
 
 int shown_size(const std::vector<Curve>& curves, const Curve& curve) {
   const Crossing* peak = curves.front().name == lane_free_name ? peak_of(curves.front().crossings) : nullptr;
-  if (peak == nullptr) peak = peak_of(curve.crossings);
+  const Crossing* own = peak_of(curve.crossings);
+  if (peak == nullptr || (own != nullptr && own->figures.score)) peak = own;
   return peak == nullptr ? 0 : peak->figures.vehicles;
 }
 
@@ -61,7 +62,7 @@ void save_point(StoredPoint point, const std::filesystem::path& folder) {
     const int shown = shown_size(point.curves, curve);
     for (Crossing& crossing : curve.crossings) {
       const BatchResult& figures = crossing.figures;
-      if (!crossing.plan && figures.vehicles != shown) continue;
+      if (figures.vehicles != shown && !(crossing.plan && curve.name == lane_free_name)) continue;
       save_crossing(crossing, curve.name, point.scenario, folder);
       for (const std::string& name : {figures.scenario_file, figures.plan_file, figures.trace_file}) {
         if (!name.empty()) files[name] = digest(read_file(folder / name));

@@ -30,8 +30,8 @@ std::string pack_point(const std::filesystem::path& folder);
 /// Stores a packed point. Text that is empty or damaged stores nothing.
 void unpack_point(const std::string& packed, const std::filesystem::path& folder);
 
-/// The batch size whose trace or plan a sweep keeps for a control: that of lane-free capacity, so that the replay can
-/// set the two side by side, or else that of its own. 0 for none.
+/// The batch size whose trace or plan a sweep keeps for a control. A plan is that of the control's own capacity. A
+/// trace is that of lane-free capacity if there is one, so that the replay can set the two side by side. 0 for none.
 int shown_size(const std::vector<Curve>& curves, const Curve& curve);
 
 }  // namespace lanefree

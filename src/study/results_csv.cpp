@@ -32,7 +32,7 @@ Cells batch_cells(const std::string& control, const BatchResult& point) {
   add_members(cells, point.runs.value_or(Runs{}).crossing_time_interval, &Interval::low, &Interval::high);
   add_members(cells, point.throughput_interval(), &Interval::low, &Interval::high);
   add_members(cells, totals_of({point}), &RunTotals::runs, &RunTotals::gridlocks, &RunTotals::collisions);
-  add_members(cells, point.runs, &Runs::moved_starts);
+  cells.push_back(number_cell(point.moved_starts));
   cells.push_back(number_cell(point.solo_time));
   add_members(cells, point.score, &Score::time_bound, &Score::peak_lateral_acceleration);
   return cells;

@@ -36,11 +36,9 @@ Json control_json(const ControlResult& control, double t_min_tolerance) {
                {"stop_reason", control.stop_reason},
                {"stop_detail", control.stop_detail}};
   if (control.name == lane_free_name) {
-    json.update(Json{{"t_min", control.t_min},
-                     {"n_max", control.n_max},
-                     {"t_min_tolerance", t_min_tolerance},
-                     {"unsolved", control.unsolved}});
+    json.update(Json{{"t_min", control.t_min}, {"n_max", control.n_max}, {"t_min_tolerance", t_min_tolerance}});
   }
+  if (control.name == lane_free_name || !control.unsolved.empty()) json["unsolved"] = control.unsolved;
   if (control.saturation_flow) json["saturation_flow"] = control.saturation_flow;
   return json;
 }

@@ -132,7 +132,9 @@ std::vector<Curve> search_capacity(const Scenario& scenario, const StudyOptions&
     }
     work_done += expected_work(size);
   }
-  for (Curve& curve : curves) pass_plans_down(scenario, curve.crossings);
+  for (Curve& curve : curves) {
+    if (curve.name == lane_free_name) pass_plans_down(scenario, curve.crossings);
+  }
   return curves;
 }
 

@@ -18,13 +18,14 @@ constexpr int first_default_size = 3;
 constexpr int last_default_size = 30;
 
 std::vector<std::string> ordered_controls(const std::vector<std::string>& wanted) {
+  if (wanted.empty()) return default_control_names();
   std::vector<std::string> names = control_names();
   for (const std::string& name : wanted) {
     if (std::ranges::count(names, name) == 0) {
       throw InputError(fmt::format("there is no control \"{}\"; {}", name, suggestion(name, names)));
     }
   }
-  if (!wanted.empty()) std::erase_if(names, [&](const auto& name) { return std::ranges::count(wanted, name) == 0; });
+  std::erase_if(names, [&](const auto& name) { return std::ranges::count(wanted, name) == 0; });
   return names;
 }
 
