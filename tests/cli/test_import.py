@@ -129,6 +129,12 @@ def test_one_way_legs_and_banned_turns() -> None:
     assert scenario["intersection"]["banned"] == ["S-W"]
 
 
+def test_lanes_that_lead_nowhere_are_left_out() -> None:
+    result = summary("import", network(CROSS, "C-S E>C W>C"), "-o", "s.toml")
+    assert result["warnings"] == ["the lanes in on leg S lead nowhere, and are left out"]
+    assert lanes_of(tomllib.loads(Path("s.toml").read_text()))["S"] == (0, 1)
+
+
 def test_a_dual_ring_program_runs_both_rings_at_once() -> None:
     text = NETWORK.read_text()
     links = [line for line in text.splitlines() if 'tl="mill"' in line]

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <tuple>
 
 #include "base/wording.hpp"
@@ -38,6 +39,7 @@ class JunctionBuilder {
     identify();
     for (std::string& note : leg_notes(network_, legs_)) made_.notes.push_back(std::move(note));
     shape_road();
+    lengthen_legs();
     fill_graph();
     drop_u_turns();
     add_slip_lanes();
@@ -68,18 +70,44 @@ class JunctionBuilder {
   void shape_road() {
     Intersection& road = made_.intersection;
     road = {.left_hand = legs_.left_hand, .legs = legs_.legs, .outline = paved_outline(network_, site_, legs_)};
+    close_dead_ends();
     if (road.left_hand && !network_.left_hand)
       made_.notes.emplace_back("the lanes' order shows that traffic keeps left");
     if (is_sound(road)) return;
     for (Leg& leg : road.legs) leg.setback = 0;
-    made_.warnings.emplace_back("the straightened legs overlap at the network's stop lines, so those are moved");
-    if (is_sound(road)) return;
+    if (is_sound(road)) {
+      made_.warnings.emplace_back("the straightened legs overlap at the network's stop lines, so those are moved");
+      return;
+    }
     constexpr double usual_radius = 4.0;  // m, as netconvert has it
     road.outline.clear();
     for (Leg& leg : road.legs) leg.kerb_radius = usual_radius;
-    made_.warnings.back() =
+    made_.warnings.push_back(
         fmt::format("the junction's shape does not fit its straightened legs, so it has plain corners of {} m radius",
-                    usual_radius);
+                    usual_radius));
+  }
+
+  /// Where all the other legs are one-way in, traffic from the last could only turn back.
+  void close_dead_ends() {
+    std::vector<Leg>& legs = made_.intersection.legs;
+    for (Leg& leg : legs) {
+      const auto is_exit = [&](const Leg& other) { return &other != &leg && other.lanes_out > 0; };
+      if (leg.lanes_in == 0 || leg.lanes_out == 0 || std::ranges::any_of(legs, is_exit)) continue;
+      leg.offset = to_centimetres(leg.offset + (legs_.left_hand ? 0.5 : -0.5) * leg.median);
+      leg.lanes_in = 0;
+      leg.median = 0;
+      made_.warnings.push_back(fmt::format("the lanes in on leg {} lead nowhere, and are left out", leg.name));
+    }
+  }
+
+  /// A batch starts at the same distance from the centre on every leg, so each must reach well past every stop line.
+  void lengthen_legs() {
+    const Road road(made_.intersection);
+    const double reach = std::ranges::max(road.legs(), {}, &Leg::setback).setback + 35;
+    for (Leg& leg : made_.intersection.legs) {
+      const double setback = road.legs()[leg_named(road.legs(), "legs", leg.name)].setback;
+      leg.length = std::max(leg.length, 10 * std::ceil((reach - setback) / 10));
+    }
   }
 
   void fill_graph() {
@@ -153,13 +181,27 @@ class JunctionBuilder {
   NetJunction made_;
 };
 
+/// Nodes that seemed to be one junction may make no shape together, and the first then stands alone.
+NetJunction junction_called(const Network& network, const std::string& id) {
+  const Site site = find_site(network, id);
+  try {
+    return JunctionBuilder(network, site).build();
+  } catch (const InputError& error) {
+    if (site.size() == 1 || id.find(',') != std::string::npos) throw;
+    NetJunction alone = JunctionBuilder(network, {site.front()}).build();
+    alone.warnings.push_back(
+        fmt::format("node {} is taken without those beside it, as together they make no junction ({})",
+                    excerpt(alone.ids.front()), error.what()));
+    return alone;
+  }
+}
+
 }  // namespace
 }  // namespace net
 
 NetJunction parse_net_junction(std::string_view bytes, std::string_view source, const std::string& id) {
   try {
-    const net::Network network = net::parse_network(bytes);
-    return net::JunctionBuilder(network, net::find_site(network, id)).build();
+    return net::junction_called(net::parse_network(bytes), id);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", source, error.what()));
   }
