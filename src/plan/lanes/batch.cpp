@@ -44,8 +44,8 @@ void describe_moves(const Scenario& batch, ReservedBatch& result) {
   if (starts > 0) changes.push_back(fmt::format("{} had the start moved into single file in a lane", starts));
   if (goals > 0) changes.push_back(fmt::format("{} had the goal moved into single file in a lane", goals));
   if (changes.empty()) return;
-  result.note = fmt::format("{}. The scenario stored with the plan is the one that was planned.",
-                            fmt::join(changes, "; "));
+  result.note =
+      fmt::format("{}. The scenario stored with the plan is the one that was planned.", fmt::join(changes, "; "));
 }
 
 }  // namespace
