@@ -53,8 +53,8 @@ TEST(Solve, RefusesWhatItCannotHonour) {
 TEST(Solve, TurnsPastARoundedKerbAndAMedian) {
   Scenario scenario{.intersection = testing::tee()};
   const Road road(scenario.intersection);
-  scenario.vehicles = {{"A", "car", road.incoming(0, 0, 8), 6.0, road.outgoing(1, 0, 8)}};
-  EXPECT_LT(plan_that_holds(scenario, solve(scenario, {})).crossing_time, 4.5);
+  scenario.vehicles = {{"A", "car", road.incoming(0, 0, 0), 4.0, road.outgoing(1, 0, 3)}};
+  EXPECT_LT(plan_that_holds(scenario, solve(scenario, {.intervals = 6})).crossing_time, 4.5);
 }
 
 TEST(Solve, StraightDashTakesTheClosedFormTime) {

@@ -20,7 +20,7 @@ namespace {
 
 bool is_sound(const Intersection& intersection) {
   try {
-    Road{intersection};
+    const Road road(intersection);
     return true;
   } catch (const InputError&) {
     return false;

@@ -78,6 +78,7 @@ std::string street_name(const Network& network, const Street& street) {
 
 std::string street_names(const Network& network, const std::vector<Street>& streets) {
   std::vector<std::string> names;
+  names.reserve(streets.size());
   for (const Street& street : streets) names.push_back(street_name(network, street));
   std::erase(names, "");
   std::ranges::sort(names);
