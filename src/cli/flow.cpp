@@ -20,7 +20,10 @@ Option reworded(Option option, std::string help) {
 class FlowCommand : public Command {
  public:
   Usage usage() override {
-    const std::string controls = fmt::format("Any of {}\n(default: all)", fmt::join(flow::flow_control_names(), ", "));
+    const std::vector<std::string> names = flow::flow_control_names();
+    const auto half = names.begin() + std::ssize(names) / 2;
+    const std::string controls = fmt::format("Any of {},\n{} (default: all)", fmt::join(names.begin(), half, ", "),
+                                             fmt::join(half, names.end(), ", "));
     return {
         "flow",
         "Find sustained capacity, delay and queues under each control",

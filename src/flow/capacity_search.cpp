@@ -24,9 +24,9 @@ struct Stage {
   bool record = false;
 };
 
-constexpr Stage homing_stage{0.07, 0.25, 0.45, {250.0, 60.0, 600.0}, 8, 0.0};
-constexpr Stage far_stage{0.18, 0.25, 0.38, {650.0, 90.0, 1500.0}, 4, 0.15};
-constexpr Stage near_stage{0.03, 0.07, 0.115, {1100.0, 150.0, 2400.0}, 5, 0.45, true};
+constexpr Stage homing_stage{0.07, 0.25, 0.45, {250.0, 60.0, 400.0}, 8, 0.0};
+constexpr Stage far_stage{0.18, 0.25, 0.38, {650.0, 90.0, 600.0}, 4, 0.15};
+constexpr Stage near_stage{0.03, 0.07, 0.115, {1100.0, 150.0, 900.0}, 5, 0.45, true};
 
 /// The replications that try a demand, before the rest are spent on it.
 constexpr int pilots = 2;

@@ -43,7 +43,7 @@ struct Outcome {
 };
 
 struct Traits {
-  bool plans = false;      ///< its cost goes by the vehicle, not by the second simulated
+  bool plans = false;      ///< it makes tracks, and has no signal cycle to wait out
   bool stop_sign = false;  ///< its level of service is on the scale for junctions without signals
 
   /// veh/h per incoming lane at which the search for capacity starts. A poor guess costs only time.
@@ -59,9 +59,6 @@ class FlowControl {
 
   /// An outcome for each job. It may work on several at once.
   virtual std::vector<Outcome> run(const std::vector<Job>& jobs) = 0;
-
-  /// veh/h/lane from a standing queue, under signals.
-  virtual std::optional<double> saturation_flow() { return std::nullopt; }
 };
 
 using ControlFactory = std::function<std::unique_ptr<FlowControl>(const std::string& name)>;

@@ -4,13 +4,11 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
 
 #include "flow/capacity_search.hpp"
-#include "flow/growth.hpp"
+#include "flow/group_capacity.hpp"
 #include "flow/manual.hpp"
 #include "flow/service.hpp"
-#include "flow/streams.hpp"
 #include "io/trace_files.hpp"
 #include "study/counted.hpp"
 
@@ -19,9 +17,7 @@ namespace {
 
 /// Shares of capacity at which the curve of delay is drawn, heaviest first so that threads finish together.
 constexpr std::array curve_loads = {0.88, 0.75, 0.55, 0.3};
-constexpr int curve_replications = 2;
-constexpr RunSize curve_size{330.0, 60.0, 900.0};
-constexpr RunSize flood_size{400.0, 120.0, 1200.0};
+constexpr RunSize curve_size{900.0, 90.0, 600.0};
 
 /// Seconds that nearly every vehicle has left in, below capacity. A planned vehicle need only enter.
 double usual_run_on(const Traits& traits) { return traits.plans ? 40.0 : 240.0; }
@@ -44,64 +40,45 @@ std::vector<FlowPoint> curve_points(Runner& runner, double capacity_scale) {
   std::vector<RunSpec> specs;
   for (const double load : curve_loads) {
     const double scale = load * capacity_scale;
-    for (int k = 0; k < std::min(curve_replications, runner.options().replications); ++k) {
-      specs.push_back({.scale = scale,
-                       .replication = k,
-                       .window = runner.window(curve_size, scale * runner.junction().volume),
-                       .run_on = load * usual_run_on(runner.traits())});
-    }
+    // Delay is steadier at light loads, which therefore need fewer vehicles.
+    RunSize size = curve_size;
+    size.vehicles *= load;
+    specs.push_back({.scale = scale,
+                     .window = runner.window(size, scale * runner.junction().volume),
+                     .run_on = load * usual_run_on(runner.traits())});
   }
-  std::map<double, RunSet> by_scale;
-  for (Run& run : runner.run(specs)) by_scale[run.spec.scale].push_back(std::move(run));
   std::vector<FlowPoint> points;
-  points.reserve(by_scale.size());
-  for (const auto& [scale, runs] : by_scale) points.push_back(measure_point(runner.junction(), runs));
+  for (Run& run : runner.run(specs)) points.push_back(measure_point(runner.junction(), {std::move(run)}));
   return points;
 }
 
-/// For each lane group, a run in which it always has a queue while the others have their given demand.
-RunSet flood_runs(Runner& runner) {
-  const Junction& junction = runner.junction();
-  std::vector<RunSpec> specs;
-  for (const LaneGroup& group : junction.groups) {
-    const double offered = junction.volume - group.volume + flood_volume(junction, group);
-    specs.push_back(
-        {.arrivals = RunSpec::Arrivals::flood, .window = runner.window(flood_size, offered), .flooded = &group});
-  }
-  return runner.run(specs);
-}
-
-/// `flood` is the run that floods the movement's group, if there is one.
-MovementService movement_service(const Runner& runner, const RunSet& given, const Run* flood, int movement) {
+MovementService movement_service(const Runner& runner, const RunSet& given, const GroupCapacity& group, int movement) {
   const Junction& junction = runner.junction();
   MovementService row{junction.road.movements()[movement].name, junction.road.way_of(movement),
                       measure_service(junction, given, movement)};
-  std::optional<double> capacity;
-  if (flood != nullptr) {
-    const LaneGroup& group = *flood->spec.flooded;
-    capacity = discharge_rate(*flood, group) * junction.rates[movement] / group.volume;
-  }
-  rate_service(row.service, capacity, runner.traits().stop_sign);
+  rate_service(row.service, group.scale ? std::optional(*group.scale * row.service.volume) : std::nullopt,
+               runner.traits().stop_sign);
   if (const std::optional<MovementTiming> timing = mean_timing(given, movement)) {
     if (timing->saturation_flow > 0.0) row.saturation_flow = timing->saturation_flow;
-    // A signal that answers to traffic gives a full lane longer greens, so like is compared with like.
-    row.manual_capacity = manual_capacity(flood != nullptr ? flood->outcome.timings.at(movement) : *timing);
+    // A signal that answers to traffic gives full lanes longer greens, so like is compared with like.
+    row.manual_capacity = manual_capacity(group.scale ? group.timings[movement].value_or(*timing) : *timing);
     row.manual_delay = manual_delay(*timing, row.service.volume, runner.options().duration);
   }
   return row;
 }
 
-void add_service(FlowControlResult& result, const Runner& runner, const RunSet& given, const RunSet& floods) {
+void add_service(FlowControlResult& result, const Runner& runner, const RunSet& given,
+                 const std::vector<GroupCapacity>& capacities) {
   const Junction& junction = runner.junction();
   Service overall = measure_service(junction, given, std::nullopt);
   rate_service(overall, result.capacity, runner.traits().stop_sign);
   result.overall = overall;
-  for (const LaneGroup& group : junction.groups) {
-    const auto flood = std::ranges::find_if(floods, [&](const Run& run) { return run.spec.flooded == &group; });
-    for (const int movement : group.movements) {
-      result.movements.push_back(movement_service(runner, given, flood == floods.end() ? nullptr : &*flood, movement));
+  for (std::size_t k = 0; k < junction.groups.size(); ++k) {
+    for (const int movement : junction.groups[k].movements) {
+      result.movements.push_back(movement_service(runner, given, capacities[k], movement));
     }
   }
+  result.saturation_flow = through_saturation_flow(junction, given);
 }
 
 void add_capacity(FlowControlResult& result, const Junction& junction, const CapacityFinding& finding) {
@@ -150,9 +127,9 @@ ControlFindings study_control(const std::string& name, FlowControl& control, con
                               const StepListener& on_step) {
   constexpr double search_share = 0.7;
   Runner runner(junction, control, options);
-  FlowControlResult result{.name = name, .saturation_flow = control.saturation_flow()};
+  FlowControlResult result{.name = name};
   CapacityFinding finding;
-  RunSet floods;
+  std::vector<GroupCapacity> capacities(junction.groups.size());
   if (options.find_capacity) {
     finding =
         find_capacity(runner, [&](const std::string& step, double share) { on_step(step, search_share * share); });
@@ -160,13 +137,13 @@ ControlFindings study_control(const std::string& name, FlowControl& control, con
     on_step("lighter demands", search_share);
     if (finding.scale) result.points = curve_points(runner, *finding.scale);
     on_step("each lane group's own capacity", 0.82);
-    floods = flood_runs(runner);
+    capacities = group_capacities(runner, finding);
   }
   on_step("the given demand", options.find_capacity ? 0.9 : 0.0);
   const std::string plan_file = fmt::format("plans/{}.json", name);
   RunSet given = given_demand_runs(runner, finding.scale, folder / plan_file);
 
-  if (!given.empty()) add_service(result, runner, given, floods);
+  if (!given.empty()) add_service(result, runner, given, capacities);
   for (const RunSet* runs : {&given, &finding.near, &finding.far}) {
     if (runs->empty()) continue;
     result.points.push_back(measure_point(junction, *runs));

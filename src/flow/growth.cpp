@@ -24,6 +24,11 @@ struct Estimate {
   double variance = 0.0;
 };
 
+/// Standard errors that tell a difference from chance. Over 2, as the worst of several groups is partly so by chance.
+constexpr double errors = 2.5;
+
+double at_least(const Estimate& estimate) { return estimate.value - errors * std::sqrt(estimate.variance); }
+
 /// The variance is that of vehicles whose delays are independent. It keeps a few on a minor road from seeming a trend.
 Estimate group_growth(const Junction& junction, const Run& run, const LaneGroup& group) {
   const Window& window = run.spec.window;
@@ -55,14 +60,6 @@ Estimate level_growth(const Junction& junction, const RunSet& runs, const LaneGr
 
 }  // namespace
 
-double discharge_rate(const Run& run, const LaneGroup& group) {
-  double rate = 0.0;
-  for (std::size_t k = 0; k < run.arrivals.size(); ++k) {
-    if (in_group(group, run.arrivals[k])) rate += weight(run.spec.window, run.outcome.passages[k].left);
-  }
-  return rate;
-}
-
 double growth(const Junction& junction, const Run& run, const std::vector<LaneGroup>& groups) {
   double added = 0.0;
   double volume = 0.0;
@@ -79,8 +76,11 @@ double growth(const Junction& junction, const RunSet& runs, const std::vector<La
   return sum / static_cast<double>(runs.size());
 }
 
+bool surely_grows(const Junction& junction, const RunSet& runs, const LaneGroup& group) {
+  return at_least(level_growth(junction, runs, group)) > 0.0;
+}
+
 std::vector<LaneGroup> critical_groups(const Junction& junction, const std::vector<const RunSet*>& levels) {
-  constexpr double errors = 2.5;  // standard errors; over 2, as the leader is the luckless one of several
   std::vector<Estimate> sums(junction.groups.size());
   for (std::size_t k = 0; k < sums.size(); ++k) {
     for (const RunSet* runs : levels) {
@@ -89,7 +89,6 @@ std::vector<LaneGroup> critical_groups(const Junction& junction, const std::vect
       sums[k].variance += level.variance;
     }
   }
-  const auto at_least = [](const Estimate& sum) { return sum.value - errors * std::sqrt(sum.variance); };
   const Estimate& leader = *std::ranges::max_element(sums, {}, at_least);
   std::vector<LaneGroup> critical;
   for (std::size_t k = 0; k < sums.size(); ++k) {

@@ -8,14 +8,14 @@
 // which the window opens nor the last of the warm-up sways them.
 namespace lanefree::flow {
 
-/// veh/h that a group's vehicles leave at.
-double discharge_rate(const Run& run, const LaneGroup& group);
-
 /// The share of the groups' traffic that adds to their queues: about 0 below capacity, and 1 in gridlock.
 double growth(const Junction& junction, const Run& run, const std::vector<LaneGroup>& groups);
 
 /// The mean over runs.
 double growth(const Junction& junction, const RunSet& runs, const std::vector<LaneGroup>& groups);
+
+/// Whether the runs leave no doubt that the group's queue grows.
+bool surely_grows(const Junction& junction, const RunSet& runs, const LaneGroup& group);
 
 /// The group whose queue is surest to grow fastest, and the growing ones that the runs cannot tell from it. Taking only
 /// the worst of several that are alike would mistake its bad luck for a lower capacity.

@@ -5,7 +5,6 @@
 #include <limits>
 #include <set>
 
-#include "lanefree/error.hpp"
 #include "model/gates.hpp"
 #include "model/lane_path.hpp"
 #include "model/mix.hpp"
@@ -94,7 +93,6 @@ Junction::Junction(const Scenario& studied)
       rates(demand_rates(studied, road)),
       groups(lane_groups(road, rates)),
       free_flow_times(rates.size()) {
-  if (groups.empty()) throw InputError("the demand has no traffic; give demand.volume or a movement a volume above 0");
   const std::map<std::string, double> shares = type_shares(scenario.demand.mix);
   for (const LaneGroup& group : groups) {
     volume += group.volume;

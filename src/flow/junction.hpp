@@ -15,7 +15,7 @@ struct LaneGroup {
 
 /// What the study works out from a scenario once, for every control.
 struct Junction {
-  /// Throws InputError if the scenario has no traffic. It must outlive the junction.
+  /// The scenario must have been checked, and must outlive the junction.
   explicit Junction(const Scenario& studied);
 
   const Scenario& scenario;

@@ -19,6 +19,18 @@ std::optional<MovementTiming> mean_timing(const RunSet& runs, int movement) {
   return timing;
 }
 
+std::optional<double> through_saturation_flow(const Junction& junction, const RunSet& runs) {
+  double volume = 0.0;
+  double weighted = 0.0;
+  for (int movement = 0; movement < std::ssize(junction.rates); ++movement) {
+    const std::optional<MovementTiming> timing = mean_timing(runs, movement);
+    if (!timing || junction.road.movements()[movement].turn != Turn::through) continue;
+    volume += junction.rates[movement];
+    weighted += junction.rates[movement] * timing->saturation_flow;
+  }
+  return volume > 0.0 ? std::optional(weighted / volume) : std::nullopt;
+}
+
 std::optional<double> manual_capacity(const MovementTiming& timing) {
   const double served = timing.lanes * timing.saturation_flow * timing.effective_green;
   if (!timing.manual_applies || timing.cycle <= 0.0 || served <= 0.0) return std::nullopt;

@@ -10,6 +10,9 @@ namespace lanefree::flow {
 /// A movement's timing as a mean over runs; none without a signal.
 std::optional<MovementTiming> mean_timing(const RunSet& runs, int movement);
 
+/// veh/h/lane of the through movements, weighted by volume; none without a signal or without through traffic.
+std::optional<double> through_saturation_flow(const Junction& junction, const RunSet& runs);
+
 /// veh/h: lanes · s · g / C. None where the formula does not apply.
 std::optional<double> manual_capacity(const MovementTiming& timing);
 

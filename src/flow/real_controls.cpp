@@ -25,7 +25,7 @@ struct NamedControl {
 };
 
 constexpr std::array<NamedControl, 8> named_controls = {
-    {{"lane-free", 3000.0},
+    {{"lane-free", 3600.0},
      {"conflict-point", 1800.0, lanes::Policy::conflict_point},
      {"reservation", 900.0, lanes::Policy::whole_junction},
      {"max-pressure-cav", 900.0, {}, SignalControl{SignalPolicy::max_pressure, true}},
@@ -41,12 +41,11 @@ const NamedControl& control_named(std::string_view name) {
 class SimulatedControl : public FlowControl {
  public:
   SimulatedControl(const Scenario& scenario, std::shared_ptr<SignalSimulator> simulator, SignalControl control,
-                   double first_guess, std::uint64_t seed)
+                   double first_guess)
       : scenario_(scenario),
         simulator_(std::move(simulator)),
         control_(control),
-        traits_{.stop_sign = control.policy == SignalPolicy::all_way_stop, .first_guess = first_guess},
-        seed_(seed) {}
+        traits_{.stop_sign = control.policy == SignalPolicy::all_way_stop, .first_guess = first_guess} {}
 
   Traits traits() const override { return traits_; }
 
@@ -73,17 +72,11 @@ class SimulatedControl : public FlowControl {
     return outcomes;
   }
 
-  std::optional<double> saturation_flow() override {
-    if (traits_.stop_sign) return std::nullopt;
-    return simulator_->saturation_flow(scenario_, control_.automated, seed_);
-  }
-
  private:
   const Scenario& scenario_;
   std::shared_ptr<SignalSimulator> simulator_;
   SignalControl control_;
   Traits traits_;
-  std::uint64_t seed_;
 };
 
 std::shared_ptr<SignalSimulator> sumo_if_needed(const FlowOptions& options) {
@@ -115,13 +108,13 @@ std::vector<std::string> flow_control_names() {
 }
 
 ControlFactory real_controls(const Scenario& scenario, const FlowOptions& options) {
-  return [&scenario, options,
+  return [&scenario, effort = options.effort,
           simulator = sumo_if_needed(options)](const std::string& name) -> std::unique_ptr<FlowControl> {
     const NamedControl& named = control_named(name);
     if (named.sumo) {
-      return std::make_unique<SimulatedControl>(scenario, simulator, *named.sumo, named.first_guess, options.seed);
+      return std::make_unique<SimulatedControl>(scenario, simulator, *named.sumo, named.first_guess);
     }
-    return planned_control(scenario, planner_for(scenario, named.lanes, options.effort), named.first_guess);
+    return planned_control(scenario, planner_for(scenario, named.lanes, effort), named.first_guess);
   };
 }
 

@@ -30,10 +30,13 @@ FlowTally whereabouts(const Run& run) {
 }  // namespace
 
 Window Runner::window(const RunSize& size, double offered) const {
-  constexpr double shortest = 30.0;  // s
-  const double planned = std::clamp(3600.0 * size.planned_vehicles / offered, size.least_planned_seconds, size.seconds);
-  const double share = (traits().plans ? planned : size.seconds) / FlowOptions().duration;
-  return {options_.warm_up * std::clamp(share, 1.0 / 3, 2.0), std::max(options_.duration * share, shortest)};
+  constexpr double shortest = 30.0;   // s, at any duration
+  constexpr double longest = 2400.0;  // s, at the default one
+  const bool plans = traits().plans;
+  const double least = plans ? size.least_planned_seconds : size.least_simulated_seconds;
+  const double share = std::clamp(3600.0 * size.vehicles / offered, least, longest) / FlowOptions().duration;
+  return {options_.warm_up * std::clamp(share, plans ? 1.0 / 3 : 1.0, 2.0),
+          std::max(options_.duration * share, shortest)};
 }
 
 std::uint64_t Runner::seed_of(int replication) const {
@@ -45,7 +48,6 @@ std::uint64_t Runner::seed_of(int replication) const {
 std::vector<Arrival> Runner::arrivals_of(const RunSpec& spec) const {
   const std::uint64_t seed = seed_of(spec.replication);
   if (spec.arrivals == RunSpec::Arrivals::rush) return rush_arrivals(junction_, spec.scale, spec.duration(), seed);
-  if (spec.arrivals == RunSpec::Arrivals::flood) return flood_arrivals(junction_, *spec.flooded, spec.duration(), seed);
   return make_arrivals(junction_.scenario, junction_.road, spec.scale, spec.duration(), seed);
 }
 

@@ -18,23 +18,22 @@ struct Window {
   bool holds(double time) const { return time >= start && time < end(); }
 };
 
-/// How long a kind of run is measured at the default duration. Planning costs by the vehicle and SUMO by the second,
-/// and a signal needs many cycles, so the two are sized apart.
+/// How much a kind of run measures at the default duration: so many vehicles, unless that is too short a time. A signal
+/// needs several cycles, so SUMO has a floor of its own.
 struct RunSize {
-  double planned_vehicles = 0.0;
+  double vehicles = 0.0;
   double least_planned_seconds = 0.0;
-  double seconds = 0.0;  ///< simulated, and the most that is planned
+  double least_simulated_seconds = 0.0;
 };
 
 struct RunSpec {
-  enum class Arrivals { natural, rush, flood };
+  enum class Arrivals { natural, rush };
 
   Arrivals arrivals = Arrivals::natural;
   double scale = 1.0;  ///< of the demand
   int replication = 0;
   Window window;
-  double run_on = 0.0;                 ///< s after the window, for its last vehicles to leave in
-  const LaneGroup* flooded = nullptr;  ///< with Arrivals::flood
+  double run_on = 0.0;  ///< s after the window, for its last vehicles to leave in
   bool record = false;
   std::filesystem::path plan;
 

@@ -16,11 +16,4 @@ double rush_length(const Junction& junction, double scale);
 /// queue forms, and gives an overloaded lane a queue that will not run dry.
 std::vector<Arrival> rush_arrivals(const Junction& junction, double scale, double duration, std::uint64_t seed);
 
-/// veh/h that are more than a group's lanes can let in.
-double flood_volume(const Junction& junction, const LaneGroup& group);
-
-/// At the given demand, but with `flood_volume` for one group.
-std::vector<Arrival> flood_arrivals(const Junction& junction, const LaneGroup& group, double duration,
-                                    std::uint64_t seed);
-
 }  // namespace lanefree::flow

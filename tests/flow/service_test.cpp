@@ -57,6 +57,16 @@ TEST(FlowService, HasTheDelayOfQueueingTheory) {
   EXPECT_NEAR(result.points.back().served, 7200, 20);
 }
 
+TEST(FlowService, GivesEachLaneGroupItsOwnCapacity) {
+  const FlowControlResult result = studied(through_scenario({600, 520, 300, 60}), own_servers(900), {}).result;
+  EXPECT_THAT(result.critical_movements, ::testing::ElementsAre("NBT"));
+  EXPECT_DOUBLE_EQ(result.movements.at(0).service.volume_to_capacity.value(),
+                   result.overall.value().volume_to_capacity.value());
+  for (const MovementService& movement : result.movements) {
+    EXPECT_NEAR(movement.service.capacity.value(), 900, 20) << movement.name;
+  }
+}
+
 TEST(FlowService, CountsDelaysAndQueuesFromThePassages) {
   const Scenario scenario = through_scenario({100, 0, 0, 0});
   const flow::Junction junction(scenario);
@@ -111,7 +121,9 @@ TEST(CapacityManual, StandsBesideAFixedSignalsFigures) {
   QueueControl control(junction, fixed_signal(60, 30));
   const MovementTiming timing{60, 30, 1, 1800, true};
   control.timings.assign(junction.rates.size(), timing);
-  const MovementService row = studied(junction, control, {.replications = 20}).result.movements.at(0);
+  const FlowControlResult result = studied(junction, control, {.replications = 20}).result;
+  const MovementService& row = result.movements.at(0);
+  EXPECT_EQ(result.saturation_flow, 1800);
   EXPECT_EQ(row.manual_capacity, 900);
   EXPECT_NEAR(row.service.capacity.value(), 900, 5);
   EXPECT_NEAR(row.manual_delay.value(), 10.714 + 2.951, 0.005);

@@ -112,7 +112,7 @@ TEST_F(FlowFolder, NamesBadInput) {
   EXPECT_THAT(refusal({}, {.controls = {"webstar"}}), HasSubstr("did you mean webster"));
   EXPECT_THAT(refusal({}, {.duration = std::nan("")}), HasSubstr("duration is nan"));
   EXPECT_THAT(refusal({}, {.replications = 0}), HasSubstr("replications is 0, and must be from 1"));
-  EXPECT_THAT(refusal(through_scenario({0, 0, 0, 0}), {}), HasSubstr("no traffic"));
+  EXPECT_THAT(refusal(through_scenario({0, 0, 0, 0}), {}), HasSubstr("every volume is 0"));
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include "base/random.hpp"
 #include "io/trace_files.hpp"
 #include "lanefree/io.hpp"
+#include "report/flow_replay.hpp"
 #include "report/replay.hpp"
 #include "report/samples.hpp"
 #include "support/files.hpp"
@@ -133,6 +134,22 @@ TEST_F(StoredStudy, StaysUnderFiveMegabytesHoweverLargeTheStudy) {
   EXPECT_THAT(file_size(folder / "report.html"),
               ::testing::AllOf(::testing::Gt(4'500'000U), ::testing::Lt(5'000'000U)));
   EXPECT_FALSE(data_in(folder / "report.html")["replay"]["left_out"].empty());
+}
+
+TEST_F(StoredStudy, ReplaysAFlowsTracesAndChecksItsFigures) {
+  results = Json::parse(R"({"format_version": 1, "kind": "flow", "scenario": {}, "volume": 900, "duration": 60,
+    "warm_up": 0, "replications": 1, "controls": [{"name": "webster", "scenario": "batch.toml", "trace": "trace.json",
+    "capacity_trace": "trace.json", "overall": {"mean_delay": 1}, "movements": [], "points": []}]})");
+  write();
+  const Json replay = data_in(folder / "report.html")["replay"];
+  EXPECT_EQ(replay["scenes"].size(), 2U);
+  const std::size_t one_trace = replay["scenes"].at(0)["traces"]["webster"].dump().size();
+  EXPECT_EQ(report::stored_flow_replay(folder, results, one_trace)["left_out"], Json::array({1}));
+  EXPECT_THAT(refusal_with("/controls/0/overall/mean_delay", "long"),
+              HasSubstr("controls[0].overall.mean_delay must be a number"));
+  EXPECT_THAT(refusal_with("/controls/0/capacity_trace", "../trace.json"), HasSubstr("leads outside the folder"));
+  write_file(folder / "timing.json", R"({"format_version": 1, "timing": [{}]})");
+  EXPECT_THAT(refusal(), HasSubstr("timing.json: timing[0].control must be text"));
 }
 
 TEST(PlanReport, GivesTheVerdictAndReplaysWhatCanBeDriven) {

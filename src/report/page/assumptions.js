@@ -23,44 +23,10 @@ function settingsOf({ scenario, axes = [] }) {
 /** A template whose text is dropped if any of its values is missing. */
 const known = (words, ...values) => (values.includes(null) ? '' : String.raw({ raw: words }, ...values));
 
-function typeAssumption(name, said) {
-  const of = (key, unit) => said(`types.${name}.${key}`, unit);
-  const lateral = of('max_lateral_acceleration') === 'inf'
-    ? 'Lateral acceleration is not limited.'
-    : known`The limit on lateral acceleration is ${of('max_lateral_acceleration', 'm/s²')}.`;
-  return [
-    `Vehicle type “${name}”.`,
-    known`${of('length', 'm')} by ${of('width', 'm')}, top speed ${of('max_speed', 'm/s')}, acceleration ${
-      of('max_acceleration', 'm/s²')
-    }, braking ${of('max_deceleration', 'm/s²')}. ` + lateral,
-  ];
-}
-
-function scenarioAssumptions(results) {
-  const { scenario } = results;
-  const said = settingsOf(results);
-  const obstacles = scenario.obstacles?.length
-    ? ` ${capitalised(counted(scenario.obstacles.length, 'obstacle'))} on the road.`
-    : '';
-  const lanes = said('intersection.lanes');
-  const batch = known`Vehicles start ${said('batch.nearest_start')} to ${
-    said('batch.farthest_start', 'm')
-  } from the centre at ${said('batch.speed', 'm/s')}, and drive ${
-    said('batch.journey_length', 'm')
-  }. The shares turning left and right are ${said('batch.left_share')} and ${said('batch.right_share')}.`;
-  const first = scenario.batch?.first_journey > 0
-    ? ` The first goes straight on for ${said('batch.first_journey', 'm')}, and so sets a floor on every crossing time.`
-    : '';
-  return [
-    [
-      'Road.',
-      known`Arms of ${said('intersection.arm_length', 'm')}, with ${lanes} ${lanes === '1' ? 'lane' : 'lanes'} of ${
-        said('intersection.lane_width', 'm')
-      } each way.` + obstacles,
-    ],
-    ...Object.keys(scenario.types ?? {}).map((name) => typeAssumption(name, said)),
-    ['Batch.', batch + first || 'Starts, speeds and goals are as the scenario lists them.'],
-  ];
+function timeGapWords(said) {
+  return said('safety.time_gap') === '0'
+    ? 'There is no time gap: the margin holds only if every vehicle is exactly on time.'
+    : known`The margin holds even if one vehicle of any pair runs up to ${said('safety.time_gap', 's')} early or late.`;
 }
 
 function laneFreeAssumptions(said, rejected) {
@@ -70,14 +36,14 @@ function laneFreeAssumptions(said, rejected) {
       rejected
         ? 'This one was rejected, so its figures show nothing about capacity.'
         : 'Every lane-free figure comes from a plan that the verifier passed. ' +
-          'A faster plan may exist, and finding none does not prove that none does.',
+          'A better plan may exist, and finding none does not prove that none does.',
     ],
     [
       'Lane-free driving is ideal.',
       'One coordinator steers every vehicle without error or delay, over the whole road. ' +
       known`Bodies keep ${said('safety.vehicle_margin', 'm')} apart, and ${
         said('safety.road_margin', 'm')
-      } from kerbs.`,
+      } from kerbs. ` + timeGapWords(said),
     ],
   ];
 }
@@ -88,10 +54,10 @@ const RESERVATION_ASSUMPTION = [
   'They have the limits and margins of lane-free ones, and the same verifier passed their plans.',
 ];
 
-function signalAssumption(said) {
+function signalAssumption(said, isFlow) {
   return [
     'Signals are simulated in SUMO.',
-    known`Figures are over ${said('signals.replications')} seeded runs, and waiting to enter counts. ` +
+    (isFlow ? '' : known`Figures are over ${said('signals.replications')} seeded runs, and waiting to enter counts. `) +
     known`Yellow is ${said('signals.yellow', 's')}, all-red ${said('signals.all_red', 's')} and the least green ${
       said('signals.min_green', 's')
     }. ` +
@@ -117,18 +83,35 @@ function pointNotes({ points = [] }) {
   ]];
 }
 
+function measureAssumptions({ kind, flow: isFlowPlan, replications, duration, warm_up: warmUp }) {
+  if (isFlowPlan) {
+    return [['One run is not a capacity.', 'Its flow is its vehicles over the time until the last leaves.']];
+  }
+  if (kind !== 'flow') {
+    return [[
+      'A batch is not a sustained flow.',
+      'Throughput is 3600 N/T for N vehicles that cross in T seconds. ' +
+      'It depends on how the batch is laid out, and is not what the junction could carry for an hour.',
+    ]];
+  }
+  return [[
+    'Delay and queue mean the same under every control.',
+    'Delay is the time past what a lone vehicle needs on its lane path, waiting to enter included. ' +
+    'The queue is the vehicles that would have left by now if alone. ' +
+    `Both are over ${counted(replications, 'run')} of ${setting(duration, 's')}, after a warm-up of ${
+      setting(warmUp, 's')
+    }.`,
+  ]];
+}
+
 /** `controls` are the names of those in the results. */
 function assumptionsSection(results, controls) {
   const said = settingsOf(results);
   const items = [
-    [
-      'A batch is not a sustained flow.',
-      'Throughput is 3600 N/T for N vehicles that cross in T seconds. ' +
-      'It depends on how the batch is laid out, and is not what the junction could carry for an hour.',
-    ],
+    ...measureAssumptions(results),
     ...(controls.includes(LANE_FREE) ? laneFreeAssumptions(said, results.ok === false) : []),
     ...(controls.some((name) => RESERVING.includes(name)) ? [RESERVATION_ASSUMPTION] : []),
-    ...(controls.some(isSimulated) ? [signalAssumption(said)] : []),
+    ...(controls.some(isSimulated) ? [signalAssumption(said, results.kind === 'flow')] : []),
     ...scenarioAssumptions(results),
     ...(results.notes ?? []).map((note) => ['Note.', note]),
     ...pointNotes(results),

@@ -90,10 +90,7 @@ function answerTable({ kind, controls }) {
       ? { title: 'Why the search stopped', style: 'prose', cell: stopCell }
       : { title: 'Mishaps', style: 'prose', cell: mishapsCell },
   ];
-  return table(columns.filter(({ cell }) => controls.some((control) => cell(control) != null)), controls, {
-    id: 'answer',
-    class: 'answer',
-  });
+  return filledTable(columns, controls, { id: 'answer', class: 'answer' });
 }
 
 function laneFreeFacts(control) {

@@ -151,18 +151,14 @@ function batchTable(controls) {
     { title: 'Collisions', cell: (row) => fixed(row.collisions) },
     { title: 'Starts moved', cell: (row) => fixed(row.moved_starts) },
   ];
-  return table(columns.filter(({ cell }) => rows.some((row) => cell(row) != null)), rows, { id: 'batches' });
+  return filledTable(columns, rows, { id: 'batches' });
 }
 
 function batchPage(results, replay) {
   const { kind, controls } = results;
   const names = controls.map((control) => control.name);
   const [laneFree, best] = [laneFreeOf(controls), bestSignal(controls)];
-  const saturation = distinct(
-    controls.filter((control) => control.saturation_flow != null).map((control) =>
-      `${amount(control.saturation_flow, 0, 'veh/h/lane')} with ${lookOf(control.name).drivers ?? control.name} drivers`
-    ),
-  );
+  const saturation = saturationFlows(controls);
   const searched = kind === 'capacity';
 
   // Open on the batch at capacity, or the nearest to it that both controls crossed.

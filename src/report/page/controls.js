@@ -63,3 +63,12 @@ function ratioTo(control, controls) {
   const capacity = laneFreeOf(controls)?.capacity;
   return control?.name !== LANE_FREE && capacity && control?.capacity ? capacity / control.capacity : null;
 }
+
+/** A phrase for each kind of driver whose saturation flow was measured. */
+function saturationFlows(controls) {
+  return distinct(
+    controls.filter((control) => control.saturation_flow != null).map(({ name, saturation_flow: rate }) =>
+      `${amount(rate, 0, 'veh/h/lane')} with ${lookOf(name).drivers ?? name} drivers`
+    ),
+  );
+}

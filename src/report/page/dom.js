@@ -57,6 +57,10 @@ function table(columns, rows, attributes = {}) {
   );
 }
 
+/** Leaves out the columns in which no row has anything. */
+const filledTable = (columns, rows, attributes) =>
+  table(columns.filter(({ cell }) => rows.some((row) => cell(row) != null)), rows, attributes);
+
 /** Key figures, each [name, value, note]. Those with no value are left out. */
 function facts(items) {
   return html(

@@ -50,14 +50,12 @@ function flowHeadline(results) {
     ': ',
     times(signal),
     ` what the best ${baselineKind(signal.name)} does`,
-    rival === signal ? `, ${controlPhrase(signal.name)}` : [', and ', times(rival), ` what ${controlPhrase(rival.name)} does`],
+    rival === signal
+      ? `, ${controlPhrase(signal.name)}`
+      : [', and ', times(rival), ` what ${controlPhrase(rival.name)} does`],
     '.',
   ];
 }
-
-/** Leaves out the columns in which no row has anything. */
-const filledTable = (columns, rows, attributes) =>
-  table(columns.filter(({ cell }) => rows.some((row) => cell(row) != null)), rows, attributes);
 
 function runMishaps({ runs, rejected, gridlocks, collisions }) {
   if (runs === 0) return 'Left out; see the notes';
@@ -82,18 +80,14 @@ function flowAnswerTable({ controls }) {
 }
 
 function flowAnswerNote({ controls, volume }) {
-  const saturation = distinct(
-    controls.filter((control) => control.saturation_flow != null).map(({ name, saturation_flow: rate }) =>
-      `${amount(rate, 0, 'veh/h/lane')} with ${lookOf(name).drivers ?? name} drivers`
-    ),
-  );
+  const saturation = saturationFlows(controls);
   return aside(
     controls.some((control) => control.capacity != null) &&
       'Capacity is the flow past which some queue grows without bound, with the demand’s shares kept. ',
     `Delay and its level of service are at the given demand of ${flow(volume)}. `,
     controls.some(({ overall }) => overall?.delay_is_lower_bound) &&
       '≥ marks a delay that leaves out the rest of the wait of vehicles that had not left when their run ended. ',
-    saturation.length > 0 && `Measured saturation flow is ${listed(saturation)}.`,
+    saturation.length > 0 && `Measured saturation flow straight on is ${listed(saturation)}.`,
   );
 }
 

@@ -44,7 +44,7 @@ function flowChart(controls, measure, perCapacity) {
 
 function flowCharts({ controls }) {
   const explanation = 'Below capacity all that is offered is served, and delay climbs as the demand nears it. ' +
-    'Above it the queues take the rest. Each point is a few short runs, so delays close to capacity are rough.';
+    'Above it the queues take the rest. Most points of delay are one run, so those close to capacity are rough.';
   let perCapacity = false;
   const scales = [[false, 'In veh/h'], [true, 'As a share of capacity']];
   return controls.some((control) => control.capacity != null) &&

@@ -23,9 +23,8 @@ function movementTable(control) {
     filledTable(columns, [...control.movements, control.overall], { class: 'dense' }),
     aside(
       has('capacity') &&
-        'A movement’s capacity is with its own lanes always full and the other lanes at their given demand. ' +
-          'The junction’s is with all demand raised together. ',
-      starred && critical.size > 0 && '* marks the movements whose queues then grow first. ',
+        'A movement’s capacity is the most that it is served as all demand is raised until its own queue grows. ',
+      starred && critical.size > 0 && '* marks those whose queues grow first, and so set the junction’s. ',
       has('saturation_flow') &&
         'The capacity manual’s formula applies only to a movement that has its lanes to itself and never gives way' +
           (has('manual_capacity') ? '.' : ', and here none does.'),
@@ -83,7 +82,7 @@ function flowPage(results, replay) {
     flowCharts(results),
     movementSection(results),
     assumptionsSection(results, names),
-    replaySection(replay, picker, [LANE_FREE, bestSignal(controls)?.name, ...names]),
+    replaySection(replay, picker, [LANE_FREE, bestSignal(controls)?.name, ...names.filter(isSignal), ...names]),
     timingSection(results),
     html('section', { class: 'screen-only' }, scenarioDisclosure(results)),
   ];

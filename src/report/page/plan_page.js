@@ -129,6 +129,7 @@ function planPage(results, replay) {
   for (const { traces } of replay.scenes) traces[LANE_FREE].rejected = !results.ok;
   const [scene] = replay.scenes;
   const trace = scene && !results.flow && openTrace(scene.traces[LANE_FREE], scene);
+  const heading = results.flow ? 'The plan' : null;
   const caption = scene?.flow &&
     `To scale, from ${amount(scene.start, 0, 's')} into the plan${results.ok ? '' : ', around its first fault'}. `;
   const measures = MOTION_MEASURES.filter(({ name }) => name !== 'nearest-gap' || results.vehicles > 1);
@@ -137,7 +138,7 @@ function planPage(results, replay) {
     scene && scoreTable(results),
     !results.ok && callout('faults', 'Faults', results.faults, 'trouble'),
     assumptionsSection(results, [LANE_FREE]),
-    replaySection(replay, { name: 'Batch', label: String, caption, heading: results.flow ? 'The plan' : null }, [LANE_FREE]),
+    replaySection(replay, { name: 'Batch', label: String, caption, heading }, [LANE_FREE]),
     trace &&
     html(
       'div',

@@ -1,0 +1,90 @@
+"""A flow's page shows its stored figures, on a road of any shape."""
+
+import json
+import math
+
+import pytest
+from playwright.sync_api import expect
+from report_tools import csv_rows, downloaded, edited_copy, lanefree, number_in, results_of
+
+# Left-hand traffic on three legs, one with a median and two lanes each way.
+FORK = """format_version = 1
+[intersection]
+left_hand = true
+[legs.S]
+direction = -1.5708
+lanes_in = 2
+lanes_out = 2
+median = 2.0
+[legs.B]
+street = "<b>Mill Lane</b>"
+direction = 0.5
+[legs.C]
+direction = 2.6
+[safety]
+time_gap = 0.2
+[demand]
+volume = 900
+"""
+
+
+@pytest.fixture(scope="module")
+def fork(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("fork")
+    (folder / "fork.toml").write_text(FORK)
+    options = ["--controls", "lane-free,conflict-point,webster", "--no-capacity", "--duration", "60", "--warm-up", "20"]
+    lanefree("flow", folder / "fork.toml", "-o", folder, *options, "--replications", "1", "--quiet")
+    return folder
+
+
+def with_capacities(results):
+    for control, capacity in zip(results["controls"], (6000, 7500, 1500), strict=True):
+        control["capacity"], control["capacity_interval"] = capacity, [capacity - 1000, capacity + 1000]
+        control["points"].append({"offered": 1.2 * capacity, "served": capacity, "mean_delay": 99, "runs": 1})
+
+
+def test_answers_first_whichever_control_wins(visit, fork, tmp_path):
+    page = visit(edited_copy(fork, tmp_path, with_capacities))
+    expect(page.locator("h1")).to_contain_text("6,000 veh/h: 4.00 times what the best signal control does, and 0.80")
+    expect(page.locator("#steps dd")).to_contain_text(["1,500", "5.00× the step before", "the intervals overlap"])
+    assert len(csv_rows(downloaded(page, "served", "CSV"))) == 6
+    assert len(csv_rows(downloaded(page, "delay", "CSV"))) == 3
+
+
+def test_shows_each_controls_movements_and_the_assumptions(visit, fork):
+    page = visit(fork)
+    expect(page.locator("h1")).to_contain_text("At 900 veh/h, mean delay is")
+    page.locator("#movements select").select_option(label="Webster, human")
+    shown = page.locator("#movements tr", has_text="Junction").locator("[data-label='Mean delay (s)']").inner_text()
+    assert number_in(shown) == pytest.approx(results_of(fork)["controls"][2]["overall"]["mean_delay"], abs=0.051)
+    for words in ("3 legs", "B (<b>Mill Lane</b>)", "a median of 2 m", "keeps left", "0.2 s early or late", "Jerk is"):
+        expect(page.locator("#assumptions")).to_contain_text(words)
+
+
+def test_paints_the_road_and_colours_vehicles_by_their_leg(visit, fork):
+    page = visit(fork)
+    stage = page.locator(".stage").first
+    assert [stage.locator(f".marking.{kind}").count() for kind in ("lane", "centre", "stop")] == [2, 2, 3]
+    ends = [point.split(",") for point in stage.locator(".marking.stop").first.get_attribute("points").split()]
+    assert sorted(float(x) for x, _ in ends) == pytest.approx([-11, -1], abs=0.01)
+
+    legs = {movement["movement"]: movement["from"] for movement in results_of(fork)["controls"][0]["movements"]}
+    colours = {
+        (legs[vehicle.get_attribute("data-id").rpartition("-")[0]], vehicle.locator(".car").get_attribute("fill"))
+        for vehicle in stage.locator(".vehicle").all()
+    }
+    assert len(colours) == len({colour for _, colour in colours}) == 3
+
+
+def test_a_flows_plan_is_replayed_around_its_fault(visit, fork, tmp_path):
+    files = [fork / "scenario.toml", fork / "plans/lane-free.json"]
+    lanefree("verify", *files, "--report", tmp_path / "report.html")
+    plan = json.loads(files[1].read_text())
+    expect(visit(tmp_path).locator("h1")).to_contain_text(f"holds: {len(plan['vehicles'])} vehicles")
+
+    plan["vehicles"].append(plan["vehicles"][-1] | {"id": "twin"})
+    (tmp_path / "twin.json").write_text(json.dumps(plan))
+    lanefree("verify", files[0], tmp_path / "twin.json", "--report", tmp_path / "report.html", status=1)
+    page = visit(tmp_path)
+    expect(page.locator("#replay")).to_contain_text(f"from {math.floor(plan['crossing_time'] - 60)} s into the plan")
+    expect(page.locator("[data-id=twin]")).to_have_count(1)
