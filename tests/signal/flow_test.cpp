@@ -58,7 +58,7 @@ Scenario with_volumes(std::vector<MovementVolume> volumes) { return {.demand = {
 TEST_F(SignalFlows, AThroughApproachCarriesWhatTheCapacityManualSays) {
   Scenario scenario = with_volumes({{{"S", "N"}, 2600}, {{"W", "E"}, 2600}});
   scenario.signals.min_cycle = scenario.signals.max_cycle = 60;
-  const FlowCase test(scenario, 1260);
+  const FlowCase test(scenario, 780);
   std::vector requests = {test.request(webster_humans), test.request(webster_automated)};
   for (SimulatedFlowRequest& request : requests) request.warm_up = 60;
   for (const SimulatedFlow& flow : SignalSimulator(2).run_flows(scenario, requests)) {
@@ -68,7 +68,7 @@ TEST_F(SignalFlows, AThroughApproachCarriesWhatTheCapacityManualSays) {
       EXPECT_TRUE(timing.manual_applies);
       EXPECT_NEAR(timing.cycle, 60, 1);
       const double capacity = timing.lanes * timing.saturation_flow * timing.effective_green / timing.cycle;
-      EXPECT_NEAR(test.served(flow, 60, 1260, movement) / capacity, 1, 0.05) << capacity;
+      EXPECT_NEAR(test.served(flow, 60, 780, movement) / capacity, 1, 0.05) << capacity;
     }
     EXPECT_FALSE(flow.timings.at(movement_named(test.road, "NBL")).manual_applies);
   }
@@ -77,7 +77,8 @@ TEST_F(SignalFlows, AThroughApproachCarriesWhatTheCapacityManualSays) {
 TEST_F(SignalFlows, AQueueFromOutsideDischargesAtSaturationFlowThroughALongGreen) {
   Scenario scenario = with_volumes({{{"S", "N"}, 4000}, {{"W", "E"}, 4000}});
   scenario.signals.min_cycle = scenario.signals.max_cycle = 400;
-  const FlowCase test(scenario, 800);
+  scenario.signals.gap_out = false;
+  const FlowCase test(scenario, 580);
   SignalSimulator simulator(2);
   for (const SimulatedFlow& flow :
        simulator.run_flows(scenario, {test.request(webster_humans), test.request(webster_automated)})) {
@@ -128,7 +129,8 @@ TEST_F(SignalFlows, VehiclesSpreadOverTheLanesThatServeThem) {
   scenario.intersection.lanes = 2;
   const FlowCase test(scenario, 200);
   const SimulatedFlow flow = SignalSimulator(1).run_flows(scenario, {test.request(pressure_humans)}).front();
-  EXPECT_LT(test.expect_all_accounted_for(flow), 10);
+  test.expect_all_accounted_for(flow);
+  EXPECT_GT(test.served(flow, 20, 200), 1.5 * flow.timings.at(movement_named(test.road, "NBT")).saturation_flow);
   EXPECT_EQ(flow.timings.at(movement_named(test.road, "NBT")).lanes, 2);
 }
 

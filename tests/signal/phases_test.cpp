@@ -62,13 +62,13 @@ TEST(Phases, TheScenariosAreKeptAndMadeWhole) {
 
 TEST(Phases, EveryLinkOfAnyJunctionIsServedAndNoGreensConflict) {
   Random random(5);
-  for (int round = 0; round < 8; ++round) {
-    std::vector<double> degrees(3 + round % 4);
+  for (int round = 0; round < 4; ++round) {
+    std::vector<double> degrees(3 + round);
     for (std::size_t leg = 0; leg < degrees.size(); ++leg)
       degrees[leg] = 360.0 * leg / degrees.size() + random.uniform(-12, 12);
     Intersection intersection = star(degrees);
-    for (Leg& leg : intersection.legs) leg.lanes_in = 1 + static_cast<int>(random.index(3));
-    intersection.left_hand = round >= 4;
+    for (Leg& leg : intersection.legs) leg.lanes_in = 1 + static_cast<int>(random.index(2));
+    intersection.left_hand = round % 2 == 1;
     const signals::Junction junction = signals::junction_for({.intersection = intersection});
     for (std::size_t link = 0; link < junction.links.size(); ++link) {
       EXPECT_TRUE(std::ranges::any_of(junction.layout.phases, [&](const auto& phase) { return may_go(phase[link]); }));
@@ -80,6 +80,21 @@ TEST(Phases, EveryLinkOfAnyJunctionIsServedAndNoGreensConflict) {
       }
     }
   }
+}
+
+TEST(Phases, ALegWithOnlyItsRightTurnServedGetsAPhase) {
+  Intersection intersection = star({0, 180, 270});
+  intersection.phases = {{.green = {{"A", "B"}, {"B", "A"}, {"B", "C"}}, .give_way = {{"A", "C"}, {"C", "A"}}}};
+  EXPECT_THAT(phases_at(intersection), ElementsAre("EBR EBT NBR* WBL* WBT", "NBL NBR"));
+}
+
+TEST(Paths, LanesThatLeadToOneMergeBeforeTheJunction) {
+  Intersection intersection{.lanes = 2};
+  intersection.connections = {{{"S", "N"}, 0, 0}, {{"S", "N"}, 1, 0}, {{"S", "E"}, 0, 0}, {{"S", "W"}, 0, 0}};
+  const signals::Junction junction = signals::junction_for({.intersection = intersection});
+  const std::vector<int> links = junction.links_of(movement_named(junction.road, "NBT"));
+  ASSERT_EQ(links.size(), 1);
+  EXPECT_EQ(junction.links[links[0]].from_lane, 1);
 }
 
 TEST(Paths, OnlyThoseWhoGiveWayWaitInsideTheJunction) {

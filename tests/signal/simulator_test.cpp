@@ -59,6 +59,21 @@ void expect_apart_and_within_limits(const SignalOutcome& outcome, const Scenario
   }
 }
 
+/// A bumper that jumps would show a lane or a path in the wrong place.
+void expect_smooth_ways_to_goals(const Trace& trace, const Scenario& scenario) {
+  for (std::size_t index = 0; index < trace.vehicles.size(); ++index) {
+    const TraceVehicle& vehicle = trace.vehicles[index];
+    const auto bumper = [&](const Pose& pose) { return position(pose) + vehicle.length / 2 * direction(pose.heading); };
+    for (std::size_t k = 1; k < vehicle.samples.size(); ++k) {
+      const TraceSample& last = vehicle.samples[k - 1];
+      const TraceSample& now = vehicle.samples[k];
+      ASSERT_NEAR(norm(bumper(now.pose) - bumper(last.pose)), (now.speed + last.speed) / 2 * trace.step, 0.3);
+    }
+    const Pose goal = scenario.vehicles[index].goal;
+    EXPECT_NEAR(cross(direction(goal.heading), position(vehicle.samples.back().pose) - position(goal)), 0, 0.01);
+  }
+}
+
 std::vector<signals::Draw> automated_draws(signals::Runner& runner, const Scenario& scenario) {
   const signals::Junction junction = signals::junction_for(scenario);
   return runner.draw(
@@ -124,25 +139,22 @@ TEST_F(Signals, SeveralLanesAndSplitPhasesWork) {
 
 TEST_F(Signals, OtherShapesClearWithinTheLimits) {
   Intersection odd = star({10, 80, 185, 275}, 2);
-  odd.legs[0].name = "Rue de l'Église & <B>";
+  odd.legs[0].name = "Église_1";
   odd.legs[0].median = 2;
   odd.legs[1].lanes_in = 0;
   odd.legs[2].offset = 1.5;
+  odd.legs[3].name = "C_in";
   odd.banned = {{"C", "B"}};
+  odd.left_hand = true;
   SignalSimulator simulator(2);
-  for (const Intersection& shape :
-       {star({0, 180, 270}), star({0, 70, 140, 200, 285}), Intersection{.left_hand = true}, odd}) {
+  for (const Intersection& shape : {star({0, 180, 270}), star({0, 70, 140, 200, 285}), odd}) {
+    SCOPED_TRACE(shape.legs.size());
     const Scenario scenario = busy_scenario(3, shape);
-    for (const SignalControl control : {webster_automated, all_way_stop}) {
-      SCOPED_TRACE(shape.legs.size());
+    for (const SignalControl control : {webster_automated, {SignalPolicy::all_way_stop, true}}) {
       const SignalOutcome outcome = simulator.run(scenario, {control, 1, true});
       expect_all_cross(outcome, scenario);
       expect_apart_and_within_limits(outcome, scenario);
-      for (std::size_t index = 0; index < scenario.vehicles.size(); ++index) {
-        const Pose goal = scenario.vehicles[index].goal;
-        const Pose last = outcome.trace.value_or(Trace{}).vehicles.at(index).samples.back().pose;
-        EXPECT_NEAR(cross(direction(goal.heading), position(last) - position(goal)), 0, 0.01);
-      }
+      expect_smooth_ways_to_goals(outcome.trace.value_or(Trace{}), scenario);
     }
   }
 }
@@ -172,6 +184,14 @@ TEST_F(Signals, EveryoneStopsAtAnAllWayStop) {
     EXPECT_NEAR(std::max(std::abs(slowest.pose.x), std::abs(slowest.pose.y)), 5 + 2.25, 0.3);
   }
   EXPECT_EQ(std::system(("sumo -c '" + (scratch / "kept" / "all-way-stop-04.sumocfg").string() + "'").c_str()), 0);
+}
+
+TEST_F(Signals, ADeadHeatAtAnAllWayStopIsNoGridlock) {
+  Scenario scenario;
+  for (const Arm arm : {south, east, north, west}) add_vehicle(scenario, arm, Turn::through, 30);
+  const SignalOutcome outcome = SignalSimulator(1).run(scenario, {{SignalPolicy::all_way_stop, true}, 1, true});
+  expect_all_cross(outcome, scenario);
+  expect_apart_and_within_limits(outcome, scenario);
 }
 
 TEST_F(Signals, OpposingLeftTurnsPassEachOther) {

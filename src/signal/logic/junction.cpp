@@ -13,17 +13,13 @@
 namespace lanefree::signals {
 namespace {
 
-/// Where a lane leads to several lanes of one leg, its drivers take the one that the fewest other lanes lead to.
-std::vector<RoadLink> one_link_per_lane(const std::vector<RoadLink>& all) {
-  const auto sharers = [&](const RoadLink& link) {
-    return std::ranges::count_if(
-        all, [&](const RoadLink& other) { return other.movement == link.movement && other.to_lane == link.to_lane; });
-  };
+/// Of a movement's links that have the same lane at one end, keeps the first with the fewest sharers.
+template <class Sharers>
+std::vector<RoadLink> one_per_lane(const std::vector<RoadLink>& all, int RoadLink::*lane, const Sharers& sharers) {
   std::vector<RoadLink> kept;
   for (const RoadLink& link : all) {
-    const auto twin = std::ranges::find_if(kept, [&](const RoadLink& other) {
-      return other.movement == link.movement && other.from_lane == link.from_lane;
-    });
+    const auto twin = std::ranges::find_if(
+        kept, [&](const RoadLink& other) { return other.movement == link.movement && other.*lane == link.*lane; });
     if (twin == kept.end()) {
       kept.push_back(link);
     } else if (sharers(link) < sharers(*twin)) {
@@ -31,6 +27,24 @@ std::vector<RoadLink> one_link_per_lane(const std::vector<RoadLink>& all) {
     }
   }
   return kept;
+}
+
+/// Where a lane leads to several lanes of one leg, its drivers take the one that the fewest other lanes lead to.
+/// Where several lead to one, they merge before the junction, as SUMO's lock up inside it: into the least shared lane.
+std::vector<RoadLink> links_in_use(const Road& road) {
+  const auto into_its_exit = [&](const RoadLink& link) {
+    return std::ranges::count_if(road.links(), [&](const RoadLink& other) {
+      return other.movement == link.movement && other.to_lane == link.to_lane;
+    });
+  };
+  const auto from_its_lane = [&](const RoadLink& link) {
+    return std::ranges::count_if(road.links(), [&](const RoadLink& other) {
+      return road.movements()[other.movement].from == road.movements()[link.movement].from &&
+             other.from_lane == link.from_lane;
+    });
+  };
+  return one_per_lane(one_per_lane(road.links(), &RoadLink::from_lane, into_its_exit), &RoadLink::to_lane,
+                      from_its_lane);
 }
 
 std::vector<Link> numbered_lanes(const Junction& junction) {
@@ -87,7 +101,7 @@ bool Junction::goes_before(int link, int other) const {
 Junction junction_for(Scenario scenario) {
   scenario.obstacles.clear();
   Junction junction{.road = Road(scenario.intersection)};
-  junction.links = one_link_per_lane(junction.road.links());
+  junction.links = links_in_use(junction.road);
   junction.layout.links = numbered_lanes(junction);
   for (const auto& [name, type] : scenario.types) {
     junction.widest = std::max(junction.widest, type.width);

@@ -19,7 +19,7 @@ using LinkTable = std::vector<std::vector<bool>>;
 /// A road as drivers in lanes see it. All that goes by link is in the order of `links`.
 struct Junction {
   Road road;
-  std::vector<RoadLink> links;  ///< the road's, but one for each lane and movement, as SUMO would choose among more
+  std::vector<RoadLink> links;  ///< the road's, but within a movement no two share a lane
   double widest = 0.0;          ///< m, of the vehicles
   std::vector<Path> paths;
   LinkTable conflicts;  ///< the two cross, merge or brush, and come from different lanes

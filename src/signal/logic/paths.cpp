@@ -26,11 +26,21 @@ struct Curve {
     return u * u * u * from + 3 * u * u * t * (from + from_handle) + 3 * u * t * t * (to + to_handle) + t * t * t * to;
   }
 
+  Path path(int pieces) const {
+    Path points(pieces + 1);
+    for (int piece = 0; piece <= pieces; ++piece) points[piece] = at(static_cast<double>(piece) / pieces);
+    return points;
+  }
+
   /// m between the middles of the curve and its chord.
   double bulge() const { return std::abs(cross(to - from, at(0.5) - from)) / norm(to - from); }
 };
 
-/// A turn across is as near to a circle as can be. Any other is a parabola, as netconvert would draw it.
+const Leg& entry_leg(const Junction& junction, int link) {
+  return junction.road.legs()[junction.movement_of(link).from];
+}
+
+/// As near to a circle as can be. Round a square kerb it is a parabola, which keeps farther from the corner.
 Curve curve_of(const Junction& junction, int link) {
   const Pose from = junction.stop_line(link);
   const Pose to = junction.road.outgoing(junction.movement_of(link).to, junction.links[link].to_lane, 0.0);
@@ -42,7 +52,8 @@ Curve curve_of(const Junction& junction, int link) {
   double second = first;
   const auto corner = line_crossing(position(from), ahead, position(to), -1.0 * onward);
   if (corner && corner->s > 0 && corner->t > 0 && std::sin(angle) > 0.3) {
-    const double share = junction.turns_across(link) ? 4 * std::tan(angle / 4) / (3 * std::tan(angle / 2)) : 2.0 / 3;
+    const bool is_square = std::max(corner->s, corner->t) < entry_leg(junction, link).lane_width;
+    const double share = is_square ? 2.0 / 3 : 4 * std::tan(angle / 4) / (3 * std::tan(angle / 2));
     first = share * corner->s;
     second = share * corner->t;
   }
@@ -78,10 +89,6 @@ double distance_between(const Path& a, const Path& b) {
   return least;
 }
 
-const Leg& entry_leg(const Junction& junction, int link) {
-  return junction.road.legs()[junction.movement_of(link).from];
-}
-
 Curve flattened(const Junction& junction, int link, Curve curve) {
   // netconvert takes paths to conflict when they come within half a lane.
   const double apart = std::max(junction.widest + passing_gap, 0.55 * entry_leg(junction, link).lane_width);
@@ -91,6 +98,7 @@ Curve flattened(const Junction& junction, int link, Curve curve) {
       continue;
     }
     const Curve opposing = curve_of(junction, other);
+    if (distance_between(curve.path(8), opposing.path(8)) >= apart) continue;
     const double spare = distance_between({curve.from, curve.to}, {opposing.from, opposing.to}) - apart;
     if (spare > 0 && spare < 2 * scale * curve.bulge()) scale = spare / 2 / curve.bulge();
   }
@@ -98,16 +106,12 @@ Curve flattened(const Junction& junction, int link, Curve curve) {
 }
 
 Path path_of(const Junction& junction, int link) {
-  Curve curve = curve_of(junction, link);
+  const Curve curve = curve_of(junction, link);
   const Point chord = curve.to - curve.from;
   if (std::abs(cross(chord, curve.from_handle)) + std::abs(cross(chord, curve.to_handle)) < 1e-3) {
     return {curve.from, curve.to};
   }
-  if (junction.turns_across(link)) curve = flattened(junction, link, curve);
-  const int pieces = junction.turns_across(link) ? 16 : 8;
-  Path path;
-  for (int piece = 0; piece <= pieces; ++piece) path.push_back(curve.at(static_cast<double>(piece) / pieces));
-  return path;
+  return junction.turns_across(link) ? flattened(junction, link, curve).path(16) : curve.path(8);
 }
 
 bool in_conflict(const Junction& junction, int a, int b) {

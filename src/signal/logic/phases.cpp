@@ -8,6 +8,7 @@
 #include <set>
 #include <utility>
 
+#include "model/road_links.hpp"
 #include "signal/logic/paths.hpp"
 
 namespace lanefree::signals {
@@ -123,12 +124,15 @@ Aspects aspects_of(const Junction& junction, const Phase& given) {
   return phase;
 }
 
-/// Lets a link give way in the phase that serves most of its leg, or gives that leg a phase if none does.
+/// Lets a link give way in the phase that serves most of its leg, or gives that leg a phase if none does. Turns to
+/// the kerb's side do not count, as they may go in any phase.
 void add_to_phases(const Junction& junction, int link, std::vector<Aspects>& phases) {
   const auto leg = links_where(
       junction, [&](int other) { return junction.movement_of(other).from == junction.movement_of(link).from; });
   const auto served = [&](const Aspects& phase) {
-    return std::ranges::count_if(leg, [&](int other) { return may_go(phase[other]); });
+    return std::ranges::count_if(leg, [&](int other) {
+      return may_go(phase[other]) && !is_kerb_side(junction.road, junction.movement_of(other).turn);
+    });
   };
   const auto best = std::ranges::max_element(phases, {}, served);
   if (best == phases.end() || served(*best) == 0) {

@@ -62,6 +62,23 @@ void set_bit(pugi::xml_attribute bits, std::size_t index, bool value) {
   bits = text.c_str();
 }
 
+/// A driver inside the junction watches only those who share its green. One who also gave way to the next phase would
+/// stay there, in that phase's way.
+void set_waiting_rules(const std::vector<NetLink>& links, std::size_t link, const RightOfWay& rules) {
+  const NetLink& waiting = links[link];
+  pugi::xml_attribute watched = waiting.waiting_point.attribute("incLanes");
+  watched = waiting.first_lane.c_str();
+  for (std::size_t other = 0; other < links.size(); ++other) {
+    if (!rules.yields[link][other]) continue;
+    add_word(watched, rules.ways[other].first);
+    add_word(waiting.waiting_point.attribute("intLanes"), links[other].first_lane);
+  }
+  for (std::size_t other = 0; other < links.size(); ++other) {
+    if (std::ranges::count(words_of(watched), rules.ways[other].first) == 0) continue;
+    set_bit(waiting.request.attribute("response"), links[other].index, rules.yields[link][other]);
+  }
+}
+
 }  // namespace
 
 RightOfWay right_of_way(const signals::Junction& junction, bool signalised) {
@@ -97,10 +114,8 @@ std::string with_right_of_way(const std::string& net, const RightOfWay& rules) {
       const bool conflict = rules.conflicts[a][b];
       if (rules.together[a][b] || conflict) set_bit(links[a].request.attribute("foes"), links[b].index, conflict);
       if (rules.together[a][b]) set_bit(links[a].request.attribute("response"), links[b].index, rules.yields[a][b]);
-      if (!rules.yields[a][b] || !links[a].waiting_point) continue;
-      add_word(links[a].waiting_point.attribute("incLanes"), rules.ways[b].first);
-      add_word(links[a].waiting_point.attribute("intLanes"), links[b].first_lane);
     }
+    if (links[a].waiting_point) set_waiting_rules(links, a, rules);
   }
   std::ostringstream text;
   document.save(text, "  ");

@@ -2,6 +2,7 @@
 
 #include <libsumo/Simulation.h>
 #include <libsumo/TrafficLight.h>
+#include <libsumo/Vehicle.h>
 
 #include <algorithm>
 #include <set>
@@ -36,6 +37,7 @@ class Run {
       result_.end_time = time;
       if (!awaits_sample && (tracker_.gridlock() || (!feeding && tracker_.unfinished() == 0))) break;
       show(time);
+      if (job_.program.policy == SignalPolicy::all_way_stop) break_tie(time);
     }
     result_.trips = std::move(tracker_.results());
     result_.collisions = static_cast<int>(collided_.size());
@@ -57,6 +59,25 @@ class Run {
     if (job_.program.policy == SignalPolicy::all_way_stop) return;
     libsumo::TrafficLight::setRedYellowGreenState(signal_id, state_of(aspects));
     result_.changes.push_back({time, aspects});
+  }
+
+  /// In SUMO 1.15, drivers who stop at an all-way stop in the same step can wait for each other for ever. When no one
+  /// has gone for a while, the first of those who have waited longest is waved on.
+  void break_tie(double time) {
+    constexpr double patience = 4.0;  // s
+    if (time < tracker_.last_line_time() + patience) return;
+    const std::string* first = nullptr;
+    double longest = patience / 2;
+    for (const auto& lane : tracker_.queues().lanes()) {
+      const std::string* id = lane.empty() ? nullptr : tracker_.id_on_road(lane.front().vehicle);
+      const double waited = id != nullptr ? libsumo::Vehicle::getWaitingTime(*id) : 0.0;
+      if (waited <= longest) continue;
+      first = id;
+      longest = waited;
+    }
+    // Every rule but the right of way of those who are not in the junction yet.
+    constexpr int waved_on = 0b10111;
+    if (first != nullptr) libsumo::Vehicle::setSpeedMode(*first, waved_on);
   }
 
   void note_collisions() {

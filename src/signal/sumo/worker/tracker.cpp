@@ -81,7 +81,7 @@ void Tracker::pass_marks(std::size_t index, Followed& vehicle, double before, in
   if (!result.entry_time && now >= trip.to_arm) result.entry_time = time_at(trip.to_arm);
   if (now <= trip.to_line) return;
   if (!result.line_time) {
-    result.line_time = time_at(trip.to_line);
+    result.line_time = last_line_time_ = time_at(trip.to_line);
     result.line_speed = (now - before) / length;
     queues_.pass_line(index, trip.link);
     if (trip.exit_speed != trip.entry_speed) libsumo::Vehicle::setMaxSpeed(trip.id, trip.exit_speed);

@@ -40,6 +40,7 @@ class Tracker {
   signals::Queues& queues() { return queues_; }
   std::vector<TripResult>& results() { return results_; }
   std::size_t unfinished() const { return unfinished_; }
+  double last_line_time() const { return last_line_time_; }
   bool gridlock() const { return gridlock_; }
 
  private:
@@ -71,6 +72,7 @@ class Tracker {
   std::map<std::size_t, Followed> followed_;
   std::unordered_map<std::string, std::size_t> index_of_;
   std::size_t unfinished_ = 0;
+  double last_line_time_ = 0.0;  ///< s at which a stop line was last passed
   Stall stall_;
   bool gridlock_ = false;
 };
