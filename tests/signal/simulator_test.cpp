@@ -5,10 +5,9 @@
 #include <pugixml.hpp>
 #include <set>
 
-#include "fixtures.hpp"
-#include "geometry/polygon.hpp"
 #include "lanefree/error.hpp"
 #include "model/dynamics.hpp"
+#include "outcome_checks.hpp"
 #include "signal/runner.hpp"
 #include "support/files.hpp"
 
@@ -16,63 +15,6 @@ namespace lanefree::testing {
 namespace {
 
 using Signals = WithSumo;
-
-std::vector<double> times_of(const SignalOutcome& outcome) {
-  std::vector<double> times;
-  times.reserve(outcome.replications.size());
-  for (const Replication& replication : outcome.replications) times.push_back(replication.crossing_time.value_or(-1));
-  return times;
-}
-
-void expect_all_cross(const SignalOutcome& outcome, const Scenario& scenario) {
-  EXPECT_EQ(outcome.replications.size(), scenario.signals.replications);
-  for (const Replication& replication : outcome.replications) {
-    EXPECT_TRUE(replication.crossing_time);
-    EXPECT_EQ(replication.crossed, scenario.vehicles.size());
-    EXPECT_EQ(replication.inside + replication.waiting + replication.collisions, 0);
-  }
-}
-
-double least_gap(const TraceVehicle& a, const TraceVehicle& b) {
-  double least = 1e9;
-  for (int k = std::max(a.first_step, b.first_step);
-       k - a.first_step < std::ssize(a.samples) && k - b.first_step < std::ssize(b.samples); ++k) {
-    least = std::min(least, signed_distance(rectangle(a.samples[k - a.first_step].pose, a.length, a.width),
-                                            rectangle(b.samples[k - b.first_step].pose, b.length, b.width)));
-  }
-  return least;
-}
-
-void expect_apart_and_within_limits(const SignalOutcome& outcome, const Scenario& scenario) {
-  const Trace trace = outcome.trace.value_or(Trace{});
-  ASSERT_EQ(trace.vehicles.size(), scenario.vehicles.size());
-  for (const TraceVehicle& vehicle : trace.vehicles) {
-    const VehicleType& type = scenario.types.at(vehicle.type);
-    for (const TraceSample& sample : vehicle.samples) {
-      ASSERT_LE(sample.speed, type.max_speed + 1e-6) << vehicle.id;
-      ASSERT_LE(sample.acceleration, type.max_acceleration + 1e-6) << vehicle.id;
-      ASSERT_GE(sample.acceleration, -type.max_deceleration - 1e-6) << vehicle.id;
-    }
-    for (const TraceVehicle* other = trace.vehicles.data(); other != &vehicle; ++other) {
-      EXPECT_GT(least_gap(vehicle, *other), 0) << vehicle.id << " and " << other->id;
-    }
-  }
-}
-
-/// A bumper that jumps would show a lane or a path in the wrong place.
-void expect_smooth_ways_to_goals(const Trace& trace, const Scenario& scenario) {
-  for (std::size_t index = 0; index < trace.vehicles.size(); ++index) {
-    const TraceVehicle& vehicle = trace.vehicles[index];
-    const auto bumper = [&](const Pose& pose) { return position(pose) + vehicle.length / 2 * direction(pose.heading); };
-    for (std::size_t k = 1; k < vehicle.samples.size(); ++k) {
-      const TraceSample& last = vehicle.samples[k - 1];
-      const TraceSample& now = vehicle.samples[k];
-      ASSERT_NEAR(norm(bumper(now.pose) - bumper(last.pose)), (now.speed + last.speed) / 2 * trace.step, 0.3);
-    }
-    const Pose goal = scenario.vehicles[index].goal;
-    EXPECT_NEAR(cross(direction(goal.heading), position(vehicle.samples.back().pose) - position(goal)), 0, 0.01);
-  }
-}
 
 std::vector<signals::Draw> automated_draws(signals::Runner& runner, const Scenario& scenario) {
   const signals::Junction junction = signals::junction_for(scenario);
@@ -135,63 +77,6 @@ TEST_F(Signals, SeveralLanesAndSplitPhasesWork) {
     EXPECT_EQ(std::ranges::count(heads, Light::green, [](const SignalHead& head) { return head.changes.at(0).light; }),
               split ? 3 : 6);
   }
-}
-
-TEST_F(Signals, OtherShapesClearWithinTheLimits) {
-  Intersection odd = star({10, 80, 185, 275}, 2);
-  odd.legs[0].name = "Église_1";
-  odd.legs[0].median = 2;
-  odd.legs[1].lanes_in = 0;
-  odd.legs[2].offset = 1.5;
-  odd.legs[3].name = "C_in";
-  odd.banned = {{"C", "B"}};
-  odd.left_hand = true;
-  SignalSimulator simulator(2);
-  for (const Intersection& shape : {star({0, 180, 270}), star({0, 70, 140, 200, 285}), odd}) {
-    SCOPED_TRACE(shape.legs.size());
-    const Scenario scenario = busy_scenario(3, shape);
-    for (const SignalControl control : {webster_automated, {SignalPolicy::all_way_stop, true}}) {
-      const SignalOutcome outcome = simulator.run(scenario, {control, 1, true});
-      expect_all_cross(outcome, scenario);
-      expect_apart_and_within_limits(outcome, scenario);
-      expect_smooth_ways_to_goals(outcome.trace.value_or(Trace{}), scenario);
-    }
-  }
-}
-
-TEST_F(Signals, AMirroredCrossingTakesTheSameTime) {
-  const Scenario scenario = busy_scenario(3);
-  Scenario mirrored = scenario;
-  mirrored.intersection.left_hand = true;
-  for (Vehicle& vehicle : mirrored.vehicles) {
-    for (Pose* pose : {&vehicle.start, &vehicle.goal}) *pose = {-pose->x, pose->y, std::numbers::pi - pose->heading};
-  }
-  SignalSimulator simulator(1);
-  EXPECT_NEAR(times_of(simulator.run(mirrored, {pressure_automated})).front(),
-              times_of(simulator.run(scenario, {pressure_automated})).front(), 0.01);
-}
-
-TEST_F(Signals, EveryoneStopsAtAnAllWayStop) {
-  const Scenario scenario = busy_scenario(1);
-  const ScratchFolder scratch;
-  const Trace trace =
-      SignalSimulator(1).run(scenario, {all_way_stop, 1, true, scratch / "kept"}).trace.value_or(Trace{});
-  ASSERT_EQ(trace.vehicles.size(), 4);
-  EXPECT_THAT(trace.signal_heads, ::testing::IsEmpty());
-  for (const TraceVehicle& vehicle : trace.vehicles) {
-    const TraceSample slowest = std::ranges::min(vehicle.samples, {}, &TraceSample::speed);
-    EXPECT_LE(slowest.speed, 0.1);
-    EXPECT_NEAR(std::max(std::abs(slowest.pose.x), std::abs(slowest.pose.y)), 5 + 2.25, 0.3);
-  }
-  EXPECT_EQ(std::system(("sumo -c '" + (scratch / "kept" / "all-way-stop-04.sumocfg").string() + "'").c_str()), 0);
-}
-
-TEST_F(Signals, ADeadHeatAtAnAllWayStopIsNoGridlock) {
-  Scenario scenario;
-  for (const Arm arm : {south, east, north, west}) add_vehicle(scenario, arm, Turn::through, 30);
-  const SignalOutcome outcome = SignalSimulator(1).run(scenario, {{SignalPolicy::all_way_stop, true}, 1, true});
-  expect_all_cross(outcome, scenario);
-  expect_apart_and_within_limits(outcome, scenario);
 }
 
 TEST_F(Signals, OpposingLeftTurnsPassEachOther) {
