@@ -1,4 +1,4 @@
-# The Debian package, which the target `package` makes.
+# The Debian package, which cpack makes.
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The lanefree developers")

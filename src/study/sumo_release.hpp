@@ -6,8 +6,8 @@
 
 namespace lanefree {
 
-/// As in "1.15.0", by the word of SUMO's netconvert. Empty if SUMO is missing, or none of the resolved options'
-/// controls needs it.
+/// As in "1.15.0", by the word of SUMO's netconvert. Empty if SUMO is missing, or lane-free is the only one of
+/// the resolved options' controls.
 std::string sumo_release(const StudyOptions& options);
 
 }  // namespace lanefree
