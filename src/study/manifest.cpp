@@ -6,6 +6,7 @@
 
 #include "base/files.hpp"
 #include "io/scenario_text.hpp"
+#include "io/text.hpp"
 #include "lanefree/error.hpp"
 #include "study/json.hpp"
 #include "study/settings.hpp"
@@ -66,10 +67,15 @@ bool holds_sweep(const std::filesystem::path& folder) {
 
 Manifest load_manifest(const std::filesystem::path& folder) {
   const std::string source = manifest_path(folder);
-  if (std::optional<Manifest> manifest = parse_manifest(read_file(source), source)) return std::move(*manifest);
-  throw InputError(fmt::format(
-      "{}: this file is damaged, or from a newer release; run the sweep's command again, which keeps finished points",
-      source));
+  const std::string text = read_file(source);
+  if (std::optional<Manifest> manifest = parse_manifest(text, source)) return std::move(*manifest);
+  if (Json file = Json::parse(text, nullptr, false); file.is_object() && file["format_version"].is_number()) {
+    const double version = file["format_version"];
+    const std::string fault = format_version_fault(version);
+    if (!fault.empty()) throw InputError(fmt::format("{}: format_version = {}: {}", source, version, fault));
+  }
+  throw InputError(
+      fmt::format("{}: this file is damaged; run the sweep's command again, which keeps finished points", source));
 }
 
 bool holds_manifest(const std::filesystem::path& folder, const Manifest& manifest) {
