@@ -1,92 +1,66 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
+#include <istream>
 #include <nlohmann/json.hpp>
 #include <optional>
-#include <sstream>
+#include <utility>
 
 #include "base/files.hpp"
 #include "base/wording.hpp"
+#include "io/plan_roles.hpp"
 #include "io/plan_text.hpp"
 #include "io/text.hpp"
 #include "lanefree/error.hpp"
 #include "lanefree/io.hpp"
 
 namespace lanefree {
+namespace plan_file {
 namespace {
 
 constexpr std::size_t deepest_json = 100;
 constexpr std::size_t most_plan_values = 20'000'000;
 constexpr std::size_t most_plan_tracks = 100'000;
+constexpr std::size_t most_plan_kerbs = 10'000;
+constexpr std::size_t longest_token_mib = 4;
 
-enum class JsonKind { object, list, number, text, other };
+/// Hands out a text one window at a time. The parser holds on to all that it has read since the last number or string
+/// began, and an error quotes it several times over, so a whole window in which none ends is refused.
+class TextWindows : public std::streambuf {
+ public:
+  TextWindows(std::string& text, std::string_view source) : text_(text), source_(source) {
+    setg(text.data(), text.data(), text.data());
+  }
 
-/// What a value is, by where it stands in the plan.
-enum class Role {
-  plan,
-  version,
-  crossing_time,
-  tracks,
-  track,
-  id,
-  type,
-  from,
-  to,
-  times,
-  time,
-  controls,
-  control,
-  control_part,
-  states,
-  state,
-  state_part,
-  kerbs,
-  kerb,
-  corner,
-  corner_part,
-  extra
+  std::size_t offset() const { return gptr() - eback(); }
+  void note_token() { token_seen_ = true; }
+
+ protected:
+  int_type underflow() override {
+    if (offset() == text_.size()) return traits_type::eof();
+    if (!std::exchange(token_seen_, false)) {
+      throw InputError(fmt::format("{}:{}: one text, number or blank stretch is over the limit of {} MiB", source_,
+                                   line_at(text_, offset()), longest_token_mib));
+    }
+    setg(eback(), gptr(), gptr() + std::min(text_.size() - offset(), longest_token_mib << 20U));
+    return traits_type::to_int_type(*gptr());
+  }
+
+ private:
+  const std::string& text_;
+  std::string_view source_;
+  bool token_seen_ = true;
 };
-
-struct RoleRule {
-  Role role;
-  Role parent;
-  std::string_view key;  ///< empty for the entries of a list
-  JsonKind kind;
-  std::string_view what;
-  bool required = false;
-};
-
-constexpr std::array<RoleRule, 20> role_rules = {{
-    {Role::version, Role::plan, "format_version", JsonKind::number, "a whole number"},
-    {Role::crossing_time, Role::plan, "crossing_time", JsonKind::number, "a number of seconds", true},
-    {Role::tracks, Role::plan, "vehicles", JsonKind::list, "a list of vehicles", true},
-    {Role::track, Role::tracks, "", JsonKind::object, "an object with id, times and controls"},
-    {Role::id, Role::track, "id", JsonKind::text, "text in quotes", true},
-    {Role::type, Role::track, "type", JsonKind::text, "a type's name in quotes"},
-    {Role::from, Role::track, "from", JsonKind::text, "a leg's name in quotes"},
-    {Role::to, Role::track, "to", JsonKind::text, "a leg's name in quotes"},
-    {Role::times, Role::track, "times", JsonKind::list, "a list of times", true},
-    {Role::time, Role::times, "", JsonKind::number, "a number of seconds"},
-    {Role::controls, Role::track, "controls", JsonKind::list, "a list of [acceleration, steering]", true},
-    {Role::control, Role::controls, "", JsonKind::list, "two numbers, [acceleration, steering]"},
-    {Role::control_part, Role::control, "", JsonKind::number, "a number"},
-    {Role::states, Role::track, "states", JsonKind::list, ""},
-    {Role::state, Role::states, "", JsonKind::list, ""},
-    {Role::state_part, Role::state, "", JsonKind::number, ""},
-    {Role::kerbs, Role::plan, "kerbs", JsonKind::list, "a list of polygons"},
-    {Role::kerb, Role::kerbs, "", JsonKind::list, "a list of corners, each [x, y]"},
-    {Role::corner, Role::kerb, "", JsonKind::list, "two numbers, [x, y]"},
-    {Role::corner_part, Role::corner, "", JsonKind::number, "a number"},
-}};
 
 /// Builds a plan as the parser goes, so that errors have a line and keys that are not ours cost no memory.
 class PlanReader : public nlohmann::json_sax<nlohmann::json> {
  public:
-  PlanReader(const std::string& text, std::string_view source) : text_(text), source_(source), stream_(text) {}
+  PlanReader(std::string text, std::string_view source)
+      : text_(std::move(text)), source_(source), windows_(text_, source) {}
 
   Plan read() {
-    nlohmann::json::sax_parse(stream_, this);
+    std::istream stream(&windows_);
+    nlohmann::json::sax_parse(stream, this);
     if (first_error_) throw InputError(*first_error_);
     return std::move(plan_);
   }
@@ -104,6 +78,7 @@ class PlanReader : public nlohmann::json_sax<nlohmann::json> {
   bool end_array() override { return close(); }
 
   bool key(std::string& name) override {
+    windows_.note_token();
     open_.back().key = name;
     return true;
   }
@@ -137,9 +112,8 @@ class PlanReader : public nlohmann::json_sax<nlohmann::json> {
   }
 
   std::string located(std::string_view shown, std::string_view reason) {
-    const auto offset = static_cast<std::size_t>(stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
-    return fmt::format("{}:{}: {}{}{}: {}", source_, line_at(text_, offset - 1), path(), shown.empty() ? "" : " = ",
-                       excerpt(shown), reason);
+    return fmt::format("{}:{}: {}{}{}: {}", source_, line_at(text_, windows_.offset() - 1), path(),
+                       shown.empty() ? "" : " = ", excerpt(shown), reason);
   }
 
   /// Kept until the end, since a newer format_version further on would explain it better.
@@ -174,29 +148,38 @@ class PlanReader : public nlohmann::json_sax<nlohmann::json> {
     return Role::extra;
   }
 
+  void check_size(std::size_t count, std::size_t most, std::string_view what) {
+    if (count > most) throw InputError(located("", fmt::format("a plan may have at most {} {}", most, what)));
+  }
+
   bool value(JsonKind kind, double number, const std::string& text) {
     const Role role = role_of(kind, number, text);
-    if (++values_ > most_plan_values || plan_.vehicles.size() > most_plan_tracks || open_.size() > deepest_json) {
-      throw InputError(
-          located("", fmt::format("a plan may have at most {} vehicles, {} values and {} levels of nesting",
-                                  most_plan_tracks, most_plan_values, deepest_json)));
-    }
+    const bool opens = kind == JsonKind::object || kind == JsonKind::list;
+    if (kind == JsonKind::number || kind == JsonKind::text) windows_.note_token();
+    check_size(++values_, most_plan_values, "values");
+    if (opens) check_size(open_.size() + 1, deepest_json, "levels of nesting");
+    if (role == Role::track) check_size(plan_.vehicles.size() + 1, most_plan_tracks, "vehicles");
+    if (role == Role::kerb) check_size(plan_.kerbs.size() + 1, most_plan_kerbs, "kerb polygons");
     if (role == Role::version && !format_version_fault(number).empty()) {
       throw InputError(located(fmt::format("{}", number), format_version_fault(number)));
     }
+    store(role, number, text);
+    if (opens) open_.push_back({role, kind == JsonKind::list});
+    return true;
+  }
+
+  void store(Role role, double number, const std::string& text) {
     if (role == Role::crossing_time) plan_.crossing_time = number;
+    if (role == Role::kerb) plan_.kerbs.emplace_back();
     if (role == Role::track) plan_.vehicles.emplace_back();
     if (role == Role::track) states_usable_ = true;
     if (role == Role::id) plan_.vehicles.back().id = text;
     if (role == Role::type) plan_.vehicles.back().type = text;
     if (role == Role::from) plan_.vehicles.back().way.from = text;
     if (role == Role::to) plan_.vehicles.back().way.to = text;
-    if (role == Role::kerb) plan_.kerbs.emplace_back();
     if (role == Role::time) plan_.vehicles.back().times.push_back(number);
     if (role == Role::control || role == Role::state || role == Role::corner) parts_.clear();
     if (role == Role::control_part || role == Role::state_part || role == Role::corner_part) parts_.push_back(number);
-    if (kind == JsonKind::object || kind == JsonKind::list) open_.push_back({role, kind == JsonKind::list});
-    return true;
   }
 
   bool close() {
@@ -234,9 +217,9 @@ class PlanReader : public nlohmann::json_sax<nlohmann::json> {
     plan_.vehicles.back().states.push_back({parts_[0], parts_[1], parts_[2], parts_[3], parts_[4], parts_[5]});
   }
 
-  const std::string& text_;
+  std::string text_;
   std::string_view source_;
-  std::istringstream stream_;
+  TextWindows windows_;
   Plan plan_;
   std::vector<Open> open_;
   std::vector<double> parts_;
@@ -246,9 +229,10 @@ class PlanReader : public nlohmann::json_sax<nlohmann::json> {
 };
 
 }  // namespace
+}  // namespace plan_file
 
 Plan parse_plan(std::string_view bytes, std::string_view source) {
-  return PlanReader(decode_text(bytes, source), source).read();
+  return plan_file::PlanReader(decode_text(bytes, source), source).read();
 }
 
 Plan load_plan(const std::filesystem::path& path) { return parse_plan(read_file(path), path.string()); }

@@ -79,15 +79,20 @@ std::string plan_json(const Plan& plan) {
 void save_plan(const Plan& plan, const std::filesystem::path& path) { write_file(path, plan_json(plan)); }
 
 PlanWriter::PlanWriter(std::filesystem::path path, const std::vector<Polygon>& kerbs)
-    : path_(std::move(path)), opening_(plan_opening(kerbs)) {
-  std::error_code error;
-  if (!std::filesystem::is_other(path_, error)) {  // a device or a pipe must not be replaced
+    : path_(std::move(path)), destination_(destination_of(path_)), opening_(plan_opening(kerbs)) {
+  if (destination_.is_stream) {
+    file_ = std::fopen(path_.c_str(), "abe");
+  } else {
     static std::atomic<unsigned> drafts{0};
-    draft_ = path_.parent_path() / fmt::format(".lanefree-{}-plan-{}.part", ::getpid(), drafts++);
-    if (path_.has_parent_path()) std::filesystem::create_directories(path_.parent_path(), error);
+    const std::filesystem::path folder = destination_.file.parent_path();
+    std::error_code ignored;  // opening the draft then fails too
+    std::filesystem::create_directories(folder, ignored);
+    do {  // processes on two machines may share a folder and an id
+      draft_ = folder / fmt::format(".lanefree-{}-plan-{}.part", ::getpid(), drafts++);
+      file_ = std::fopen(draft_.c_str(), "wbxe");
+    } while (file_ == nullptr && errno == EEXIST);
   }
-  file_ = std::fopen((draft_.empty() ? path_ : draft_).c_str(), "wbe");
-  if (file_ == nullptr) fail(errno);
+  if (file_ == nullptr) throw_unwritable(path_, errno);
 }
 
 PlanWriter::~PlanWriter() {
@@ -103,20 +108,18 @@ void PlanWriter::add(const Track& track) {
 
 void PlanWriter::finish() {
   write(plan_closing(last_exit_));
-  if (std::fclose(std::exchange(file_, nullptr)) != 0) fail(errno);
-  if (!draft_.empty() && std::rename(draft_.c_str(), path_.c_str()) != 0) fail(errno);
+  if (std::fflush(file_) != 0) throw_unwritable(path_, errno);
+  // EINVAL is from what cannot be synced, such as a pipe.
+  if (::fsync(::fileno(file_)) != 0 && errno != EINVAL) throw_unwritable(path_, errno);
+  if (std::fclose(std::exchange(file_, nullptr)) != 0) throw_unwritable(path_, errno);
+  if (!draft_.empty() && std::rename(draft_.c_str(), destination_.file.c_str()) != 0) throw_unwritable(path_, errno);
   draft_.clear();
 }
 
 void PlanWriter::write(const std::string& text) {
-  if (file_ == nullptr) fail(EBADF);
+  if (file_ == nullptr) throw_unwritable(path_, EBADF);
   const std::string bytes = std::exchange(opening_, "") + text;
-  if (std::fwrite(bytes.data(), 1, bytes.size(), file_) != bytes.size()) fail(errno);
-}
-
-void PlanWriter::fail(int error) const {
-  throw EnvironmentError(
-      fmt::format("{}: cannot be written: {}", path_.string(), std::generic_category().message(error)));
+  if (std::fwrite(bytes.data(), 1, bytes.size(), file_) != bytes.size()) throw_unwritable(path_, errno);
 }
 
 }  // namespace lanefree

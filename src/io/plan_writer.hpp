@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "base/destination.hpp"
 #include "lanefree/plan.hpp"
 
 namespace lanefree {
@@ -27,11 +28,11 @@ class PlanWriter {
 
  private:
   void write(const std::string& text);
-  [[noreturn]] void fail(int error) const;
 
   std::filesystem::path path_;
-  std::filesystem::path draft_;
-  std::string opening_;  ///< until it is written
+  Destination destination_;
+  std::filesystem::path draft_;  ///< beside the destination; empty for a device or a pipe
+  std::string opening_;          ///< until it is written
   std::FILE* file_ = nullptr;
   double last_exit_ = 0.0;
 };

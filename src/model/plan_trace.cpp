@@ -25,13 +25,24 @@ const Track& track_to_sample(const Plan& plan, const Vehicle& vehicle) {
   return *track;
 }
 
+/// A rejected plan can run away to any number, or to none. Its trace stays within this.
+constexpr double wildest_sample = 1e6;
+
+bool is_tame(const State& state) {
+  return std::abs(state.x) + std::abs(state.y) + std::abs(state.heading) + std::abs(state.speed) <= wildest_sample;
+}
+
+double tamed(double control) { return std::clamp(control, -wildest_sample, wildest_sample); }
+
 TraceVehicle sampled_track(const Dynamics& dynamics, const State& start, const Track& track, const std::string& type,
                            const std::vector<double>& times) {
   TraceVehicle sampled{track.id, type, dynamics.type.length, dynamics.type.width};
   const std::vector<State> states = drive(dynamics, start, track, times);
+  State shown = start;
   for (std::size_t k = 0; k < times.size(); ++k) {
+    if (is_tame(states[k])) shown = states[k];
     const Control control = control_from(track, times[k]);
-    sampled.samples.push_back({pose_of(states[k]), states[k].speed, control.acceleration, control.steering});
+    sampled.samples.push_back({pose_of(shown), shown.speed, tamed(control.acceleration), tamed(control.steering)});
   }
   return sampled;
 }
@@ -59,9 +70,12 @@ void add_flow_track(Trace& trace, const Scenario& scenario, const Track& track, 
 
 Trace flow_trace_of(const Scenario& scenario, const Plan& plan, double step) {
   double samples = 0.0;
-  for (const Track& track : plan.vehicles) samples += std::ceil((track.times.back() - track.times.front()) / step);
+  Trace trace{.step = step};
+  for (const Track& track : plan.vehicles) {
+    samples += std::ceil((track.times.back() - track.times.front()) / step);
+    trace.crossing_time = std::max(trace.crossing_time, track.times.back());
+  }
   check_steps(samples, plan, step);
-  Trace trace{.step = step, .crossing_time = plan.crossing_time};
   for (const Track& track : plan.vehicles) add_flow_track(trace, scenario, track, 0.0);
   return trace;
 }

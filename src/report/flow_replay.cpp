@@ -51,10 +51,10 @@ Json stored_flow_replay(const std::filesystem::path& folder, const Json& results
 }
 
 Json flow_plan_replay(const Scenario& scenario, const Plan& plan, const Verdict& verdict) {
-  Trace trace{.step = 0.1, .crossing_time = std::min(flow_trace_seconds, plan.crossing_time)};
-  const double middle = verdict.faults.empty() ? plan.crossing_time / 2 : verdict.faults.front().time;
-  const double start =
-      std::floor(std::clamp(middle - trace.crossing_time / 2, 0.0, plan.crossing_time - trace.crossing_time));
+  const double last_exit = verdict.score.crossing_time;
+  Trace trace{.step = 0.1, .crossing_time = std::min(flow_trace_seconds, last_exit)};
+  const double middle = verdict.faults.empty() ? last_exit / 2 : verdict.faults.front().time;
+  const double start = std::floor(std::clamp(middle - trace.crossing_time / 2, 0.0, last_exit - trace.crossing_time));
   for (const Track& track : plan.vehicles) add_flow_track(trace, scenario, track, start);
   Json replay = empty_replay();
   Json& scene = replay["scenes"].emplace_back(flow_scene(0, scenario));

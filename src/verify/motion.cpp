@@ -75,7 +75,7 @@ Motion drive_track(const Dynamics& dynamics, const State& start, const Track& tr
 std::size_t sample_count(const Dynamics& dynamics, double start_speed, const Track& track) {
   std::size_t count = 1;
   double speed = start_speed;
-  for (std::size_t interval = 0; interval < track.controls.size() && applicable(track.controls[interval]); ++interval) {
+  for (std::size_t interval = 0; interval < track.controls.size(); ++interval) {
     count += steps_in(dynamics, speed, track, interval);
     speed += track.controls[interval].acceleration * (track.times[interval + 1] - track.times[interval]);
   }

@@ -36,7 +36,7 @@ bool drivable(const State& state);
 /// For a track of sound shape, and a drivable start.
 Motion drive_track(const Dynamics& dynamics, const State& start, const Track& track);
 
-/// The most samples that drive_track would take.
+/// The most samples that drive_track would take, even if it did not stop for a vehicle that runs away.
 std::size_t sample_count(const Dynamics& dynamics, double start_speed, const Track& track);
 
 }  // namespace lanefree::verifier

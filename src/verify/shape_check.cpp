@@ -18,12 +18,12 @@ namespace {
 /// Empty for sound times and controls, wherever they start and end.
 std::string grid_flaw(const Track& track) {
   const std::vector<double>& times = track.times;
+  if (times.size() > limits::knots) {
+    return fmt::format("has {} times, and at most {} are allowed", times.size(), limits::knots);
+  }
   if (times.size() != track.controls.size() + 1 || track.controls.empty()) {
     return fmt::format("has {} times and {} controls; it needs two times or more, and one control between each two",
                        times.size(), track.controls.size());
-  }
-  if (times.size() > limits::knots) {
-    return fmt::format("has {} times, and at most {} are allowed", times.size(), limits::knots);
   }
   for (std::size_t k = 0; k < track.controls.size(); ++k) {
     const Control control = track.controls[k];
