@@ -22,11 +22,13 @@ struct Stage {
   int tries = 0;
   double share_done = 0.0;  ///< of the search, as the stage begins
   bool record = false;
+
+  bool holds(double growth) const { return growth >= least && growth <= most; }
 };
 
 constexpr Stage homing_stage{0.07, 0.25, 0.45, {250.0, 60.0, 400.0}, 8, 0.0};
-constexpr Stage far_stage{0.18, 0.25, 0.38, {650.0, 90.0, 600.0}, 4, 0.15};
-constexpr Stage near_stage{0.03, 0.07, 0.115, {1100.0, 150.0, 900.0}, 5, 0.45, true};
+constexpr Stage far_stage{0.18, 0.25, 0.38, {650.0, 90.0, 600.0}, 6, 0.15};
+constexpr Stage near_stage{0.03, 0.07, 0.115, {1100.0, 150.0, 900.0}, 7, 0.45, true};
 
 /// The replications that try a demand, before the rest are spent on it.
 constexpr int pilots = 2;
@@ -67,25 +69,42 @@ class Search {
  public:
   Search(Runner& runner, const StepListener& on_step) : runner_(runner), on_step_(on_step) {}
 
-  /// The first level in the stage's band, or else the last one tried. It has no runs if none counted.
+  /// The first level whose pilots are in the stage's band, or else the last one tried. It has no runs if none counted.
   Level settle(const Stage& stage, double scale, Bracket& bracket) {
     Level level;
     for (int attempt = 0; attempt < stage.tries; ++attempt) {
       level = {.reading = {scale}};
       extend(level, stage, 0, std::min(pilots, runner_.options().replications));
       const double found = level.reading.growth;
-      if (level.runs.empty() || (found >= stage.least && found <= stage.most)) break;
+      if (level.runs.empty() || stage.holds(found)) break;
       (found < stage.least ? bracket.under : bracket.over) = level.reading;
       scale = next_scale(bracket, level.reading, stage.aim);
     }
     return level;
   }
 
+  /// A level with every replication. Where runs differ widely the pilots can mislead, and whole levels are then tried.
   Level measure(const Stage& stage, Reading from, Bracket& bracket) {
+    constexpr int retries = 2;
+    const int replications = runner_.options().replications;
+    const Bracket known = bracket;
     Level level = settle(stage, scale_for(from, stage.aim), bracket);
-    extend(level, stage, pilots, runner_.options().replications);
+    const bool settled = stage.holds(level.reading.growth);
+    extend(level, stage, pilots, replications);
+    for (int retry = 0; retry <= retries && !level.runs.empty(); ++retry) {
+      const double found = level.reading.growth;
+      if (found >= 0.8 * stage.least && found <= 1.3 * stage.most) break;
+      if (settled && retry == 0) bracket = known;
+      (found < stage.least ? bracket.under : bracket.over) = level.reading;
+      if (retry == retries) break;
+      level = {.reading = {next_scale(bracket, level.reading, stage.aim)}};
+      extend(level, stage, 0, replications);
+    }
     return level;
   }
+
+  /// Runs that show the critical groups more plainly than those to come. They must outlive the search.
+  void learn_from(const RunSet& runs) { evidence_.push_back(&runs); }
 
  private:
   void extend(Level& level, const Stage& stage, int first, int end) {
@@ -100,12 +119,15 @@ class Search {
       specs.push_back(spec);
     }
     std::ranges::move(runner_.run(specs), std::back_inserter(level.runs));
-    if (!level.runs.empty())
-      level.reading.growth = growth(junction, level.runs, critical_groups(junction, {&level.runs}));
+    if (level.runs.empty()) return;
+    std::vector<const RunSet*> evidence = evidence_;
+    evidence.push_back(&level.runs);
+    level.reading.growth = growth(junction, level.runs, critical_groups(junction, evidence));
   }
 
   Runner& runner_;
   const StepListener& on_step_;
+  std::vector<const RunSet*> evidence_;
 };
 
 /// Follows the line through two levels' unserved demand down to none. The interval is Student's, on how far each
@@ -137,16 +159,18 @@ void extrapolate(const Junction& junction, CapacityFinding& finding) {
   finding.interval = Interval{std::max(root - reach, 0.0), root + reach};
 }
 
-/// For growth that leaps, as where gridlock sets in.
-void fall_back_on(const Bracket& bracket, CapacityFinding& finding) {
+/// For growth that leaps, as where gridlock sets in, or that is too erratic to follow.
+void fall_back_on(const Bracket& bracket, Reading near, CapacityFinding& finding) {
   finding.scale.reset();
   finding.interval.reset();
   finding.note = "no capacity was found, as the runs gave no steady growth of the queues; try a longer duration";
-  if (!bracket.under || !bracket.over) return;
-  finding.scale = bracket.under->scale * (1 - std::max(bracket.under->growth, 0.0));
-  finding.note =
-      "the queues went from steady to growing fast with nothing in between, so the capacity is the highest flow that "
-      "two runs kept up, and has no interval";
+  const Reading kept_up = bracket.under.value_or(near);
+  if (!bracket.over || kept_up.growth > far_stage.most) return;
+  finding.scale = kept_up.scale * (1 - std::max(kept_up.growth, 0.0));
+  finding.note = fmt::format(
+      "the queues' growth did not rise steadily with the demand, so the capacity is rough and has no interval: it is "
+      "what the worst lanes kept up where the queues grew by {:.0f}% of their traffic",
+      100 * std::max(kept_up.growth, 0.0));
 }
 
 }  // namespace
@@ -163,6 +187,7 @@ CapacityFinding find_capacity(Runner& runner, const StepListener& on_step) {
   if (far.runs.empty()) return rejected;
   if (far.reading.growth > near_stage.most) bracket.over = far.reading;
   if (bracket.under && bracket.under->growth >= near_stage.least) bracket.under.reset();
+  search.learn_from(far.runs);
   Level near = search.measure(near_stage, far.reading, bracket);
   if (near.runs.empty()) return rejected;
 
@@ -172,7 +197,7 @@ CapacityFinding find_capacity(Runner& runner, const StepListener& on_step) {
   const bool on_a_line = near.reading.scale < far.reading.scale && near.reading.growth > near_stage.least / 3 &&
                          near.reading.growth < far.reading.growth;
   if (on_a_line) extrapolate(junction, finding);
-  if (finding.scale.value_or(0.0) <= 0.0) fall_back_on(bracket, finding);
+  if (finding.scale.value_or(0.0) <= 0.0) fall_back_on(bracket, near.reading, finding);
   return finding;
 }
 

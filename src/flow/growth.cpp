@@ -54,7 +54,7 @@ Estimate level_growth(const Junction& junction, const RunSet& runs, const LaneGr
     mean.variance += one.variance / (count * count);
     squares += one.value * one.value / count;
   }
-  if (count > 2) mean.variance = std::max(mean.variance, (squares - mean.value * mean.value) / (count - 1));
+  if (count > 1) mean.variance = std::max(mean.variance, (squares - mean.value * mean.value) / (count - 1));
   return mean;
 }
 

@@ -61,6 +61,25 @@ TEST(SustainedCapacity, IsSaturationFlowTimesGreenShareAtAFixedSignal) {
   EXPECT_LT(trials.worst_error, 0.03);
 }
 
+TEST(SustainedCapacity, IsFoundWhereOneLegOrAnotherIsBlockedForAWholeRun) {
+  // As where opposing left turns give way: a leg that gets ahead holds the other back.
+  const auto lopsided = [](const flow::Junction& junction, const flow::Job& job) {
+    Random random(job.request.seed + job.request.arrivals.size());
+    const std::array leads = {random.uniform(-0.3, 0.3), random.uniform(-0.3, 0.3)};
+    std::vector<double> waits(job.request.arrivals.size());
+    for (int leg = 0; leg < 4; ++leg) {
+      const std::vector<double> own = own_servers(600 * (1 + (leg < 2 ? 1 : -1) * leads[leg % 2]))(junction, job);
+      for (std::size_t k = 0; k < own.size(); ++k) {
+        if (leg_of(junction, job.request.arrivals[k]) == leg) waits[k] = own[k];
+      }
+    }
+    return waits;
+  };
+  // No queue grows below 1,680 veh/h, and half of them do at 2,400.
+  const Trials trials = search_with_seeds(through_scenario({400, 400, 400, 400}), lopsided, 2040, 5);
+  EXPECT_LT(trials.worst_error, 0.2);
+}
+
 TEST(SustainedCapacity, DoesNotDependOnTheFirstGuess) {
   for (const double guess : {200.0, 9000.0}) {
     const Trials trials =
