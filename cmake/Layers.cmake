@@ -1,13 +1,17 @@
-# lanefree_layer(NAME [USES layer...] [LIBRARIES target...])
+# lanefree_layer(NAME [COLD] [USES layer...] [LIBRARIES target...])
 # Builds the current folder's sources as lanefree_NAME. A call into a layer that is not named is a link error.
 # Every layer goes into the installed library and the Python module.
+# No run spends much time in a COLD layer, so a release optimises it less and builds sooner.
 function(lanefree_layer name)
-  cmake_parse_arguments(ARG "" "" "USES;LIBRARIES" ${ARGN})
+  cmake_parse_arguments(ARG "COLD" "" "USES;LIBRARIES" ${ARGN})
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   list(TRANSFORM ARG_USES PREPEND lanefree_)
   add_library(lanefree_${name} STATIC ${sources})
   target_include_directories(lanefree_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(lanefree_${name} PUBLIC ${ARG_USES} fmt::fmt PRIVATE ${ARG_LIBRARIES})
+  if(ARG_COLD AND CMAKE_CXX_FLAGS_RELEASE MATCHES "-O[23]")
+    target_compile_options(lanefree_${name} PRIVATE $<$<CONFIG:Release>:-Og>)
+  endif()
   set_property(GLOBAL APPEND PROPERTY LANEFREE_LAYERS lanefree_${name})
 endfunction()
 

@@ -1,1 +1,1 @@
-lanefree_layer(flow USES study rolling lanes LIBRARIES nlohmann_json::nlohmann_json)
+lanefree_layer(flow COLD USES study rolling lanes LIBRARIES nlohmann_json::nlohmann_json)

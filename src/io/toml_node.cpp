@@ -97,8 +97,13 @@ TomlNode from_library(const toml::node& value, std::string_view key) {
     node.text = std::move(text);
   };
   if (const auto* table = value.as_table()) {
-    for (const auto& [name, item] : *table) node.items.push_back(from_library(item, name.str()));
-    std::ranges::stable_sort(node.items, {}, &TomlNode::line);
+    // The library sorts keys by name, and the order of legs and movements is the user's.
+    std::vector<std::pair<std::string_view, const toml::node*>> items;
+    for (const auto& [name, item] : *table) items.emplace_back(name.str(), &item);
+    std::ranges::stable_sort(items, {}, [](const auto& item) {
+      return std::pair(item.second->source().begin.line, item.second->source().begin.column);
+    });
+    for (const auto& [name, item] : items) node.items.push_back(from_library(*item, name));
   } else if (const auto* list = value.as_array()) {
     node.kind = Kind::list;
     for (const toml::node& item : *list) node.items.push_back(from_library(item, ""));

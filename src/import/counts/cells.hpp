@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/wording.hpp"
+
 namespace lanefree::import::counts {
 
 inline bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
@@ -13,8 +15,6 @@ inline bool starts_with_digit(std::string_view text) { return !text.empty() && i
 
 /// Trimmed, with plain spaces and dashes, and without the guards that keep a spreadsheet from changing it: ="0015".
 std::string clean_cell(std::string_view text);
-
-std::string lower_case(std::string_view text);
 
 /// The runs of letters and digits, in lower case. A "%" is the word "percent".
 std::vector<std::string> words_of(std::string_view text);

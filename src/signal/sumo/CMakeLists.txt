@@ -1,5 +1,5 @@
 find_package(pugixml REQUIRED)
-lanefree_layer(signal_sumo USES signal_logic LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml)
+lanefree_layer(signal_sumo COLD USES signal_logic LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml)
 
 option(LANEFREE_SUMO "Build the SUMO worker, if SUMO is installed" ON)
 find_path(LANEFREE_LIBSUMO_INCLUDE_DIR libsumo/Simulation.h)
