@@ -152,8 +152,11 @@ void set_back(Leg& leg, double clear, double meeting) {
     throw KeyError(key + ".length", fmt::format("{}", leg.length),
                    fmt::format("must be at least {:.2f} m, to reach past the corner", clear - leg.setback));
   }
+}
+
+void check_reach(const Leg& leg) {
   if (leg.setback > limits::setback) {
-    throw KeyError(key, "",
+    throw KeyError("legs." + leg.name, "",
                    fmt::format("it is clear of its neighbour only {:.0f} m from the centre, and at most {} m is "
                                "allowed; part their directions or offsets, or lower the kerb radius",
                                leg.setback, limits::setback));
@@ -211,6 +214,7 @@ std::vector<Leg> placed_legs(const Intersection& intersection) {
     const KerbCorner& before = corners[(i + legs.size() - 1) % legs.size()];
     set_back(legs[i], std::max({least, corners[i].first_end, before.second_end}),
              std::max(corners[i].first_meeting, before.second_meeting));
+    if (!is_plain_cross(intersection)) check_reach(legs[i]);  // its kerbs are exact at any size
   }
   return legs;
 }

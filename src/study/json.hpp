@@ -5,18 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "base/json_optional.hpp"
 #include "lanefree/study.hpp"
-
-/// An empty optional is null.
-template <class Value>
-struct nlohmann::adl_serializer<std::optional<Value>> {
-  static void to_json(ordered_json& json, const std::optional<Value>& value) {
-    json = value ? ordered_json(*value) : ordered_json();
-  }
-  static void from_json(const ordered_json& json, std::optional<Value>& value) {
-    value = json.is_null() ? std::nullopt : std::optional(json.get<Value>());
-  }
-};
 
 namespace lanefree {
 

@@ -1,12 +1,9 @@
 #pragma once
 
-#include <numbers>
-
 #include "lanefree/scenario.hpp"
+#include "support/headings.hpp"
 
 namespace lanefree::testing {
-
-inline constexpr double north = std::numbers::pi / 2;
 
 /// 60 m straight on, from 10 m/s.
 inline Vehicle northbound() { return {"S", "car", {2.5, -25.0, north}, 10.0, {2.5, 35.0, north}}; }

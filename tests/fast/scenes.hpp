@@ -1,15 +1,13 @@
 #pragma once
 
 #include <algorithm>
-#include <numbers>
 
 #include "base/random.hpp"
 #include "plan/fast/settings.hpp"
 #include "plan/fast/trajectory.hpp"
+#include "support/headings.hpp"
 
 namespace lanefree::fast::testing {
-
-inline constexpr double north = std::numbers::pi / 2;
 
 inline Vehicle straight_on(double speed) {
   return {.id = "straight", .start = {2.5, -25, north}, .speed = speed, .goal = {2.5, 35, north}};

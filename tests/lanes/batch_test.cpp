@@ -6,11 +6,10 @@
 #include "model/batches.hpp"
 #include "model/check.hpp"
 #include "model/dynamics.hpp"
+#include "support/headings.hpp"
 
 namespace lanefree::lanes {
 namespace {
-
-constexpr double north = std::numbers::pi / 2;
 
 /// It must have a plan, which holds for a scenario that could be read back.
 ReservedBatch reserved(const Scenario& batch, Policy policy = Policy::conflict_point) {

@@ -1,15 +1,13 @@
 #pragma once
 
-#include <numbers>
 #include <string>
 
 #include "lanefree/plan.hpp"
 #include "lanefree/scenario.hpp"
 #include "model/trace.hpp"
+#include "support/headings.hpp"
 
 namespace lanefree::testing {
-
-inline constexpr double north = std::numbers::pi / 2;
 
 /// One car that has 26 m to go north from 10 m/s, which `dash_plan` does in 2 s.
 inline Scenario dash_scenario() {

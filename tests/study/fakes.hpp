@@ -2,7 +2,6 @@
 
 #include <functional>
 #include <map>
-#include <numbers>
 #include <optional>
 #include <string>
 #include <utility>
@@ -12,12 +11,12 @@
 #include "lanefree/verify.hpp"
 #include "study/controller.hpp"
 #include "study/statistics.hpp"
+#include "support/headings.hpp"
 
 namespace lanefree::testing {
 
 /// Three cars, 1.2 m apart, that go 60 m straight on from 10 m/s.
 inline Scenario three_abreast() {
-  constexpr double north = std::numbers::pi / 2;
   Scenario scenario;
   for (const auto& [id, x] : {std::pair{"A", -3.0}, {"B", 0.0}, {"C", 3.0}}) {
     scenario.vehicles.push_back({.id = id, .start = {x, -30, north}, .speed = 10, .goal = {x, 30, north}});

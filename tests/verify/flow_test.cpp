@@ -47,7 +47,7 @@ TEST(Flow, HoldsInAnyOrderAndIsScored) {
 }
 
 TEST(Flow, ABatchsPlanMayNameTypes) {
-  Crossing crossing(2);
+  TrialCrossing crossing(2);
   crossing.add("A", {}, 10);
   crossing.plan.vehicles[0].type = "car";
   EXPECT_TRUE(crossing.verdict().ok);

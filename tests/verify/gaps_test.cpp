@@ -3,15 +3,14 @@
 #include "base/parallel.hpp"
 #include "geometry/polygon.hpp"
 #include "model/road.hpp"
+#include "support/headings.hpp"
 #include "verify/plans.hpp"
 
 namespace lanefree::testing {
 namespace {
 
-constexpr double north = std::numbers::pi / 2;
-
 TEST(Gaps, CarsCannotTunnelBetweenKnots) {
-  Crossing crossing(4);
+  TrialCrossing crossing(4);
   crossing.add("W", {-50, 0, 0}, 25);
   crossing.add("S", {0, -50, north}, 25);
   const Verdict verdict = crossing.verdict();
@@ -29,7 +28,7 @@ TEST(Gaps, CarsCannotTunnelBetweenKnots) {
 TEST(Gaps, ACornerClipOfUnderAMillisecondIsFound) {
   for (int phase = 0; phase < 20; ++phase) {
     for (const double gap : {0.094, 0.096}) {
-      Crossing crossing(2);
+      TrialCrossing crossing(2);
       crossing.car().max_speed = 100;
       const double run = 90 + 0.37 * phase;  // the corners pass at `gap`, on a diagonal
       crossing.add("W", {-run, 0, 0}, 100);
@@ -43,11 +42,11 @@ TEST(Gaps, ACornerClipOfUnderAMillisecondIsFound) {
 
 TEST(Gaps, TheToleranceIsFiveMillimetres) {
   for (const double gap : {0.0949, 0.0951}) {
-    Crossing abreast(600);
+    TrialCrossing abreast(600);
     abreast.add("A", {-2000, 0, 0}, 7);
     abreast.add("B", {-2000, 1.8 + gap, 0}, 7);
     EXPECT_EQ(abreast.verdict().ok, gap > 0.095);
-    Crossing by_kerb(5);
+    TrialCrossing by_kerb(5);
     by_kerb.add("A", {-50, 4.1 - gap, 0}, 20);
     EXPECT_EQ(by_kerb.verdict().ok, gap > 0.095);
     EXPECT_NEAR(by_kerb.verdict().score.least_road_gap, gap, 1e-9);
@@ -56,7 +55,7 @@ TEST(Gaps, TheToleranceIsFiveMillimetres) {
 
 TEST(Gaps, ACarCannotSwingIntoAPostBetweenProbes) {
   // On a steady circle the inner side passes a post closest when the post is abeam, and curves away on either hand.
-  Crossing crossing(4);
+  TrialCrossing crossing(4);
   crossing.scenario.sideslip_in_course = false;
   crossing.scenario.intersection.lane_width = 50;
   crossing.car().max_yaw_rate = 2;
@@ -74,7 +73,7 @@ TEST(Gaps, ACarCannotSwingIntoAPostBetweenProbes) {
 }
 
 TEST(Gaps, ObstaclesAndKerbsAreNamed) {
-  Crossing crossing(4);
+  TrialCrossing crossing(4);
   crossing.scenario.obstacles = {{{0, 20}, {1, 20}, {0, 21}}, {{1.23, 0.95}, {1.22, 1}, {1.24, 1}}};
   crossing.add("A", {-50, 0, 0}, 25);
   crossing.add("B", {4.5, -30, north}, 0);
@@ -86,7 +85,7 @@ TEST(Gaps, ObstaclesAndKerbsAreNamed) {
 }
 
 TEST(Gaps, APlansOwnKerbsAreComparedButNotTrusted) {
-  Crossing crossing(4);
+  TrialCrossing crossing(4);
   crossing.add("A", {-50, 3, 0}, 25);
   crossing.plan.kerbs = kerbs(crossing.scenario);
   std::ranges::reverse(crossing.plan.kerbs);
@@ -97,8 +96,8 @@ TEST(Gaps, APlansOwnKerbsAreComparedButNotTrusted) {
   EXPECT_TRUE(crossing.verdict().notes.at(0).starts_with("the plan was made for another road"));
 }
 
-Crossing random_crossing(Random& random, int vehicles) {
-  Crossing crossing(2);
+TrialCrossing random_crossing(Random& random, int vehicles) {
+  TrialCrossing crossing(2);
   crossing.scenario.sideslip_in_course = random.index(2) == 0;
   crossing.scenario.intersection.lane_width = 15;
   crossing.scenario.types["bus"] = {.length = 12, .width = 2.5, .mass = 9000, .yaw_inertia = 4e4};
@@ -115,7 +114,7 @@ struct LeastGaps {
   double road = 1e9;
 };
 
-LeastGaps brute_force_gaps(const Crossing& crossing) {
+LeastGaps brute_force_gaps(const TrialCrossing& crossing) {
   const std::vector<State> car = crossing.dense_states(0, 2.5e-4);
   const std::vector<State> bus = crossing.dense_states(1, 2.5e-4);
   const std::vector<Polygon> polygons = kerbs(crossing.scenario);
@@ -133,7 +132,7 @@ LeastGaps brute_force_gaps(const Crossing& crossing) {
 TEST(Gaps, MatchBruteForceOnRandomPlans) {
   Random random(6);
   for (int trial = 0; trial < 60; ++trial) {
-    Crossing crossing = random_crossing(random, 2);
+    TrialCrossing crossing = random_crossing(random, 2);
     const LeastGaps least = brute_force_gaps(crossing);
     const Score score = crossing.verdict().score;
     // Brute force itself can miss the deepest point of an overlap by a step's travel.
@@ -149,7 +148,7 @@ TEST(Gaps, MatchBruteForceOnRandomPlans) {
 
 TEST(Gaps, TheVerdictIsTheSameOnAnyNumberOfThreads) {
   Random random(7);
-  const Crossing crossing = random_crossing(random, 30);
+  const TrialCrossing crossing = random_crossing(random, 30);
   std::string alone;
   Score score;
   with_threads(1, [&] {

@@ -9,15 +9,15 @@
 namespace lanefree::testing {
 namespace {
 
-Crossing lone_car(double seconds, double speed, const std::vector<Control>& controls) {
-  Crossing crossing(seconds);
+TrialCrossing lone_car(double seconds, double speed, const std::vector<Control>& controls) {
+  TrialCrossing crossing(seconds);
   crossing.scenario.intersection = {.lane_width = 50, .lanes = 10};
   crossing.add("A", {}, speed, controls);
   return crossing;
 }
 
 TEST(Score, OfAStraightDashIsKnown) {
-  Crossing crossing(4);
+  TrialCrossing crossing(4);
   crossing.add("A", {-30, 1, 0}, 10, {{3, 0}});
   const Verdict verdict = crossing.verdict();
   EXPECT_TRUE(verdict.ok);
@@ -35,7 +35,7 @@ TEST(Score, JerkIsTheChangeOverHalfASecond) {
   std::vector<Control> ramp(40);  // 1 m/s³, in steps of 0.1 s
   for (int k = 0; k < 40; ++k) ramp[k].acceleration = 0.1 * k - 2;
   EXPECT_NEAR(lone_car(4, 10, ramp).verdict().score.peak_jerk, 1, 1e-9);
-  const Crossing turning = lone_car(4, 10, {{0, 0.05}});
+  const TrialCrossing turning = lone_car(4, 10, {{0, 0.05}});
   EXPECT_NEAR(turning.verdict().score.peak_jerk, 10 * turning.dense_states(0, 0.5)[1].yaw_rate / 0.5, 1e-4);
 }
 
@@ -57,7 +57,7 @@ TEST(Limits, SpeedHasItsTolerances) {
 }
 
 TEST(Limits, JerkHasTheToleranceOfAState) {
-  Crossing crossing = lone_car(4, 10, {{3, 0}, {-2, 0}});
+  TrialCrossing crossing = lone_car(4, 10, {{3, 0}, {-2, 0}});
   crossing.car().max_jerk = 9.91;
   EXPECT_EQ(crossing.faults(), "");
   crossing.car().max_jerk = 9.89;
@@ -68,7 +68,7 @@ TEST(Limits, PeaksBetweenSamplesAreFound) {
   Random random(8);
   for (int trial = 0; trial < 30; ++trial) {
     const double speed = random.uniform(5, 19);
-    Crossing crossing = lone_car(2, speed, random_controls(random, speed, 2));
+    TrialCrossing crossing = lone_car(2, speed, random_controls(random, speed, 2));
     VehicleType peaks{.max_yaw_rate = 0, .max_sideslip = 0, .max_lateral_acceleration = 0};
     const double step = crossing.plan.vehicles[0].times[1] / 2000;
     for (const State& state : crossing.dense_states(0, step)) {
@@ -86,7 +86,7 @@ TEST(Limits, PeaksBetweenSamplesAreFound) {
 }
 
 TEST(Limits, GoalsHaveTheirTolerances) {
-  Crossing crossing = lone_car(2, 10, {{}});
+  TrialCrossing crossing = lone_car(2, 10, {{}});
   crossing.scenario.vehicles[0].goal = {20.07, 0.07, 2 * std::numbers::pi - 0.019};
   EXPECT_EQ(crossing.faults(), "");
   crossing.scenario.vehicles[0].goal = {20, 0.101, 0.021};

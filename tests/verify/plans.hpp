@@ -18,11 +18,11 @@ inline std::string fault_lines(const Verdict& verdict) {
 }
 
 /// A scenario and its plan, built together: each goal is wherever the controls lead.
-struct Crossing {
+struct TrialCrossing {
   Scenario scenario;
   Plan plan;
 
-  explicit Crossing(double seconds) : plan{seconds, {}} {}
+  explicit TrialCrossing(double seconds) : plan{seconds, {}} {}
 
   /// The controls share the time equally.
   void add(const std::string& id, Pose start, double speed, const std::vector<Control>& controls = {{}},

@@ -9,15 +9,15 @@
 namespace lanefree::testing {
 namespace {
 
-Crossing sound_pair() {
-  Crossing crossing(2);
+TrialCrossing sound_pair() {
+  TrialCrossing crossing(2);
   crossing.add("A", {-30, -2, 0}, 10, {{}, {}});
   crossing.add("B", {-30, 2, 0}, 10);
   return crossing;
 }
 
 std::string faults_after(const std::function<void(Plan&)>& damage) {
-  Crossing crossing = sound_pair();
+  TrialCrossing crossing = sound_pair();
   damage(crossing.plan);
   return crossing.faults();
 }
@@ -51,7 +51,7 @@ TEST(Shape, AbsurdNumbersAreRejectedWithAFiniteScore) {
   const double infinity = std::numeric_limits<double>::infinity();
   for (const double number : {std::nan(""), infinity, -infinity, 1e308, -1e308, 1e10, 499.0, -499.0, 15.0, -15.0}) {
     for (int place = 0; place < 4; ++place) {
-      Crossing crossing = sound_pair();
+      TrialCrossing crossing = sound_pair();
       Track& track = crossing.plan.vehicles[0];
       *std::array{&crossing.plan.crossing_time, &track.times[1], &track.controls[0].acceleration,
                   &track.controls[1].steering}[place] = number;
@@ -66,13 +66,13 @@ TEST(Shape, AbsurdNumbersAreRejectedWithAFiniteScore) {
 
 TEST(Shape, TinyIntervalsDoNoHarm) {
   EXPECT_EQ(faults_after([](Plan& plan) { plan.vehicles[0].times[1] = 5e-324; }), "");
-  Crossing instant(5e-324);
+  TrialCrossing instant(5e-324);
   instant.add("A", {}, 10, {{1, 0.5}});
   EXPECT_TRUE(instant.verdict().ok);
 }
 
 TEST(Shape, AnUnstableVehicleIsDrivenOnlySoFar) {
-  Crossing crossing(600);
+  TrialCrossing crossing(600);
   crossing.add("A", {}, 1);
   crossing.car().rear_stiffness = 5000;
   crossing.scenario.vehicles[0].speed = 25;
@@ -81,7 +81,7 @@ TEST(Shape, AnUnstableVehicleIsDrivenOnlySoFar) {
 }
 
 TEST(Shape, TooMuchWorkIsRefusedAtOnce) {
-  Crossing crossing(600);
+  TrialCrossing crossing(600);
   crossing.add("0", {}, 0);
   for (int i = 1; i < 100; ++i) {
     crossing.scenario.vehicles.push_back({std::to_string(i), "car", {}, 0, {}});
@@ -91,7 +91,7 @@ TEST(Shape, TooMuchWorkIsRefusedAtOnce) {
 }
 
 TEST(Shape, AScenarioOutOfRangeIsAnInputError) {
-  Crossing crossing = sound_pair();
+  TrialCrossing crossing = sound_pair();
   crossing.scenario.safety.vehicle_margin = std::nan("");
   EXPECT_THROW(crossing.verdict(), InputError);
 }

@@ -7,8 +7,8 @@
 namespace lanefree::testing {
 namespace {
 
-Crossing with_time_gap(double seconds, double time_gap) {
-  Crossing crossing(seconds);
+TrialCrossing with_time_gap(double seconds, double time_gap) {
+  TrialCrossing crossing(seconds);
   crossing.scenario.safety.time_gap = time_gap;
   crossing.scenario.intersection.lane_width = 50;
   return crossing;
@@ -16,7 +16,7 @@ Crossing with_time_gap(double seconds, double time_gap) {
 
 TEST(TimeGap, AFollowerNeedsItsSpeedTimesTheGap) {
   for (const double gap : {0.0949, 0.0951}) {
-    Crossing queue = with_time_gap(4, 0.3);
+    TrialCrossing queue = with_time_gap(4, 0.3);
     queue.add("A", {-20, 0, 0}, 10);
     queue.add("B", {-20 - 4.5 - 3 - gap, 0, 0}, 10);
     EXPECT_EQ(queue.verdict().ok, gap > 0.095);
@@ -25,7 +25,7 @@ TEST(TimeGap, AFollowerNeedsItsSpeedTimesTheGap) {
 }
 
 TEST(TimeGap, FaultsSayWhoIsEarlyOrLate) {
-  Crossing crossing = with_time_gap(4, 0);
+  TrialCrossing crossing = with_time_gap(4, 0);
   crossing.add("W", {-20, 0, 0}, 10);
   crossing.add("S", {0, -29.3 - 0.05 * std::numbers::sqrt2, std::numbers::pi / 2}, 10);
   EXPECT_EQ(crossing.faults(), "");
@@ -38,7 +38,7 @@ TEST(TimeGap, FaultsSayWhoIsEarlyOrLate) {
 }
 
 TEST(TimeGap, EveryShiftUpToItCounts) {
-  Crossing crossing = with_time_gap(4, 3);  // they meet only at shifts from 0.7 to 1.3 s
+  TrialCrossing crossing = with_time_gap(4, 3);  // they meet only at shifts from 0.7 to 1.3 s
   crossing.add("W", {-20, 0, 0}, 20);
   crossing.add("S", {0, -40, std::numbers::pi / 2}, 20);
   EXPECT_NEAR(crossing.verdict().score.least_vehicle_gap.value_or(0), -3.15, 1e-3);
@@ -50,7 +50,7 @@ TEST(TimeGap, MatchesBruteForceOnRandomPlans) {
   int close = 0;
   for (int trial = 0; trial < 60; ++trial) {
     const int reach = std::array{1, 10, 40}[trial % 3];
-    Crossing crossing = with_time_gap(1, reach * step);
+    TrialCrossing crossing = with_time_gap(1, reach * step);
     for (const char* id : {"A", "B"}) {
       const double speed = random.uniform(0, 8);
       crossing.add(id, {random.uniform(-6, 6), random.uniform(-6, 6), random.uniform(-3, 3)}, speed,
@@ -74,7 +74,7 @@ TEST(TimeGap, MatchesBruteForceOnRandomPlans) {
 }
 
 TEST(TimeGap, RidingTheMarginRoundABendIsCheap) {
-  Crossing crossing = with_time_gap(10, 0.3);
+  TrialCrossing crossing = with_time_gap(10, 0.3);
   crossing.add("A", {}, 10, {{0, 0.1}});
   const Dynamics dynamics = dynamics_of(crossing.scenario, crossing.scenario.vehicles[0]);
   const State steady = dynamics.advance({.speed = 10}, {0, 0.1}, 5);

@@ -2,16 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "base/json_optional.hpp"
 #include "model/field.hpp"
 #include "signal/sumo/job.hpp"
-
-template <>
-struct nlohmann::adl_serializer<std::optional<double>> {
-  static void to_json(json& out, const std::optional<double>& value) { out = value ? json(*value) : json(); }
-  static void from_json(const json& in, std::optional<double>& value) {
-    if (!in.is_null()) value = in.get<double>();
-  }
-};
 
 template <>
 struct nlohmann::adl_serializer<lanefree::SignalSettings> {

@@ -1,0 +1,9 @@
+#pragma once
+
+#include <numbers>
+
+namespace lanefree {
+
+inline constexpr double north = std::numbers::pi / 2;
+
+}  // namespace lanefree
