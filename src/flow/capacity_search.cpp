@@ -177,7 +177,7 @@ void fall_back_on(const Bracket& bracket, Reading near, CapacityFinding& finding
 
 CapacityFinding find_capacity(Runner& runner, const StepListener& on_step) {
   const Junction& junction = runner.junction();
-  const CapacityFinding rejected{.note = "no capacity was found, as none of the runs at one demand counts"};
+  CapacityFinding rejected{.note = "no capacity was found, as none of the runs at one demand counts"};
   Search search(runner, on_step);
   Bracket bracket;
   const Level home =

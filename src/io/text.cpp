@@ -117,7 +117,7 @@ std::string detected_code_page(std::string_view text) {
 /// A few names are too little for the detector to go by alone. Accented Latin letters stand among ASCII ones, and other
 /// scripts come in runs; of the Latin code pages, only Central Europe's is told from the Western one.
 std::string likely_code_page(std::string_view text) {
-  const std::string detected = detected_code_page(text);
+  std::string detected = detected_code_page(text);
   const auto same = [](char letter, bool wanted) { return is_past_ascii(letter) == wanted; };
   if (std::search_n(text.begin(), text.end(), 3, true, same) != text.end()) return detected;
   const bool central = detected == "WINDOWS-1250" || detected == "ISO-8859-2";

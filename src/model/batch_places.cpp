@@ -57,7 +57,8 @@ Pose BatchPlaces::goal(int leg, int lane, double distance, bool outer) const {
 
 bool BatchPlaces::fits_abreast(const std::string& name, int leg) const {
   const double margin = std::max(scenario_.safety.vehicle_margin / 2, scenario_.safety.road_margin);
-  return type(name).width / 2 + margin <= road_.legs()[leg].lane_width / 4 + layout_rounding;
+  constexpr double steering_room = 0.05;  // m; a body right on its margin cannot turn, as its tail swings out
+  return type(name).width / 2 + margin + steering_room <= road_.legs()[leg].lane_width / 4 + layout_rounding;
 }
 
 std::string BatchPlaces::draw_type(std::optional<double> depth) {

@@ -6,7 +6,7 @@
 namespace lanefree::testing {
 namespace {
 
-const Volumes tee{{"NBL", 10}, {"NBR", 20}, {"EBT", 300}, {"EBR", 40}, {"WBL", 50}, {"WBT", 600}};
+const Volumes tee_volumes{{"NBL", 10}, {"NBR", 20}, {"EBT", 300}, {"EBR", 40}, {"WBL", 50}, {"WBT", 600}};
 
 TEST(CountTables, EveryLayoutGivesTheSameVolumes) {
   for (const char* text : {
@@ -17,18 +17,18 @@ TEST(CountTables, EveryLayoutGivesTheSameVolumes) {
            ",NBL,NBR,EBT,EBR,WBL,WBT\nTotal,10,20,300,40,50,600",
            ",NBL,NBR,EBT,EBR,WBL,WBT\nAM,1,2,3,4,5,6\nPM,10,20,300,40,50,600\nTotal,11,22,303,44,55,606",
            ",NBL,NBR,EBT,EBR,WBL,WBT\nCars,9,18,297,36,45,594\nTrucks,1,2,3,4,5,6\n% Trucks,10%,10%,1%,10%,10%,1%",
-           "Lane Group\tNBL\tNBR\tEBT\tEBR\tWBL\tWBT\nTraffic Volume (vph)\t10\t20\t300\t40\t50\t600\n"
-           "Ideal Flow (vphpl)\t1900\t1900\t1900\t1900\t1900\t1900\nTurn Type\tProt\tPerm\tNA\tPerm\tProt\tNA",
+           ("Lane Group\tNBL\tNBR\tEBT\tEBR\tWBL\tWBT\nTraffic Volume (vph)\t10\t20\t300\t40\t50\t600\n"
+            "Ideal Flow (vphpl)\t1900\t1900\t1900\t1900\t1900\t1900\nTurn Type\tProt\tPerm\tNA\tPerm\tProt\tNA"),
            "Northbound,,,Eastbound,,,Westbound\nRight,Left,,Right,Thru,,Thru,Left\n20,10,,40,300,,600,50",
-           ",From South,,,From West,,,From East,,\n,Left,Right,Peds,Thru,Right,Peds,Left,Thru,App. Total\n"
-           ",10,20,7,300,40,7,50,600,650",
-           ",Mill Rd,,North Ave,,North Ave,\n,Northbound,,Eastbound,,Westbound,\nTime,L,R,T,R,L,T\n"
-           "7:00,10,20,300,40,50,600",
+           (",From South,,,From West,,,From East,,\n,Left,Right,Peds,Thru,Right,Peds,Left,Thru,App. Total\n"
+            ",10,20,7,300,40,7,50,600,650"),
+           (",Mill Rd,,North Ave,,North Ave,\n,Northbound,,Eastbound,,Westbound,\nTime,L,R,T,R,L,T\n"
+            "7:00,10,20,300,40,50,600"),
            "Mill Rd Northbound,,High St EB,,High St From East\nL,R,S,R,L,S\n10,20,300,40,50,600",
            ",NB,,,EB,,,WB,\nL,T,R,L,T,R,L,T,R\n10,,20,,300,40,50,600,",
-           "NB,,,,EB,,,,WB\nLeft,,Right,,Thru,,Right,,Left,,Thru\nCars,HGV,Cars,HGV,Cars,HGV,Cars,HGV,Cars,HGV,Cars,"
-           "HGV\n"
-           "9,1,18,2,297,3,36,4,45,5,594,6",
+           ("NB,,,,EB,,,,WB\nLeft,,Right,,Thru,,Right,,Left,,Thru\nCars,HGV,Cars,HGV,Cars,HGV,Cars,HGV,Cars,HGV,Cars,"
+            "HGV\n"
+            "9,1,18,2,297,3,36,4,45,5,594,6"),
            "nb_cars_l,nb_bus_l,nb_cars_r,eb_cars_t,eb_cars_r,wb_cars_l,wb_cars_t,nx_peds\n9,1,20,300,40,50,600,5",
            "NB,,,EB,,WB\nLeft,Right,Right on Red,Thru,Right,Left,Thru\n10,15,5,300,40,50,600",
            "Approach,Left,Through,Right\nNorthbound,10,,20\nEastbound,,300,40\nWestbound,50,600,\nTotal,60,900,60",
@@ -44,7 +44,7 @@ TEST(CountTables, EveryLayoutGivesTheSameVolumes) {
     SCOPED_TRACE(text);
     Volumes volumes;
     EXPECT_EQ(input_error([&] { volumes = volumes_of(text); }), "no error");
-    EXPECT_EQ(volumes, tee);
+    EXPECT_EQ(volumes, tee_volumes);
   }
 }
 
@@ -132,7 +132,7 @@ const std::string utdf =
 
 TEST(CountTables, UtdfGivesVolumesLanesAndStreets) {
   const ImportedCounts counts = counts_of(utdf);
-  EXPECT_EQ(volumes_of(counts), tee);
+  EXPECT_EQ(volumes_of(counts), tee_volumes);
   EXPECT_EQ(counts.demand.peak_hour_factor, 0.971);  // 1020 / 1050
   EXPECT_EQ(lines(counts.warnings), "");
   const Intersection junction = counts.intersection.value_or(Intersection());
@@ -156,7 +156,7 @@ TEST(CountTables, GmnsGivesVolumesAndLanes) {
       "4,5,13,2,,21,right,EBR,900,40\n5,5,12,-1,,21,left,WBL,900,50\n6,5,12,1,2,23,thru,WBT,900,600\n"
       "7,6,22,1,,31,thru,EBT,900,\n",
       "5");
-  EXPECT_EQ(volumes_of(counts), tee);
+  EXPECT_EQ(volumes_of(counts), tee_volumes);
   std::string lanes;
   for (const Leg& leg : counts.intersection.value_or(Intersection()).legs)
     lanes += leg.name + std::to_string(leg.lanes_in);

@@ -1,9 +1,9 @@
 // Most changes to bytes only break a file's syntax. Half the time this changes one number instead, which leaves the
 // file readable, and so reaches the geometry and the verifier behind the readers.
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
-#include <cstring>
 #include <random>
 #include <string>
 
@@ -21,6 +21,6 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t s
   const std::string sign = random() % 4 == 0 ? "-" : "";
   text.replace(start, text.find_first_not_of(digits, inside) - start, sign + numbers[random() % numbers.size()]);
   if (text.size() > room) return LLVMFuzzerMutate(data, size, room);
-  std::memcpy(data, text.data(), text.size());
+  std::copy(text.begin(), text.end(), data);
   return text.size();
 }

@@ -38,6 +38,12 @@ E-W = 600
 S-W = 200
 )";
 
+TEST(ScenarioRoad, LegsOnOneLineKeepTheirOrder) {
+  const Scenario scenario =
+      parse_scenario("legs = {W = {direction = 3}, S = {direction = -1.5}, E = {direction = 0}}", "a.toml");
+  EXPECT_EQ(scenario.intersection.legs.front().name, "W");
+}
+
 TEST(RoadFile, IsReadAndSurvivesSaving) {
   const Scenario scenario = parse_scenario(tee_text, "s");
   const Intersection& road = scenario.intersection;

@@ -158,5 +158,13 @@ TEST(Batches, OfListedVehiclesAreTheFirstFew) {
   EXPECT_THROW(with_vehicles(listed, 0), InputError);
 }
 
+TEST(Batch, IsTwoAbreastOnlyWithRoomToSteer) {
+  const auto most_in = [](double lane_width) {
+    return most_vehicles({.intersection = {.lane_width = lane_width}, .batch = Batch{}});
+  };
+  EXPECT_EQ(most_in(4.0), most_in(3.0));  // two cars and their margins fill 4 m exactly
+  EXPECT_GT(most_in(4.3), most_in(4.0));
+}
+
 }  // namespace
 }  // namespace lanefree::testing

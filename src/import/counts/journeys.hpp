@@ -3,6 +3,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "import/counts/counts.hpp"
@@ -14,7 +15,8 @@ namespace lanefree::import::counts {
 struct Path {
   std::vector<std::string> edges;
   bool complete = false;  ///< a route, which lists every edge
-  auto operator<=>(const Path&) const = default;
+  bool operator==(const Path&) const = default;
+  bool operator<(const Path& other) const { return std::tie(edges, complete) < std::tie(other.edges, other.complete); }
 };
 
 /// Vehicles that set off along a path, evenly from `begin` to `end`, in seconds.

@@ -35,7 +35,7 @@ struct Window {
   std::string when() const {
     if (!series->timed) return series->period;
     const Bin& first = bins.front();
-    const std::string times = clock_text(first.start) + " to " + clock_text(bins.back().start + series->step);
+    std::string times = clock_text(first.start) + " to " + clock_text(bins.back().start + series->step);
     const Record& record = *first.record;
     if (!record.date) return times;
     return fmt::format("{} {} {}", times, record.start > day ? "in the count from" : "on", record.date->text);

@@ -19,7 +19,7 @@ Dynamics cautious_dynamics(const Scenario& scenario, VehicleType type) {
 }
 
 Course::Course(const Scenario& scenario, const Road& road, const RoadLink& link, int type, const Zone& zone,
-               std::shared_ptr<const fast::StepTable> table, Random random) {
+               const std::shared_ptr<const fast::StepTable>& table, Random random) {
   const RoadMovement& movement = road.movements()[link.movement];
   const Leg& from = road.legs()[movement.from];
   const Leg& to = road.legs()[movement.to];

@@ -18,7 +18,7 @@ class Course {
 
   /// Throws InputError if a vehicle cannot get across even alone.
   Course(const Scenario& scenario, const Road& road, const RoadLink& link, int type, const Zone& zone,
-         std::shared_ptr<const fast::StepTable> table, Random random);
+         const std::shared_ptr<const fast::StepTable>& table, Random random);
 
   /// At the gate.
   const State& entry() const { return entry_; }
