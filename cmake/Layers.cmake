@@ -1,3 +1,5 @@
+string(REGEX MATCH "sanitize" LANEFREE_SANITIZED "${CMAKE_CXX_FLAGS_RELEASE}")
+
 # lanefree_layer(NAME [COLD] [USES layer...] [LIBRARIES target...])
 # Builds the current folder's sources as lanefree_NAME. A call into a layer that is not named is a link error.
 # Every layer goes into the installed library and the Python module.
@@ -9,8 +11,8 @@ function(lanefree_layer name)
   add_library(lanefree_${name} STATIC ${sources})
   target_include_directories(lanefree_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(lanefree_${name} PUBLIC ${ARG_USES} fmt::fmt PRIVATE ${ARG_LIBRARIES})
-  if(ARG_COLD AND CMAKE_CXX_FLAGS_RELEASE MATCHES "-O[23]")
-    target_compile_options(lanefree_${name} PRIVATE $<$<CONFIG:Release>:-Og>)
+  if(ARG_COLD)
+    target_compile_options(lanefree_${name} PRIVATE $<$<CONFIG:Release>:$<IF:$<BOOL:${LANEFREE_SANITIZED}>,-O0,-Og>>)
   endif()
   set_property(GLOBAL APPEND PROPERTY LANEFREE_LAYERS lanefree_${name})
 endfunction()
