@@ -164,6 +164,7 @@ TEST(ReservedFlow, TakesTheFreeLane) {
 TEST(ReservedFlow, AQuietLegIsNotStarvedByEndlessQueues) {
   const Scenario scenario;
   std::vector<Arrival> arrivals;
+  arrivals.reserve(200);
   for (int k = 0; k < 200; ++k) arrivals.push_back(coming(scenario, 0, k % 2 ? "S" : "N", k % 2 ? "N" : "S"));
   arrivals.push_back(coming(scenario, 20, "W", "E"));
   const Tracks tracks = judged_flow(scenario, arrivals, Policy::conflict_point, 40);
