@@ -8,6 +8,7 @@
 #include "model/limits.hpp"
 #include "verify/gap_check.hpp"
 #include "verify/gate_check.hpp"
+#include "verify/road_end.hpp"
 #include "verify/shape_check.hpp"
 #include "verify/vehicle_check.hpp"
 
@@ -15,7 +16,11 @@ namespace lanefree {
 
 struct FlowJudge::Window {
   Window(const Scenario& given, long gap_work)
-      : scenario(given), gates(scenario), road(verifier::road_hazards(scenario)), work_left(gap_work) {}
+      : scenario(given),
+        gates(scenario),
+        road(verifier::road_hazards(scenario)),
+        road_end(scenario.intersection),
+        work_left(gap_work) {}
 
   /// Empty if the track can be driven, and is then the latest to have entered.
   std::string admit(const Track& track) {
@@ -41,6 +46,7 @@ struct FlowJudge::Window {
     verifier::Motion motion = verifier::drive_track(dynamics_for(track), track.states.front(), track);
     const double top_speed = gates.add(track, motion, found.faults);
     verifier::check_limits(track, motion, top_speed).add_to(found);
+    road_end.check(track.id, motion, found.faults);
     found.score.crossing_time = std::max(found.score.crossing_time, track.times.back());
 
     verifier::Sweep sweep = verifier::sweep_of(track.id, std::move(motion));
@@ -66,6 +72,7 @@ struct FlowJudge::Window {
   Scenario scenario;
   verifier::GateCheck gates;
   std::vector<verifier::Hazard> road;
+  verifier::RoadEnd road_end;
   std::list<verifier::Sweep> inside;  ///< and those that left within the time gap
   Verdict found;
   double last_entry = 0.0;

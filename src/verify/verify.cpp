@@ -8,6 +8,7 @@
 #include "verify/flow_judge.hpp"
 #include "verify/gap_check.hpp"
 #include "verify/kerb_check.hpp"
+#include "verify/road_end.hpp"
 #include "verify/shape_check.hpp"
 #include "verify/vehicle_check.hpp"
 
@@ -19,10 +20,12 @@ namespace {
 std::vector<Sweep> judge_vehicles(const Scenario& scenario, const std::vector<const Track*>& tracks, Verdict& verdict) {
   std::vector<Sweep> sweeps(tracks.size());
   std::vector<VehicleFindings> findings(tracks.size());
+  const RoadEnd road_end(scenario.intersection);
   parallel_for(tracks.size(), [&](std::size_t i) {
     const Vehicle& vehicle = scenario.vehicles[i];
     Motion motion = drive_track(dynamics_of(scenario, vehicle), start_state(vehicle), *tracks[i]);
     findings[i] = check_vehicle(vehicle, *tracks[i], motion);
+    road_end.check(vehicle.id, motion, findings[i].faults);
     sweeps[i] = sweep_of(vehicle.id, std::move(motion));
   });
   for (const VehicleFindings& one : findings) one.add_to(verdict);

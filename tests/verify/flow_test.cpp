@@ -148,6 +148,7 @@ TEST(Flow, MalformedTracksAreRefused) {
   EXPECT_EQ(lone_faults([](Track& track) { track.type = "bus"; }), "A: the scenario has no [types.bus]");
   EXPECT_EQ(lone_faults([](Track& track) { track.states = {}; }),
             "A: needs states[0], its state at entry, as six numbers");
+  EXPECT_TRUE(lone_faults([](Track& track) { track.id.resize(201, 'a'); }).ends_with("at most 200 bytes"));
   EXPECT_TRUE(lone_faults([](Track& track) { track.times[1] = 606; }).ends_with("span at most 600 s"));
   for (const double number : {std::nan(""), HUGE_VAL, -HUGE_VAL, 1e300, -1e300}) {
     for (const auto part : {&State::yaw_rate, &State::sideslip, &State::speed, &State::x, &State::y, &State::heading}) {
@@ -170,6 +171,39 @@ TEST(Flow, OnlyThoseInsideAreKept) {
   Flow flow;  // more vehicles than can be inside at once
   for (int i = 0; i < 2100; ++i) flow.add(std::to_string(i), i % 2 == 0 ? "W" : "E", 0.6 * i);
   EXPECT_EQ(flow.faults(), "");
+}
+
+TEST(Flow, AVehicleStaysShortOfTheRoadsEnd) {
+  Flow flow;
+  flow.scenario.intersection.kerb_radius = 1;
+  flow.add("A", "W", 0).times[1] = 30;
+  EXPECT_TRUE(flow.faults().ends_with("off the road, which ends at 156 m")) << flow.faults();
+}
+
+TEST(Flow, TooManyVehiclesInsideAreRefused) {
+  Flow flow;  // tiny cars, nose to tail in twenty lanes
+  flow.scenario.intersection = {.lane_width = 22, .lanes = 10};
+  flow.scenario.demand.speed = 50;
+  flow.scenario.types["car"] = {.length = 0.1, .width = 0.1, .max_speed = 50};
+  flow.scenario.drivers.automated.time_gap = flow.scenario.drivers.automated.standstill_gap = 0.1;
+  for (int i = 0; i <= 2000; ++i) {
+    const int row = i / 20;
+    flow.add(std::to_string(i), i % 20 < 10 ? "W" : "E", 0.105 * row, 50, i % 10);
+  }
+  flow.plan.vehicles[0].states[0].y += 10.85;  // a small least gap early on spares the search for it
+  flow.plan.vehicles[1].states[0].y -= 10.85;
+  const std::string faults = flow.faults();
+  EXPECT_TRUE(faults.starts_with("2000: makes 2001 vehicles with")) << faults;
+}
+
+TEST(Flow, TooManyStepsInsideAreRefused) {
+  Flow flow;  // standing cars with stiff tyres, which take over 7,000 steps a second
+  flow.scenario.types["car"].yaw_inertia = 134;
+  flow.add("A", "W", 0, 0).times[1] = 80;
+  flow.add("B", "E", 1, 0).times[1] = 601;
+  const Fault fault = flow.verdict().faults.back();
+  EXPECT_TRUE(fault.message.starts_with("B: makes 2 vehicles with 5")) << fault.message;
+  EXPECT_EQ(fault.kind, Fault::Kind::shape);
 }
 
 TEST(Flow, JudgingStopsAfterAThousandFaults) {

@@ -84,6 +84,17 @@ TEST(Gaps, ObstaclesAndKerbsAreNamed) {
   EXPECT_EQ(verdict.faults[1].kind, Fault::Kind::road_gap);
 }
 
+TEST(Gaps, ACarCannotDriveRoundTheEndOfTheKerbs) {
+  const auto faults_out_to = [](double metres) {
+    TrialCrossing crossing(1);
+    crossing.scenario.intersection.kerb_radius = 1;
+    crossing.add("A", {metres - 10, 0, 0}, 10);
+    return crossing.faults();
+  };
+  EXPECT_EQ(faults_out_to(156), "");
+  EXPECT_EQ(faults_out_to(157), "A: is 157.0 m from the centre at 1.000 s, off the road, which ends at 156 m");
+}
+
 TEST(Gaps, APlansOwnKerbsAreComparedButNotTrusted) {
   TrialCrossing crossing(4);
   crossing.add("A", {-50, 3, 0}, 25);
