@@ -86,6 +86,14 @@ TEST(Roads, AnOutlineNeedNotBeConvex) {
   EXPECT_LT(kerb_gap(polygons, {13, 8}), 0);
 }
 
+TEST(Roads, AnOutlineCannotReachPastTheRoadsEnd) {
+  Scenario scenario;
+  scenario.intersection.outline = {{10, -5}, {10, 7}, {210, 190}, {190, 210}, {7, 10}, {-5, 10}, {-5, -5}};
+  EXPECT_TRUE(input_error([&] { kerbs(scenario); }).starts_with("intersection.outline: the paved area reaches past"));
+  scenario.intersection.arm_length = 200;
+  EXPECT_LT(kerb_gap(kerbs(scenario), {60, 20}), 0);
+}
+
 TEST(Roads, KerbsLineEveryLegAndLeaveNoWayRound) {
   Random random(1);
   for (int trial = 0; trial < 100; ++trial) {
