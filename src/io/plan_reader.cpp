@@ -8,6 +8,7 @@
 
 #include "base/files.hpp"
 #include "base/wording.hpp"
+#include "io/plan_limits.hpp"
 #include "io/plan_roles.hpp"
 #include "io/plan_text.hpp"
 #include "io/text.hpp"
@@ -19,9 +20,6 @@ namespace plan_file {
 namespace {
 
 constexpr std::size_t deepest_json = 100;
-constexpr std::size_t most_plan_values = 20'000'000;
-constexpr std::size_t most_plan_tracks = 100'000;
-constexpr std::size_t most_plan_kerbs = 10'000;
 constexpr std::size_t longest_token_mib = 4;
 
 /// Hands out a text one window at a time. The parser holds on to all that it has read since the last number or string
@@ -156,10 +154,10 @@ class PlanReader : public nlohmann::json_sax<nlohmann::json> {
     const Role role = role_of(kind, number, text);
     const bool opens = kind == JsonKind::object || kind == JsonKind::list;
     if (kind == JsonKind::number || kind == JsonKind::text) windows_.note_token();
-    check_size(++values_, most_plan_values, "values");
+    check_size(++values_, most_values, "values");
     if (opens) check_size(open_.size() + 1, deepest_json, "levels of nesting");
-    if (role == Role::track) check_size(plan_.vehicles.size() + 1, most_plan_tracks, "vehicles");
-    if (role == Role::kerb) check_size(plan_.kerbs.size() + 1, most_plan_kerbs, "kerb polygons");
+    if (role == Role::track) check_size(plan_.vehicles.size() + 1, most_tracks, "vehicles");
+    if (role == Role::kerb) check_size(plan_.kerbs.size() + 1, most_kerbs, "kerb polygons");
     if (role == Role::version && !format_version_fault(number).empty()) {
       throw InputError(located(fmt::format("{}", number), format_version_fault(number)));
     }

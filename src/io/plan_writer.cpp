@@ -1,18 +1,15 @@
 #include "io/plan_writer.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
-#include <atomic>
-#include <cerrno>
 #include <cmath>
-#include <span>
 #include <utility>
 
 #include "base/files.hpp"
 #include "base/wording.hpp"
+#include "io/plan_limits.hpp"
 #include "io/plan_text.hpp"
 #include "io/toml_node.hpp"
 #include "lanefree/error.hpp"
@@ -51,75 +48,73 @@ std::string name_entry(std::string_view key, const std::string& name) {
   return name.empty() ? "" : fmt::format(" \"{}\": {},", key, in_quotes(name));
 }
 
-std::string track_json(const Track& track, std::span<const State> states, bool first) {
-  return fmt::format("{}\n  {{\"id\": {},{}{}{}\n   \"times\": {},\n   \"controls\": {}{}}}", first ? "" : ",",
-                     in_quotes(track.id), name_entry("type", track.type), name_entry("from", track.way.from),
-                     name_entry("to", track.way.to), plan_list(track.times), plan_list(track.controls),
-                     states.empty() ? "" : ",\n   \"states\": " + plan_list(states));
-}
-
-std::string plan_opening(const std::vector<Polygon>& kerbs) {
-  return fmt::format("{{\"format_version\": {},{}\n \"vehicles\": [", limits::format_version,
-                     kerbs.empty() ? "" : "\n \"kerbs\": " + plan_list(kerbs) + ",");
-}
-
-/// The crossing time comes last, since a flow's is known only then.
-std::string plan_closing(double crossing_time) {
-  return fmt::format("],\n \"crossing_time\": {}}}\n", plan_item(crossing_time));
+void check_plan_size(std::size_t size, std::size_t most, std::string_view unit, double flow_time) {
+  if (size <= most) return;
+  throw InputError(fmt::format("the plan is over the limit of {} {}, so it could not be read again{}", most, unit,
+                               flow_time > 0 ? fmt::format("; end the flow before {:.0f} s", flow_time) : ""));
 }
 
 }  // namespace
 
+std::string PlanPieces::opening(const std::vector<Polygon>& kerbs) {
+  check_plan_size(kerbs.size(), plan_file::most_kerbs, "kerb polygons", 0);
+  count_values(kerbs.empty() ? 4 : 5);  // the plan itself, and one for each key
+  for (const Polygon& kerb : kerbs) count_values(1 + 3 * kerb.size());
+  return count_bytes(fmt::format("{{\"format_version\": {},{}\n \"vehicles\": [", limits::format_version,
+                                 kerbs.empty() ? "" : "\n \"kerbs\": " + plan_list(kerbs) + ","));
+}
+
+std::string PlanPieces::track(const Track& track, std::span<const State> states) {
+  if (!track.times.empty()) flow_time_ = std::max(flow_time_, track.times.front());
+  check_plan_size(++tracks_, plan_file::most_tracks, "vehicles", flow_time_);
+  const std::array absent = {track.type.empty(), track.way.from.empty(), track.way.to.empty(), states.empty()};
+  count_values(4 + std::ranges::count(absent, false));  // the track itself, and one for each key
+  count_values(track.times.size() + 3 * track.controls.size() + 7 * states.size());
+  return count_bytes(fmt::format("{}\n  {{\"id\": {},{}{}{}\n   \"times\": {},\n   \"controls\": {}{}}}",
+                                 tracks_ == 1 ? "" : ",", in_quotes(track.id), name_entry("type", track.type),
+                                 name_entry("from", track.way.from), name_entry("to", track.way.to),
+                                 plan_list(track.times), plan_list(track.controls),
+                                 states.empty() ? "" : ",\n   \"states\": " + plan_list(states)));
+}
+
+std::string PlanPieces::closing(double crossing_time) {
+  return count_bytes(fmt::format("],\n \"crossing_time\": {}}}\n", plan_item(crossing_time)));
+}
+
+void PlanPieces::count_values(std::size_t more) {
+  values_ += more;
+  check_plan_size(values_, plan_file::most_values, "values", flow_time_);
+}
+
+std::string PlanPieces::count_bytes(std::string text) {
+  bytes_ += text.size();
+  constexpr std::size_t mib = 1U << 20U;
+  check_plan_size((bytes_ + mib - 1) / mib, plan_file::most_mib, "MiB", flow_time_);
+  return text;
+}
+
 std::string plan_json(const Plan& plan) {
-  std::string text = plan_opening(plan.kerbs);
-  for (const Track& track : plan.vehicles) text += track_json(track, track.states, &track == plan.vehicles.data());
-  return text + plan_closing(plan.crossing_time);
+  PlanPieces pieces;
+  std::string text = pieces.opening(plan.kerbs);
+  for (const Track& track : plan.vehicles) text += pieces.track(track, track.states);
+  text += pieces.closing(plan.crossing_time);
+  return text;
 }
 
 void save_plan(const Plan& plan, const std::filesystem::path& path) { write_file(path, plan_json(plan)); }
 
-PlanWriter::PlanWriter(std::filesystem::path path, const std::vector<Polygon>& kerbs)
-    : path_(std::move(path)), destination_(destination_of(path_)), opening_(plan_opening(kerbs)) {
-  if (destination_.is_stream) {
-    file_ = std::fopen(path_.c_str(), "abe");
-  } else {
-    static std::atomic<unsigned> drafts{0};
-    const std::filesystem::path folder = destination_.file.parent_path();
-    std::error_code ignored;  // opening the draft then fails too
-    std::filesystem::create_directories(folder, ignored);
-    do {  // processes on two machines may share a folder and an id
-      draft_ = folder / fmt::format(".lanefree-{}-plan-{}.part", ::getpid(), drafts++);
-      file_ = std::fopen(draft_.c_str(), "wbxe");
-    } while (file_ == nullptr && errno == EEXIST);
-  }
-  if (file_ == nullptr) throw_unwritable(path_, errno);
-}
-
-PlanWriter::~PlanWriter() {
-  if (file_ != nullptr) std::fclose(file_);
-  if (!draft_.empty()) ::unlink(draft_.c_str());
+PlanWriter::PlanWriter(std::filesystem::path path, const std::vector<Polygon>& kerbs) : file_(std::move(path)) {
+  file_.write(pieces_.opening(kerbs));
 }
 
 void PlanWriter::add(const Track& track) {
-  const std::span<const State> entry = std::span(track.states).first(track.states.empty() ? 0 : 1);
-  write(track_json(track, entry, !opening_.empty()));
+  file_.write(pieces_.track(track, std::span(track.states).first(track.states.empty() ? 0 : 1)));
   if (!track.times.empty()) last_exit_ = std::max(last_exit_, track.times.back());
 }
 
 void PlanWriter::finish() {
-  write(plan_closing(last_exit_));
-  if (std::fflush(file_) != 0) throw_unwritable(path_, errno);
-  // EINVAL is from what cannot be synced, such as a pipe.
-  if (::fsync(::fileno(file_)) != 0 && errno != EINVAL) throw_unwritable(path_, errno);
-  if (std::fclose(std::exchange(file_, nullptr)) != 0) throw_unwritable(path_, errno);
-  if (!draft_.empty() && std::rename(draft_.c_str(), destination_.file.c_str()) != 0) throw_unwritable(path_, errno);
-  draft_.clear();
-}
-
-void PlanWriter::write(const std::string& text) {
-  if (file_ == nullptr) throw_unwritable(path_, EBADF);
-  const std::string bytes = std::exchange(opening_, "") + text;
-  if (std::fwrite(bytes.data(), 1, bytes.size(), file_) != bytes.size()) throw_unwritable(path_, errno);
+  file_.write(pieces_.closing(last_exit_));
+  file_.finish();
 }
 
 }  // namespace lanefree

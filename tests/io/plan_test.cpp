@@ -47,6 +47,25 @@ TEST(PlanFile, AFlowIsStreamedAndAppearsOnlyWhenFinished) {
   EXPECT_THROW(PlanWriter("/dev/full", {}).finish(), EnvironmentError);
 }
 
+TEST(PlanFile, IsNeverWrittenTooLargeToRead) {
+  const ScratchFolder folder;
+  const auto path = folder / "plan.json";
+  Plan plan{1, std::vector<Track>(100'000)};
+  PlanWriter writer(path, {});
+  for (const Track& track : plan.vehicles) writer.add(track);
+  EXPECT_EQ(input_error([&] {
+              writer.add({"late", {7200, 7210}});
+            }),
+            "the plan is over the limit of 100000 vehicles, so it could not be read again; end the flow before 7200 s");
+
+  const auto refusal = [&](const Plan& large) { return input_error([&] { save_plan(large, path); }); };
+  EXPECT_NE(refusal({1, {}, std::vector<Polygon>(10'001)}).find("10000 kerb polygons"), std::string::npos);
+  plan.vehicles = {{}};
+  plan.vehicles[0].controls.resize(6'666'665);  // three values each, and eight round them
+  EXPECT_NE(refusal(plan).find("20000000 values"), std::string::npos);
+  EXPECT_FALSE(std::filesystem::exists(path));
+}
+
 TEST(PlanFile, MayCarryExtraKeysAndOddStates) {
   const Plan expected{2, {{"a", {0, 2}, {{1, 0}}, {}}}};
   EXPECT_EQ(parse_plan(R"({"solver": {"vehicles": [1], "crossing_time": null}, "": 3, "vehicles": [{"colour": "red",
