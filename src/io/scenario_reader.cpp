@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "base/files.hpp"
 #include "base/wording.hpp"
@@ -170,7 +171,7 @@ class ScenarioReader {
   void check_car_spelling(const Scenario& scenario) const {
     const auto used = [&](const std::string& name) {
       return std::ranges::find(scenario.vehicles, name, &Vehicle::type) != scenario.vehicles.end() ||
-             (scenario.batch && scenario.batch->mix.contains(name));
+             (scenario.batch && scenario.batch->mix.contains(name)) || scenario.demand.mix.contains(name);
     };
     if (origins_.contains("types.car") || !used("car")) return;
     for (const auto& [name, type] : scenario.types) {
@@ -185,10 +186,7 @@ class ScenarioReader {
   Origins origins_;
 };
 
-}  // namespace
-
-Scenario parse_scenario(std::string_view text, std::string_view source, const std::vector<std::string>& overrides) {
-  TomlNode root = parse_toml(text, source);
+Scenario scenario_from(TomlNode root, std::string_view source, const std::vector<std::string>& overrides) {
   tidy_spelling(root, source);
   for (const std::string& assignment : overrides) apply_override(root, assignment);
   tidy_spelling(root, source);
@@ -200,12 +198,20 @@ Scenario parse_scenario(std::string_view text, std::string_view source, const st
   }
 }
 
+}  // namespace
+
+Scenario parse_scenario(std::string_view text, std::string_view source, const std::vector<std::string>& overrides) {
+  return scenario_from(parse_toml(text, source), source, overrides);
+}
+
 Scenario load_scenario(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
   const std::string bytes = read_file(path);
-  if (trimmed(bytes).empty()) {  // more likely a failed export than a wish for the defaults
+  TomlNode root = parse_toml(bytes, path.string());
+  // With no key and no comment, in any encoding, it is more likely a failed copy than a wish for the defaults.
+  if (root.items.empty() && bytes.find('#') == std::string::npos) {
     throw InputError(path.string() + ": the file is empty; for all the defaults, write format_version = 1");
   }
-  return parse_scenario(bytes, path.string(), overrides);
+  return scenario_from(std::move(root), path.string(), overrides);
 }
 
 Scenario published_scenario(const std::vector<std::string>& overrides) {

@@ -101,9 +101,17 @@ TEST(ScenarioErrors, AbsurdFilesAreRefused) {
   expect_refusal(dotted + "a = 1", "s.toml:1: nested deeper than the limit");
   expect_refusal("a = " + std::string(100'000, '['), "s.toml:1: nested deeper than the limit");
   expect_refusal(std::string(5'000'000, ' '), "s.toml: the file is over the limit");
+}
+
+TEST(ScenarioErrors, AnEmptyFileIsRefusedInAnyEncoding) {
   const ScratchFolder folder;
-  write_file(folder / "empty.toml", "\r\n");
-  EXPECT_NE(input_error([&] { load_scenario(folder / "empty.toml"); }).find("the file is empty"), std::string::npos);
+  const auto path = folder / "empty.toml";
+  for (const std::string& bytes : std::vector<std::string>{"", " \r\n", "\xEF\xBB\xBF", {"\xFF\xFE\r\0\n\0", 6}}) {
+    write_file(path, bytes);
+    EXPECT_NE(input_error([&] { load_scenario(path, {"batch.seed=2"}); }).find("the file is empty"), std::string::npos);
+  }
+  write_file(path, "# all the defaults");
+  EXPECT_EQ(load_scenario(path), parse_scenario("", "s"));
 }
 
 }  // namespace

@@ -96,6 +96,10 @@ TEST(RoadFile, ADemandAloneLoadsOnAnyRoad) {
   }
 }
 
+TEST(RoadFile, ATypeThatOnlyTheDemandUsesIsNoSlipForCar) {
+  EXPECT_EQ(parse_scenario("[types.cav]\n[demand.mix]\ncav = 0.5", "s").demand.mix.at("cav"), 0.5);
+}
+
 TEST(RoadFile, FaultsAreNamedWithTheirLines) {
   const auto expect = [](const std::string& more, const std::string& opening,
                          const std::vector<std::string>& set = {}) {
