@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include "base/files.hpp"
+#include "base/file_writer.hpp"
 #include "geometry/vector.hpp"
 #include "io/csv.hpp"
 #include "io/trace_files.hpp"
@@ -38,46 +38,73 @@ double compass_degrees(double heading) {
   return std::fmod(degrees + 360, 360);
 }
 
-/// Adds a vehicle's elements to the text of each time step.
-void add_fcd_vehicle(const TraceVehicle& vehicle, std::map<long, std::string>& steps) {
-  const std::string id = xml_attribute(vehicle.id);
-  const std::string type = xml_attribute(vehicle.type);
-  double driven = 0.0;
-  for (std::size_t k = 0; k < vehicle.samples.size(); ++k) {
-    const TraceSample& sample = vehicle.samples[k];
-    if (k > 0) driven += norm(position(sample.pose) - position(vehicle.samples[k - 1].pose));
-    const Point bumper = position(sample.pose) + vehicle.length / 2 * direction(sample.pose.heading);
-    steps[vehicle.first_step + static_cast<long>(k)] += fmt::format(
+/// Gives a vehicle's elements, one for each time step.
+class FcdVehicle {
+ public:
+  explicit FcdVehicle(const TraceVehicle& vehicle)
+      : vehicle_(&vehicle), id_(xml_attribute(vehicle.id)), type_(xml_attribute(vehicle.type)) {}
+
+  bool has_left() const { return next_ == vehicle_->samples.size(); }
+
+  std::string next_element() {
+    const TraceSample& sample = vehicle_->samples[next_];
+    if (next_ > 0) driven_ += norm(position(sample.pose) - position(vehicle_->samples[next_ - 1].pose));
+    ++next_;
+    const Point bumper = position(sample.pose) + vehicle_->length / 2 * direction(sample.pose.heading);
+    return fmt::format(
         "    <vehicle id=\"{}\" x=\"{:.3f}\" y=\"{:.3f}\" angle=\"{:.2f}\" type=\"{}\" speed=\"{:.3f}\" "
         "pos=\"{:.3f}\" slope=\"0.00\" acceleration=\"{:.3f}\"/>\n",
-        id, bumper.x, bumper.y, compass_degrees(sample.pose.heading), type, std::max(0.0, sample.speed), driven,
+        id_, bumper.x, bumper.y, compass_degrees(sample.pose.heading), type_, std::max(0.0, sample.speed), driven_,
         sample.acceleration);
   }
-}
+
+ private:
+  const TraceVehicle* vehicle_;
+  std::string id_;
+  std::string type_;
+  std::size_t next_ = 0;
+  double driven_ = 0.0;  ///< m
+};
 
 }  // namespace
 
 void export_trace_csv(const Trace& trace, const std::filesystem::path& path) {
-  std::string text = "time,id,type,x,y,heading,speed,acceleration,steering\n";
+  FileWriter file(path);
+  file.write("time,id,type,x,y,heading,speed,acceleration,steering\n");
   for (const TraceVehicle& vehicle : trace.vehicles) {
+    std::string text;
     const std::string names = csv_cell(vehicle.id) + ',' + csv_cell(vehicle.type);
     long step = vehicle.first_step;
     for (const auto& [pose, speed, acceleration, steering] : vehicle.samples) {
       text += fmt::format("{:.4f},{},{:.4f},{:.4f},{:.5f},{:.4f},{:.4f},{:.5f}\n", step++ * trace.step, names, pose.x,
                           pose.y, pose.heading, speed, acceleration, steering);
     }
+    file.write(text);
   }
-  write_file(path, text);
+  file.finish();
 }
 
 void export_trace_fcd(const Trace& trace, const std::filesystem::path& path) {
-  std::map<long, std::string> steps;
-  for (const TraceVehicle& vehicle : trace.vehicles) add_fcd_vehicle(vehicle, steps);
-  std::string text = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<fcd-export>\n";
-  for (const auto& [step, vehicles] : steps) {
-    text += fmt::format("  <timestep time=\"{:.4f}\">\n{}  </timestep>\n", step * trace.step, vehicles);
+  std::multimap<long, std::size_t> waiting;  // places in the trace, by first step
+  for (std::size_t i = 0; i < trace.vehicles.size(); ++i) {
+    if (!trace.vehicles[i].samples.empty()) waiting.emplace(trace.vehicles[i].first_step, i);
   }
-  write_file(path, text + "</fcd-export>\n");
+  FileWriter file(path);
+  file.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<fcd-export>\n");
+  std::map<std::size_t, FcdVehicle> present;  // by place in the trace
+  for (long step = 0; !waiting.empty() || !present.empty(); ++step) {
+    if (present.empty()) step = waiting.begin()->first;
+    for (; !waiting.empty() && waiting.begin()->first == step; waiting.erase(waiting.begin())) {
+      const std::size_t place = waiting.begin()->second;
+      present.emplace(place, FcdVehicle(trace.vehicles[place]));
+    }
+    std::string elements;
+    for (auto& [place, vehicle] : present) elements += vehicle.next_element();
+    file.write(fmt::format("  <timestep time=\"{:.4f}\">\n{}  </timestep>\n", step * trace.step, elements));
+    std::erase_if(present, [](const auto& entry) { return entry.second.has_left(); });
+  }
+  file.write("</fcd-export>\n");
+  file.finish();
 }
 
 }  // namespace lanefree

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "lanefree/error.hpp"
 #include "model/dynamics.hpp"
@@ -47,10 +48,18 @@ TraceVehicle sampled_track(const Dynamics& dynamics, const State& start, const T
   return sampled;
 }
 
-void check_steps(double steps, const Plan& plan, double step) {
-  constexpr double most_steps = 1e7;
-  if (steps >= 1 && steps <= most_steps) return;
-  throw InputError(fmt::format("a plan of {} s cannot be sampled every {} s", plan.crossing_time, step));
+/// `samples` are those of all the vehicles, and a trace counts its steps from 0 to `seconds` in an int.
+void check_samples(double samples, double seconds, double step) {
+  constexpr double most_samples = 1e7;
+  const auto fail = [&](const std::string& reason) {
+    throw InputError(fmt::format("a plan of {} s cannot be sampled every {} s: {}", seconds, step, reason));
+  };
+  if (!(step > 0 && seconds / step > 0)) fail("both must be finite and above 0");
+  if (samples > most_samples) {
+    fail(
+        fmt::format("that makes {:.0f} samples, and at most {} are allowed; use a longer step", samples, most_samples));
+  }
+  if (seconds / step >= std::numeric_limits<int>::max()) fail("use a longer step");
 }
 
 }  // namespace
@@ -75,14 +84,14 @@ Trace flow_trace_of(const Scenario& scenario, const Plan& plan, double step) {
     samples += std::ceil((track.times.back() - track.times.front()) / step);
     trace.crossing_time = std::max(trace.crossing_time, track.times.back());
   }
-  check_steps(samples, plan, step);
+  check_samples(samples, trace.crossing_time, step);
   for (const Track& track : plan.vehicles) add_flow_track(trace, scenario, track, 0.0);
   return trace;
 }
 
 Trace trace_of(const Scenario& scenario, const Plan& plan, double longest_step) {
   const double steps = std::ceil(plan.crossing_time / longest_step);
-  check_steps(steps, plan, longest_step);
+  check_samples((steps + 1) * scenario.vehicles.size(), plan.crossing_time, longest_step);
   Trace trace{.step = plan.crossing_time / steps, .crossing_time = plan.crossing_time};
   std::vector<double> times(static_cast<std::size_t>(steps) + 1);
   for (std::size_t k = 0; k < times.size(); ++k) times[k] = k * trace.step;
