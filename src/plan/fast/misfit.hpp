@@ -69,7 +69,7 @@ class PairTable {
 
 /// The traffic that a vehicle has to fit into.
 struct Scene {
-  std::vector<const Trajectory*> paths;       // by vehicle, null for one that is to be ignored; or empty for all
+  std::vector<const Trajectory*> paths;       // by vehicle, null for one to ignore; empty for a clear road
   const PairTable<float>* weights = nullptr;  // of each misfit's cost; null for 1
 
   float weight(int first, int second) const { return weights != nullptr ? (*weights)(first, second) : 1.0F; }

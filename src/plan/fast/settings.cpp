@@ -6,7 +6,7 @@
 #include "geometry/polygon.hpp"
 #include "model/limits.hpp"
 #include "model/road.hpp"
-#include "plan/fast/lanes.hpp"
+#include "plan/fast/simd.hpp"
 
 namespace lanefree::fast {
 namespace {

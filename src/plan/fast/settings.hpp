@@ -13,8 +13,7 @@ Resolution sketch_resolution(double duration);
 /// For plans: what holds here keeps the scenario's own margins.
 Resolution plan_resolution(const Scenario& scenario, double duration);
 
-/// The work, as work_done counts it, for the main search. At an effort of 1 it takes less time than the crossing for up
-/// to 30 vehicles.
+/// The work, as work_done counts it, for the main search.
 std::int64_t search_budget(int vehicles, double effort);
 
 /// Seconds past which a search that began at `shortest` gives up: more time is not what it lacks.

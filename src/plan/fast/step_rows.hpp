@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "plan/fast/lanes.hpp"
+#include "plan/fast/simd.hpp"
 
 namespace lanefree::fast {
 
@@ -32,7 +32,6 @@ class StepRows {
   int size() const { return static_cast<int>(rows_.size()); }
   const Row& operator[](int row) const { return rows_[row]; }
   int width() const { return width_; }
-  int offset(int member) const { return members_[member].offset; }
 
   /// Bit m is set for each member that the row touches.
   unsigned members_of(int row) const { return touched_[row]; }

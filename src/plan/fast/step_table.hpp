@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "model/dynamics.hpp"
-#include "plan/fast/lanes.hpp"
+#include "plan/fast/simd.hpp"
 
 namespace lanefree::fast {
 

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <vector>
 
-#include "plan/fast/lanes.hpp"
 #include "plan/fast/problem.hpp"
+#include "plan/fast/simd.hpp"
 
 namespace lanefree::fast {
 
