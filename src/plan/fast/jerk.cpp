@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/limits.hpp"
-
 namespace lanefree::fast {
 namespace {
 
@@ -28,8 +26,7 @@ struct Jolt {
 template <typename Visit>
 void for_each_jolt(const Agent& agent, const Trajectory& path, Visit visit) {
   if (std::isinf(agent.dynamics.type.max_jerk)) return;
-  const double window =
-      agent.exit_speed ? limits::jerk_window : std::min(limits::jerk_window, 0.5 * agent.step * agent.steps);
+  const double window = agent.jerk_window;
   const auto limit = static_cast<float>(agent.dynamics.type.max_jerk * window);
   const int shortest = static_cast<int>(window / agent.step + 1e-4);
   const int longest = static_cast<int>(std::ceil(window / agent.step - 1e-4));

@@ -1,5 +1,6 @@
 #include "plan/fast/problem.hpp"
 
+#include <algorithm>
 #include <limits>
 
 #include "geometry/vector.hpp"
@@ -48,8 +49,14 @@ Problem::Problem(const Scenario& scenario, double crossing_time, Resolution fine
       const double reachable = fastest_start + dynamics.type.max_acceleration * duration;
       table = std::make_shared<StepTable>(dynamics, step, std::min(dynamics.type.max_speed, reachable));
     }
-    agents.push_back({dynamics, start_state(vehicle), vehicle.goal, resolution.steps, static_cast<float>(step), table,
-                      static_cast<float>(scenario.safety.time_gap / step)});
+    agents.push_back({.dynamics = dynamics,
+                      .start = start_state(vehicle),
+                      .goal = vehicle.goal,
+                      .steps = resolution.steps,
+                      .step = static_cast<float>(step),
+                      .table = table,
+                      .lag = static_cast<float>(scenario.safety.time_gap / step),
+                      .jerk_window = std::min(limits::jerk_window, 0.5 * static_cast<float>(step) * resolution.steps)});
   }
   for (const Polygon& polygon : lanefree::kerbs(scenario)) kerbs.emplace_back(polygon);
 }

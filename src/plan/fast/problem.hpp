@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/dynamics.hpp"
+#include "model/limits.hpp"
 
 namespace lanefree::fast {
 
@@ -20,6 +21,9 @@ struct Agent {
   std::shared_ptr<const StepTable> table;
   float lag = 0.0F;  // steps; the time gap, which is the same for all
   int frozen = 0;    // first steps that lie in the past, and are kept only because the time gap and jerk look back
+
+  /// s. The verifier shortens it for a whole track that is very brief, but not for what is left of a longer one.
+  double jerk_window = limits::jerk_window;
 
   /// m/s. With one, it has to reach its goal at that speed and no longer turning.
   std::optional<float> exit_speed;
