@@ -12,6 +12,7 @@
 #include "plan/dual/grid.hpp"
 #include "plan/dual/ipopt_run.hpp"
 #include "plan/dual/transcription.hpp"
+#include "plan/offer.hpp"
 #include "verify/warm_start.hpp"
 
 namespace lanefree::dual {
@@ -61,6 +62,7 @@ class Search {
     } else if (!summary_.plan) {
       note(fmt::format("No plan found, which does not prove that none exists. In the last round {}.", last_outcome_));
     }
+    if (summary_.plan) drive_states(*summary_.plan);
     summary_.seconds = clock_.seconds();
     return summary_;
   }
@@ -80,18 +82,12 @@ class Search {
     tell(sentence);
   }
 
-  /// Keeps a plan if the verifier passes it and it is the fastest yet.
-  Verdict offer(Plan plan) {
-    Verdict verdict = verify(scene_.scenario, plan);
-    if (!verdict.ok || (summary_.plan && summary_.plan->crossing_time <= plan.crossing_time)) return verdict;
+  /// A draft's states are the program's variables; a plan's are what its controls lead to.
+  void drive_states(Plan& plan) const {
     for (int i = 0; i < scene_.vehicles; ++i) {
       Track& track = plan.vehicles[i];
       track.states = drive(scene_.dynamics[i], start_state(scene_.scenario.vehicles[i]), track, track.times);
     }
-    summary_.plan = std::move(plan);
-    summary_.score = verdict.score;
-    if (!summary_.first_plan_seconds) summary_.first_plan_seconds = clock_.seconds();
-    return verdict;
   }
 
   std::optional<Plan> warm_draft() {
@@ -99,7 +95,7 @@ class Search {
     const Plan matched = usable_tracks(scene_.scenario, *options_.warm_start);
     const auto missing = std::ranges::count_if(matched.vehicles, [](const Track& t) { return t.times.empty(); });
     if (missing == 0) {
-      const Verdict verdict = offer(matched);
+      const Verdict verdict = offer_plan(scene_.scenario, matched, clock_, summary_);
       if (!verdict.ok) note(fmt::format("The starting plan needs repair: {}.", verdict.faults.front().message));
     } else {
       note(fmt::format("The starting plan has no usable track for {} of {} vehicles; those start from a plain guess.",
@@ -114,7 +110,7 @@ class Search {
     const Solution solution = run_ipopt(transcription.program(), start, [this] { return must_stop(); });
     throw_if_interrupted();
     Round round{transcription.draft_at(solution.x), solution.converged};
-    const Verdict verdict = offer(round.draft);
+    const Verdict verdict = offer_plan(scene_.scenario, round.draft, clock_, summary_);
     round.holds = verdict.ok;
     round.outcome = fmt::format("Ipopt {} after {} iterations", solution.ending, solution.iterations);
     if (round.holds) {

@@ -13,6 +13,7 @@
 #include "plan/fast/solo.hpp"
 #include "plan/fast/steering.hpp"
 #include "plan/fast/time_search.hpp"
+#include "plan/offer.hpp"
 #include "verify/warm_start.hpp"
 
 namespace lanefree::fast {
@@ -58,12 +59,9 @@ bool Planner::out_of_time() {
 }
 
 Verdict Planner::offer(Plan plan) {
-  Verdict verdict = verify(scenario_, plan);
-  if (!verdict.ok) return verdict;
-  if (options_.on_progress) options_.on_progress(fmt::format("A plan of {:.3f} s holds.", plan.crossing_time));
-  summary_.plan = std::move(plan);
-  summary_.score = verdict.score;
-  if (!summary_.first_plan_seconds) summary_.first_plan_seconds = clock_.seconds();
+  const double time = plan.crossing_time;
+  Verdict verdict = offer_plan(scenario_, std::move(plan), clock_, summary_);
+  if (verdict.ok && options_.on_progress) options_.on_progress(fmt::format("A plan of {:.3f} s holds.", time));
   return verdict;
 }
 
@@ -77,8 +75,9 @@ void Planner::publish(const Traffic& traffic) {
   });
   const Verdict verdict = offer(std::move(plan));
   if (verdict.ok) return;
-  summary_.notes.push_back(
-      fmt::format("The verifier rejected a plan of {:.3f} s: {}.", problem.duration, verdict.faults.front().message));
+  const std::string note =
+      fmt::format("The verifier rejected a plan of {:.3f} s: {}.", problem.duration, verdict.faults.front().message);
+  if (std::ranges::count(summary_.notes, note) == 0) summary_.notes.push_back(note);
 }
 
 void Planner::explain_failure(const Traffic& traffic) {
