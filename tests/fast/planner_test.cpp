@@ -149,6 +149,23 @@ TEST(Planner, StartsAQueueThatStandsRightOnItsMargins) {
   EXPECT_TRUE(plan_crossing(scenario).plan.has_value());
 }
 
+TEST(Planner, TakesNextToNoTimeWhenAllStandAtTheirGoals) {
+  Vehicle parked = straight_on(0);
+  parked.goal = parked.start;
+  EXPECT_LT(time_of(expect_plan({.vehicles = {parked}})), 0.002);
+}
+
+TEST(Planner, DoesNotSearchForAPlanTooLongToVerify) {
+  Scenario scenario = {.vehicles = {straight_on(0.1)}};
+  scenario.types["car"].max_speed = 0.1;
+  scenario.vehicles[0].goal.y = 45;
+  for (const Solver solver : {Solver::fast, Solver::dual}) {
+    const PlanSummary summary = plan_crossing(scenario, {.solver = solver});
+    EXPECT_FALSE(summary.plan.has_value());
+    EXPECT_THAT(summary.notes, Contains(HasSubstr("takes 700.0 s, and a plan may last at most 600 s")));
+  }
+}
+
 TEST(Planner, NamesAVehicleThatHasNoWay) {
   const Polygon barrier = {{-6, 10}, {6, 10}, {6, 12}, {-6, 12}};
   const PlanSummary summary = plan_crossing({.obstacles = {barrier}, .vehicles = {turning_left(8), straight_on(8)}});

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "base/interrupt.hpp"
 #include "geometry/vector.hpp"
 
 namespace lanefree::fast {
@@ -69,6 +70,7 @@ std::vector<Point> shortest_route(const Problem& problem, const Agent& agent) {
   for (std::size_t i = 0; i < open.size(); ++i) open[i] = i;
   distance[0] = 0.0;
   while (true) {
+    throw_if_interrupted();
     const auto nearest =
         std::min_element(open.begin(), open.end(), [&](auto a, auto b) { return distance[a] < distance[b]; });
     const std::size_t from = *nearest;

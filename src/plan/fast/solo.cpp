@@ -7,6 +7,7 @@ namespace lanefree::fast {
 namespace {
 
 constexpr double precision = 4e-4;  // as a share of the time
+constexpr double briefest = 1e-3;   // s; vehicles that stand at their goals would hold in any time at all
 
 /// Drops the vehicles that hold, since they can no longer be the slowest.
 Traffic stragglers(const Traffic& traffic, Scenario& scenario) {
@@ -27,7 +28,7 @@ Traffic stragglers(const Traffic& traffic, Scenario& scenario) {
 double least_solo_time(const Scenario& scenario, Traffic alone, std::uint64_t seed,
                        const std::function<bool()>& must_stop) {
   Scenario rest = scenario;
-  double too_short = time_bound(scenario);
+  double too_short = std::max(time_bound(scenario), briefest);
   double enough = alone.problem().duration;
   Repairer repairer(seed, must_stop);
   for (double cut = 0.005; enough - too_short > precision * enough && !must_stop(); cut *= 2) {
