@@ -1,6 +1,9 @@
 #include <gmock/gmock.h>
 
+#include <clocale>
+#include <cstdlib>
 #include <future>
+#include <tuple>
 
 #include "base/files.hpp"
 #include "base/interrupt.hpp"
@@ -163,6 +166,23 @@ TEST(Ipopt, TwoThreadsGetTheSamePlan) {
   auto other = std::async(std::launch::async, [&] { return solved(scenario); });
   const Plan plan = solved(scenario);
   EXPECT_EQ(plan, other.get());
+}
+
+TEST(Ipopt, TakesItsOptionsWhereTheDecimalSignIsAComma) {
+  const testing::ScratchFolder folder;
+  write_file(folder / "letters", "CHARMAP\n<U002C> \\x2c\nEND CHARMAP\n");
+  write_file(folder / "rules",
+             "LC_NUMERIC\ndecimal_point \"<U002C>\"\nthousands_sep \"\"\ngrouping -1\nEND LC_NUMERIC\n");
+  const std::string command = "cd '" + folder.path().string() + "' && localedef -c -f ./letters -i ./rules ./comma";
+  std::ignore = std::system((command + " 2>/dev/null").c_str());  // it complains of all that is left out
+  ::setenv("LOCPATH", folder.path().c_str(), 1);
+  const bool set = std::setlocale(LC_NUMERIC, "comma") != nullptr;
+  ::unsetenv("LOCPATH");
+  ASSERT_TRUE(set);
+  EXPECT_EQ(std::strtod("0,5", nullptr), 0.5);
+  EXPECT_NO_THROW(
+      EXPECT_NEAR(solved(scenario_of({northbound()}), {.warm_start = coasting()}).crossing_time, dash, 2e-3));
+  std::setlocale(LC_NUMERIC, "C");
 }
 
 TEST(Ipopt, PrintsNothingAndIgnoresAnOptionsFile) {

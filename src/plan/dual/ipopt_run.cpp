@@ -132,6 +132,7 @@ class OneBlasThread {
   int before_ = 0;
 };
 
+/// No number has a decimal point: Ipopt reads them in the calling program's locale, which may want a comma.
 std::string option_text(Start start) {
   // Pivot order 6 is QAMD, which expects a dense column such as the crossing time's, and gives the same order each run.
   std::string text =
@@ -142,8 +143,8 @@ std::string option_text(Start start) {
   if (start == Start::guess) return text;
   return text + fmt::format(
                     "mu_init {0}\n bound_mult_init_method mu-based\n"
-                    "bound_push {1}\n bound_frac {1}\n slack_bound_push {1}\n slack_bound_frac {1}\n",
-                    start == Start::close ? 1e-3 : 1e-2, start == Start::close ? 1e-3 : 1e-2);
+                    "bound_push {0}\n bound_frac {0}\n slack_bound_push {0}\n slack_bound_frac {0}\n",
+                    start == Start::close ? "1e-3" : "1e-2");
 }
 
 std::string ending_of(Ipopt::ApplicationReturnStatus status) {
@@ -156,6 +157,12 @@ std::string ending_of(Ipopt::ApplicationReturnStatus status) {
       return "found no feasible point";
     case Ipopt::Maximum_Iterations_Exceeded:
       return "ran out of iterations";
+    case Ipopt::Search_Direction_Becomes_Too_Small:
+    case Ipopt::Error_In_Step_Computation:
+      return "found no step to take";
+    case Ipopt::Diverging_Iterates:
+    case Ipopt::Invalid_Number_Detected:
+      return "diverged";
     case Ipopt::User_Requested_Stop:
       return "was stopped";
     case Ipopt::Not_Enough_Degrees_Of_Freedom:
