@@ -6,7 +6,9 @@
 #include "model/batches.hpp"
 #include "model/check.hpp"
 #include "model/dynamics.hpp"
+#include "model/road_shape.hpp"
 #include "support/headings.hpp"
+#include "support/roads.hpp"
 
 namespace lanefree::lanes {
 namespace {
@@ -64,6 +66,18 @@ TEST(ReservedBatch, MovesAGoalThatOnlyOvertakingCouldReach) {
   EXPECT_NEAR(result.planned.vehicles[0].goal.y, 40 + 4.5 + 1, 1e-9);
   EXPECT_EQ(result.planned.vehicles[1], batch.vehicles[1]);
   EXPECT_THAT(result.note, ::testing::HasSubstr("1 had the goal moved"));
+}
+
+TEST(ReservedBatch, MovesNoGoalOffTheEndOfTheRoad) {
+  Scenario batch{.intersection = testing::tee()};
+  const Road road(batch.intersection);
+  const double last = road_reach(road.legs()) - road.legs()[1].setback - 2;  // m out
+  batch.vehicles = {{"A", "car", road.incoming(2, 0, 20), 10, road.outgoing(1, 0, last - 10)},
+                    {"B", "car", road.incoming(2, 0, 30), 10, road.outgoing(1, 0, last)}};
+  check_scenario(batch);
+  const ReservedBatch result = BatchReserver(batch, Policy::conflict_point).cross(batch);
+  EXPECT_FALSE(result.plan);
+  EXPECT_THAT(result.note, ::testing::ContainsRegex("do not fit: vehicles.A.goal .* off the road"));
 }
 
 TEST(ReservedBatch, KeepsATimeGapAJerkLimitAndALeastSpeed) {

@@ -7,6 +7,7 @@
 #include <list>
 
 #include "lanefree/error.hpp"
+#include "model/check.hpp"
 #include "plan/lanes/batch_lanes.hpp"
 #include "plan/lanes/batch_schedule.hpp"
 #include "plan/lanes/tracking.hpp"
@@ -48,6 +49,18 @@ void describe_moves(const Scenario& batch, ReservedBatch& result) {
       fmt::format("{}. The scenario stored with the plan is the one that was planned.", fmt::join(changes, "; "));
 }
 
+/// The moved batch is stored with its plan, so it must be a scenario that can be opened again.
+bool fits_the_road(const std::vector<Placed>& moved, ReservedBatch& result) {
+  for (std::size_t i = 0; i < moved.size(); ++i) result.planned.vehicles[i] = moved[i].vehicle;
+  try {
+    check_scenario(result.planned);
+    return true;
+  } catch (const InputError& error) {
+    result.note = fmt::format("in single file, the vehicles do not fit: {}.", error.what());
+    return false;
+  }
+}
+
 }  // namespace
 
 class BatchReserver::Planner {
@@ -63,7 +76,10 @@ class BatchReserver::Planner {
       result.note = fmt::format("{}.", error.what());
       return result;
     }
-    const auto holds_lined_up = [&](double clearance) { return plan(lined_up(site_, standing, clearance), result); };
+    const auto holds_lined_up = [&](double clearance) {
+      const std::vector<Placed> moved = lined_up(site_, standing, clearance);
+      return fits_the_road(moved, result) && plan(moved, result);
+    };
     if (plan(standing, result) || std::ranges::any_of(clearances, holds_lined_up)) {
       result.note.clear();
       describe_moves(batch, result);
