@@ -101,6 +101,13 @@ TEST(Coordinator, WorksOnASkewedLeftHandT) {
   EXPECT_GT(verified_flow(scenario, arrivals_at(scenario, 6000, 15), 15).size(), 12);
 }
 
+TEST(Coordinator, RefusesALeastSpeedAboveRoadSpeed) {
+  Scenario scenario;
+  scenario.types["car"].min_speed = 15;
+  EXPECT_THAT(lanefree::testing::input_error([&] { verified_flow(scenario, {Arrival{}}, 5); }),
+              ::testing::HasSubstr("types.car.min_speed = 15: must be at most the road speed"));
+}
+
 TEST(Coordinator, SaysWhichMovementIsImpossible) {
   const Scenario scenario = {.obstacles = {{{-6, 20}, {6, 20}, {6, 22}, {-6, 22}}}};
   const int through = Road(scenario.intersection).find_movement({"S", "N"}).value();

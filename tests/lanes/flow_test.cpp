@@ -191,6 +191,12 @@ TEST(ReservedFlow, TurnsOutOfNarrowLanes) {
   EXPECT_EQ(judged_flow(scenario, arrivals, Policy::conflict_point, 20).size(), 3);
 }
 
+TEST(ReservedFlow, RefusesAPassageTooLongToVerify) {
+  const Scenario scenario{.intersection = {.arm_length = 2000}, .demand = {.speed = 5}};
+  const auto run = [&] { judged_flow(scenario, {coming(scenario, 0, "S", "N")}, Policy::conflict_point, 10); };
+  EXPECT_THAT(testing::input_error(run), HasSubstr("needs 800 s for the 4000 m of legs in the movement NBT"));
+}
+
 TEST(ReservedFlow, NamesAMovementThatCannotBeMade) {
   Scenario scenario;
   scenario.types["car"].min_speed = 12;

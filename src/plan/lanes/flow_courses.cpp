@@ -8,6 +8,7 @@
 #include "model/arrivals.hpp"
 #include "model/gates.hpp"
 #include "plan/lanes/tracking.hpp"
+#include "plan/passage_check.hpp"
 
 namespace lanefree::lanes {
 namespace {
@@ -61,6 +62,7 @@ std::vector<Pace> slower_paces(const Course& course) {
 
 std::vector<Course> flow_courses(const Site& site, int movement, int type) {
   const Scenario& scenario = site.scenario;
+  check_passage(scenario, site.road, movement, type);
   const RoadMovement& way = site.road.movements()[movement];
   const Leg& from = site.road.legs()[way.from];
   const Leg& to = site.road.legs()[way.to];
@@ -82,9 +84,8 @@ std::vector<Course> flow_courses(const Site& site, int movement, int type) {
   if (!courses.empty()) return courses;
   throw InputError(fmt::format(
       "reservation keeps to lanes, and a vehicle of types.{} cannot make the movement {} (leg {} to leg {}) in its "
-      "lanes, "
-      "within its limits and safety.road_margin, even alone on the road; widen the lanes or the corner, take the "
-      "type or the movement out of the demand, or leave the reservation controls out",
+      "lanes, within its limits and safety.road_margin, even alone on the road; widen the lanes or the corner, take "
+      "the type or the movement out of the demand, or leave the reservation controls out",
       type_name(scenario, type), way.name, from.name, to.name));
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lanefree/planner.hpp"
+#include "lanefree/scenario.hpp"
 #include "model/flow_run.hpp"
 
 // Automated vehicles with no signal, on fixed lane paths.

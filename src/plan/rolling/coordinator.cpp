@@ -69,7 +69,6 @@ void Coordinator::lay_courses() {
                                                              std::min(type.max_speed, scenario_.demand.speed));
   }
   parallel_for(keys.size(), [&](std::size_t i) {
-    throw_if_interrupted();
     const auto [link, type] = keys[i];
     const Random random(Random(request_.seed).next() + link * scenario_.types.size() + type);
     courses_.at(keys[i]).emplace(scenario_, road_, road_.links()[link], type, zone_, tables.at(type), random);

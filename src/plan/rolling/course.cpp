@@ -7,6 +7,7 @@
 #include "plan/fast/guesses.hpp"
 #include "plan/fast/optimiser.hpp"
 #include "plan/fast/smoothing.hpp"
+#include "plan/passage_check.hpp"
 #include "plan/rolling/lone_run.hpp"
 
 namespace lanefree::rolling {
@@ -20,6 +21,7 @@ Dynamics cautious_dynamics(const Scenario& scenario, VehicleType type) {
 
 Course::Course(const Scenario& scenario, const Road& road, const RoadLink& link, int type, const Zone& zone,
                const std::shared_ptr<const fast::StepTable>& table, Random random) {
+  check_passage(scenario, road, link.movement, type);
   const RoadMovement& movement = road.movements()[link.movement];
   const Leg& from = road.legs()[movement.from];
   const Leg& to = road.legs()[movement.to];
@@ -51,9 +53,10 @@ Course::Course(const Scenario& scenario, const Road& road, const RoadLink& link,
       return;
     }
   }
-  throw InputError(
-      fmt::format("A {} found no way from leg {} to leg {} within its limits and the kerbs, even alone on the road.",
-                  type_name(scenario, type), from.name, to.name));
+  throw InputError(fmt::format(
+      "under lane-free control, a vehicle of types.{} found no way from leg {} to leg {} within its limits and the "
+      "kerbs, even alone on the road; widen the road, or take the type or the movement out of the demand",
+      type_name(scenario, type), from.name, to.name));
 }
 
 fast::Agent Course::agent(int delay) const {

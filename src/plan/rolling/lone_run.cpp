@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/interrupt.hpp"
 #include "geometry/vector.hpp"
 #include "plan/fast/guesses.hpp"
 #include "plan/fast/optimiser.hpp"
@@ -51,15 +52,9 @@ bool descend_alone(const fast::Problem& alone, fast::Trajectory& path, const fas
   return fast::optimise({alone, {}, {&vehicle, 1}}, {&path, 1}, descent).holds;
 }
 
-constexpr fast::Descent thorough = {.most_steps = 40, .least_gain = 0.005F};
-
-}  // namespace
-
-GateSpeeds gate_speeds(const LanePath& lanes, const VehicleType& type, double share) {
-  return {speed_by_bends(lanes, type, share, 0.0), speed_by_bends(lanes, type, share, lanes.length())};
-}
-
+/// Whether `path` holds, after a descent that makes it smoother.
 bool settle(const fast::Problem& alone, fast::Trajectory& path) {
+  constexpr fast::Descent thorough = {.most_steps = 40, .least_gain = 0.005F};
   fast::Trajectory smoother = path;
   descend_alone(alone, smoother, {.most_steps = 5, .least_gain = 0.01F, .effort_weight = 0.003F});
   if (!descend_alone(alone, smoother, {.most_steps = 15})) return descend_alone(alone, path, thorough);
@@ -67,7 +62,14 @@ bool settle(const fast::Problem& alone, fast::Trajectory& path) {
   return true;
 }
 
+}  // namespace
+
+GateSpeeds gate_speeds(const LanePath& lanes, const VehicleType& type, double share) {
+  return {speed_by_bends(lanes, type, share, 0.0), speed_by_bends(lanes, type, share, lanes.length())};
+}
+
 std::optional<fast::Trajectory> retimed_run(fast::Problem& alone, const fast::Trajectory& model, int steps) {
+  throw_if_interrupted();
   fast::Agent& agent = alone.agents[0];
   if (steps <= agent.frozen + 1) return std::nullopt;
   agent.steps = steps;

@@ -22,7 +22,4 @@ std::optional<fast::Trajectory> quickest_run(fast::Problem& alone, const LanePat
 /// The same manoeuvre in a step or so more or fewer, if that holds. Sets the agent's steps.
 std::optional<fast::Trajectory> retimed_run(fast::Problem& alone, const fast::Trajectory& model, int steps);
 
-/// Whether `path` holds, after a descent that makes it smoother.
-bool settle(const fast::Problem& alone, fast::Trajectory& path);
-
 }  // namespace lanefree::rolling
