@@ -93,17 +93,23 @@ def test_picks_a_vehicle_by_pointer_and_by_keyboard(visit: Visit, tmp_path: Path
     expect(page.locator(".readout")).to_have_count(0)
 
 
-def test_never_calls_gridlock_a_crossing(visit: Visit, signal: Path, tmp_path: Path) -> None:
+@pytest.mark.parametrize("all_way_stop", [False, True])
+def test_never_calls_gridlock_a_crossing(visit: Visit, signal: Path, tmp_path: Path, all_way_stop: bool) -> None:
     shutil.copytree(signal, tmp_path, dirs_exist_ok=True)
     for path in (tmp_path / "traces").iterdir():
         trace = json.loads(path.read_text())
-        trace["vehicles"].pop()
+        if all_way_stop:
+            trace["signal_heads"] = []  # as under stop signs
+        else:
+            trace["vehicles"].pop()
         trace["vehicles"][0]["speed"][-10:] = [0] * 10
         path.write_text(json.dumps(trace))
     lanefree("report", tmp_path)
     page = visit(tmp_path)
     page.locator(".stage").first.press("End")
-    expect(page.locator(".status").first).to_contain_text("1 waiting · ends in gridlock")
+    expect(page.locator(".status").first).to_contain_text(
+        "finished · ends in gridlock" if all_way_stop else "1 waiting · ends in gridlock"
+    )
 
 
 def test_a_sweep_replays_each_setting(visit: Visit, sweep: Path) -> None:

@@ -6,7 +6,7 @@ const endsStanding = ({ speed }) => speed.slice(-5).every((value) => value < 0.0
 /** `count` is the size of the batch, of which a trace lacks those that never entered. */
 function progressText(trace, count, time) {
   if (trace.rejected) return `The plan ends at ${seconds(trace.end)}`;
-  const finishers = trace.vehicles.filter((vehicle) => trace.heads.length === 0 || !endsStanding(vehicle));
+  const finishers = trace.vehicles.filter((vehicle) => !trace.simulated || !endsStanding(vehicle));
   const gridlocked = finishers.length < count;
   if (!gridlocked && time >= trace.end - TIME_SLACK) return `All ${count} crossed in ${seconds(trace.end)}`;
   const crossed = finishers.filter((vehicle) => vehicle.leaves + TIME_SLACK < time).length;

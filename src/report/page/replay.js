@@ -48,7 +48,11 @@ class Replay {
     this.pause();
     const opening = !this.scene;
     this.scene = scene;
-    this.traces = new Map(Object.entries(scene.traces).map(([name, trace]) => [name, openTrace(trace, scene)]));
+    this.traces = new Map(
+      Object.entries(scene.traces).map((
+        [name, trace],
+      ) => [name, { ...openTrace(trace, scene), simulated: isSimulated(name) }]),
+    );
     const first = this.traces.get(this.shown[0]) ?? [...this.traces.values()][0];
     this.ids = first.vehicles.map((vehicle) => vehicle.id);
     if (!this.ids.includes(this.picked)) this.picked = null;

@@ -49,10 +49,7 @@ function sweepAnswerTable({ axes, rows, controls, searched, quantity }) {
     { title: 'Crossing time (s)', cell: spread('time', 2) },
     searched && { title: 'Why the searches stopped', style: 'prose', cell: stops },
   ];
-  return table(columns.filter((column) => column && controls.some((name) => column.cell(name) != null)), controls, {
-    id: 'answer',
-    class: 'answer',
-  });
+  return filledTable(columns.filter(Boolean), controls, { id: 'answer', class: 'answer' });
 }
 
 function sweepFacts({ rows, searched }) {
