@@ -1,148 +1,10 @@
 #include "study/controller.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <array>
-#include <variant>
 
-#include "base/interrupt.hpp"
-#include "base/parallel.hpp"
-#include "lanefree/error.hpp"
-#include "model/dynamics.hpp"
-#include "plan/lanes/batch.hpp"
-#include "signal/simulator.hpp"
-#include "study/statistics.hpp"
+#include "study/baselines.hpp"
 
 namespace lanefree {
-namespace {
-
-/// A control that keeps to lanes: either SUMO simulates it, or it plans.
-struct Baseline {
-  std::string_view name;
-  std::variant<SignalControl, lanes::Policy> kind;
-};
-
-constexpr std::array<Baseline, 7> baselines = {{{"max-pressure", SignalControl{SignalPolicy::max_pressure, false}},
-                                                {"webster", SignalControl{SignalPolicy::webster, false}},
-                                                {"max-pressure-cav", SignalControl{SignalPolicy::max_pressure, true}},
-                                                {"webster-cav", SignalControl{SignalPolicy::webster, true}},
-                                                {"reservation", lanes::Policy::whole_junction},
-                                                {"conflict-point", lanes::Policy::conflict_point},
-                                                {"all-way-stop", SignalControl{SignalPolicy::all_way_stop, false}}}};
-
-bool has_signal(const SignalControl& control) { return control.policy != SignalPolicy::all_way_stop; }
-
-constexpr std::string_view without_signals = "`capacity` and `sweep` run without signals given --controls lane-free.";
-
-class LaneFreeController : public Controller {
- public:
-  explicit LaneFreeController(const StudyOptions& study)
-      : options_{.solver = study.solver, .seed = study.seed, .threads = study.threads, .effort = study.effort} {}
-
-  Crossing cross(const Scenario& batch) override {
-    PlanSummary planned = plan_crossing(batch, options_);
-    Crossing crossing{.figures = {.solo_time = planned.solo_time}, .notes = std::move(planned.notes)};
-    if (planned.plan) {
-      adopt_plan(crossing, *planned.plan, planned.score);
-      options_.warm_start = std::move(planned.plan);  // leaves the planner only the next batch's new vehicles to fit
-    }
-    return crossing;
-  }
-
- private:
-  PlanOptions options_;
-};
-
-class ReservationController : public Controller {
- public:
-  ReservationController(std::string_view name, lanes::Policy policy) : name_(name), policy_(policy) {}
-
-  Crossing cross(const Scenario& batch) override {
-    if (!reserver_) reserver_.emplace(batch, policy_);
-    lanes::ReservedBatch reserved = reserver_->cross(batch);
-    Crossing crossing;
-    if (!reserved.note.empty()) crossing.notes.push_back(fmt::format("{}: {}", name_, reserved.note));
-    if (!reserved.plan) return crossing;
-    adopt_plan(crossing, std::move(*reserved.plan), reserved.score);
-    crossing.planned = std::move(reserved.planned);
-    crossing.figures.moved_starts = reserved.moved_starts;
-    return crossing;
-  }
-
- private:
-  std::string_view name_;
-  lanes::Policy policy_;
-  std::optional<lanes::BatchReserver> reserver_;
-};
-
-/// The SUMO workers that all signal controls share. After a failure they are started afresh.
-class SharedSimulator {
- public:
-  explicit SharedSimulator(int workers) : workers_(workers), simulator_(std::make_unique<SignalSimulator>(workers)) {}
-
-  template <class Work>
-  auto use(const Work& work) {
-    if (!simulator_) simulator_ = std::make_unique<SignalSimulator>(workers_);
-    try {
-      return work(*simulator_);
-    } catch (const EnvironmentError&) {
-      simulator_.reset();
-      throw;
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("{}\n{}", error.what(), without_signals));
-    }
-  }
-
- private:
-  int workers_;
-  std::unique_ptr<SignalSimulator> simulator_;
-};
-
-class SumoController : public Controller {
- public:
-  SumoController(std::shared_ptr<SharedSimulator> simulator, SignalRequest request)
-      : simulator_(std::move(simulator)), request_(std::move(request)) {}
-
-  Crossing cross(const Scenario& batch) override {
-    SignalOutcome outcome = simulator_->use([&](SignalSimulator& sumo) { return sumo.run(batch, request_); });
-    Runs runs;
-    for (const Replication& replication : outcome.replications) {
-      runs.crossing_times.push_back(replication.crossing_time);
-      runs.collisions += replication.collisions;
-    }
-    BatchResult figures = figures_of_runs(std::move(runs), time_bound(batch));
-    figures.moved_starts = outcome.moved_starts;
-    return {.figures = std::move(figures), .trace = std::move(outcome.trace), .notes = std::move(outcome.notes)};
-  }
-
-  std::optional<double> saturation_flow(const Scenario& scenario) override {
-    if (!has_signal(request_.control)) return std::nullopt;
-    return simulator_->use([&](SignalSimulator& sumo) {
-      return sumo.saturation_flow(scenario, request_.control.automated, request_.seed);
-    });
-  }
-
- private:
-  std::shared_ptr<SharedSimulator> simulator_;
-  SignalRequest request_;
-};
-
-std::shared_ptr<SharedSimulator> simulator_if_needed(const StudyOptions& options) {
-  const auto needs_sumo = [&](const Baseline& baseline) {
-    return std::holds_alternative<SignalControl>(baseline.kind) &&
-           std::ranges::count(options.controls, baseline.name) > 0;
-  };
-  if (std::ranges::none_of(baselines, needs_sumo)) return {};
-  try {
-    return std::make_shared<SharedSimulator>(thread_count(options.threads));
-  } catch (const EnvironmentError& error) {
-    throw_if_interrupted();
-    throw EnvironmentError(fmt::format("{}\n{}", error.what(), without_signals));
-  }
-}
-
-}  // namespace
 
 void adopt_plan(Crossing& crossing, Plan plan, const Score& score) {
   crossing.figures.crossing_time = plan.crossing_time;
@@ -171,20 +33,10 @@ std::vector<std::string> default_control_names() {
   return names;
 }
 
-ControllerFactory real_controllers(const StudyOptions& options) {
-  return [options, simulator = simulator_if_needed(options)](
-             const std::string& name, const std::filesystem::path& folder) -> std::unique_ptr<Controller> {
-    const auto* baseline = std::ranges::find(baselines, name, &Baseline::name);
-    if (baseline == baselines.end()) return std::make_unique<LaneFreeController>(options);
-    if (const auto* policy = std::get_if<lanes::Policy>(&baseline->kind)) {
-      return std::make_unique<ReservationController>(baseline->name, *policy);
-    }
-    return std::make_unique<SumoController>(simulator,
-                                            SignalRequest{.control = std::get<SignalControl>(baseline->kind),
-                                                          .seed = options.seed,
-                                                          .record_trace = true,
-                                                          .keep_files = folder.empty() ? folder : folder / "sumo"});
-  };
+bool needs_sumo(const std::vector<std::string>& controls) {
+  return std::ranges::any_of(baselines, [&](const Baseline& baseline) {
+    return std::holds_alternative<SignalControl>(baseline.kind) && std::ranges::count(controls, baseline.name) > 0;
+  });
 }
 
 }  // namespace lanefree

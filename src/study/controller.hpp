@@ -51,6 +51,8 @@ std::vector<std::string> signal_names();
 /// Lane-free control and the signals.
 std::vector<std::string> default_control_names();
 
+bool needs_sumo(const std::vector<std::string>& controls);
+
 /// The real controls. Throws EnvironmentError at once if one of `options.controls` needs SUMO and it is missing.
 ControllerFactory real_controllers(const StudyOptions& options);
 

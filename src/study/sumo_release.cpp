@@ -1,6 +1,5 @@
 #include "study/sumo_release.hpp"
 
-#include <algorithm>
 #include <array>
 
 #include "base/files.hpp"
@@ -12,7 +11,7 @@
 namespace lanefree {
 
 std::string sumo_release(const StudyOptions& options) {
-  if (std::ranges::all_of(options.controls, [](const std::string& name) { return name == lane_free_name; })) return {};
+  if (!needs_sumo(options.controls)) return {};
   std::filesystem::path netconvert;
   try {
     netconvert = sumo::netconvert_program();

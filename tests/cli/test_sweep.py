@@ -145,3 +145,11 @@ def test_points_from_another_sumo_are_not_reused() -> None:
     newer = os.environ | {"PATH": f"{Path.cwd()}:{os.environ['PATH']}"}
     assert "Computed 1 point" in run(*sweep, env=newer).stdout
     assert summary(*sweep)["reused"] == 1
+
+
+def test_a_sweep_that_simulates_nothing_does_not_depend_on_sumo() -> None:
+    sweep = ["sweep", "-o", "out", "--vary", f"{SPEED}=20", "--vehicles", 1, "--controls", "reservation"]
+    Path("netconvert").write_text("#!/bin/sh\nexit 1\n")
+    Path("netconvert").chmod(0o755)
+    run(*sweep, env=os.environ | {"PATH": f"{Path.cwd()}:{os.environ['PATH']}"})
+    assert summary(*sweep)["reused"] == 1
