@@ -1,7 +1,5 @@
 #include "report/replay.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <bit>
 #include <map>
@@ -9,13 +7,11 @@
 
 #include "base/interrupt.hpp"
 #include "io/trace_files.hpp"
-#include "lanefree/error.hpp"
 #include "lanefree/io.hpp"
-#include "lanefree/verify.hpp"
 #include "model/plan_trace.hpp"
-#include "model/road.hpp"
 #include "report/packed_trace.hpp"
 #include "report/scene.hpp"
+#include "report/stored_plan.hpp"
 #include "report/stored_results.hpp"
 
 namespace lanefree::report {
@@ -34,9 +30,9 @@ std::string text_or_empty(const Json& entry, const char* key) {
 }
 
 void add_entry(SceneSource& source, const Json& control, const Json& entry) {
-  const bool has_plan = !text_or_empty(entry, "plan").empty();
+  if (text_or_empty(entry, "plan").empty() && text_or_empty(entry, "trace").empty()) return;
   if (source.scenario.empty()) source.scenario = text_or_empty(entry, "scenario");
-  if (has_plan || !text_or_empty(entry, "trace").empty()) source.entries[control["name"].get<std::string>()] = &entry;
+  source.entries.emplace(control["name"].get<std::string>(), &entry);
 }
 
 using SourcesByKey = std::map<std::uint64_t, SceneSource>;
@@ -67,7 +63,7 @@ SourcesByKey sweep_sources(const Json& results) {
 
 /// Those at capacity, then the rest so that any first few are spread over the range.
 std::vector<SceneSource> by_priority(SourcesByKey sources) {
-  std::erase_if(sources, [](const auto& item) { return item.second.scenario.empty() || item.second.entries.empty(); });
+  std::erase_if(sources, [](const auto& item) { return item.second.scenario.empty(); });
   std::multimap<int, SceneSource, std::greater<>> ranked;
   unsigned place = 0;
   for (auto& [key, source] : sources) {
@@ -88,28 +84,18 @@ Json packed_plan(const Scenario& scenario, const Plan& plan) {
   return packed_trace(trace_of(scenario, plan, step));
 }
 
-Json packed_stored_plan(const Scenario& scenario, const std::filesystem::path& path) {
-  const Plan plan = load_plan(path);
-  const Verdict verdict = verify(scenario, plan);
-  if (!verdict.ok) {
-    throw InputError(fmt::format("{}: the stored plan does not hold: {}", path.string(), verdict.faults.at(0).message));
-  }
-  return packed_plan(scenario, plan);
-}
-
 Json stored_scene(const std::filesystem::path& folder, const SceneSource& source) {
   const Scenario scenario = load_scenario(named_file(folder, source.scenario));
   Json scene = empty_scene(source.key, scenario);
   for (const auto& [control, entry] : source.entries) {
+    // A control that keeps to lanes may have moved starts, and in a sweep a control may have kept another batch.
+    const std::string own = text_or_empty(*entry, "scenario");
+    const Scenario batch = own.empty() || own == source.scenario ? scenario : load_scenario(named_file(folder, own));
+    if (batch.vehicles.size() != scenario.vehicles.size()) continue;
     const std::string plan = text_or_empty(*entry, "plan");
-    if (plan.empty()) {
-      scene["traces"][control] = packed_trace(load_trace(named_file(folder, text_or_empty(*entry, "trace"))));
-      continue;
-    }
-    // A control that keeps to lanes may have moved starts, and in a sweep its plan may be for another batch.
-    const Scenario planned = load_scenario(named_file(folder, text_or_empty(*entry, "scenario")));
-    if (planned.vehicles.size() != scenario.vehicles.size()) continue;
-    scene["traces"][control] = packed_stored_plan(planned, named_file(folder, plan));
+    scene["traces"][control] = plan.empty()
+                                   ? packed_trace(load_trace(named_file(folder, text_or_empty(*entry, "trace"))))
+                                   : packed_plan(batch, load_stored_plan(batch, named_file(folder, plan)).plan);
   }
   return scene;
 }

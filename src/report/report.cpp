@@ -1,6 +1,5 @@
 #include "lanefree/report.hpp"
 
-#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "base/files.hpp"

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/files.hpp"
+#include "io/text.hpp"
 #include "lanefree/error.hpp"
 
 namespace lanefree::report {
@@ -167,8 +168,9 @@ void check_heading(const Json& file) {
   constexpr int deepest = 32;
   if (!nests_within(file, deepest)) throw InputError(fmt::format("it is nested more than {} deep", deepest));
   Entry(file, "").requires_key("format_version", a_count);
-  if (file["format_version"] != 1) {
-    throw InputError(fmt::format("format_version is {}, and this release reads 1", file["format_version"].dump()));
+  const Json& version = file["format_version"];
+  if (const std::string fault = format_version_fault(version.get<double>()); !fault.empty()) {
+    throw InputError(fmt::format("format_version = {}: {}", version.dump(), fault));
   }
 }
 

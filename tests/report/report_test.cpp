@@ -79,7 +79,8 @@ TEST_F(StoredStudy, CarriesTheResultsWhateverTheirText) {
 }
 
 TEST_F(StoredStudy, NamesWhatIsWrongWithTheResults) {
-  EXPECT_THAT(refusal_with("/format_version", 2), HasSubstr("results.json: format_version is 2"));
+  EXPECT_THAT(refusal_with("/format_version", 2),
+              HasSubstr("results.json: format_version = 2: the file is from a newer release"));
   EXPECT_THAT(refusal_with("/kind", "picnic"), HasSubstr("capacity, signal or sweep"));
   EXPECT_THAT(refusal_with("/kind", "sweep"), HasSubstr("axes must be a list"));
   EXPECT_THAT(refusal_with("/controls/1/points/0/throughput", "many"),
@@ -111,6 +112,16 @@ TEST_F(StoredStudy, KeepsTheEarlierPageWhenAFileIsMissingOrDamaged) {
   save_plan(slow, folder / "plan.json");
   EXPECT_THAT(refusal(), HasSubstr("plan.json: the stored plan does not hold"));
   EXPECT_TRUE(read_file(folder / "report.html") == earlier);
+}
+
+TEST_F(StoredStudy, ReplaysNoTraceOfAnotherBatch) {
+  Scenario pair = dash_scenario();
+  pair.vehicles.push_back({.id = "B", .start = {2.5, -40, north}, .goal = {2.5, -14, north}});
+  save_scenario(pair, folder / "pair.toml");
+  results["controls"][1]["points"][0]["scenario"] = "pair.toml";
+  const Json traces = report::stored_replay(folder, results, 1000000)["scenes"].at(0)["traces"];
+  EXPECT_TRUE(traces.contains("lane-free"));
+  EXPECT_FALSE(traces.contains("webster"));
 }
 
 TEST_F(StoredStudy, SpendsItsBudgetOnCapacityAndThenOnASpread) {
