@@ -11,4 +11,8 @@ std::string digest(std::string_view bytes) {
   return fmt::format("{:02x}", fmt::join(hash.begin(), hash.end(), ""));
 }
 
+bool is_digest(std::string_view text) {
+  return text.size() == 32 && text.find_first_not_of("0123456789abcdef") == std::string_view::npos;
+}
+
 }  // namespace lanefree

@@ -96,7 +96,10 @@ PointStudy study_at(const Scenario& scenario, const SweepOptions& options, int i
   for (std::size_t k = 0; k < values.size(); ++k) {
     for (const std::string& key : options.axes[k].keys) set_field(find_field(study.scenario, key), key, values[k]);
   }
-  if (batch && varies(options.axes, batch_size_key)) study.options.batch_sizes = {batch->vehicles};
+  if (batch && varies(options.axes, batch_size_key)) {
+    study.options.batch_sizes = {batch->vehicles};
+    study.options = resolve_options(std::move(study.options), study.scenario);  // for the limit on a batch's size
+  }
   study.scenario = resolved(std::move(study.scenario));
   sizes_that_fit(study.scenario, study.options.batch_sizes);
   return study;

@@ -2,9 +2,6 @@
 
 #include <cmath>
 
-#include "model/limits.hpp"
-#include "study/digest.hpp"
-
 namespace lanefree {
 namespace {
 
@@ -23,21 +20,6 @@ Score score_from(const Json& json, double crossing_time) {
 std::string json_line(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
 
 std::string json_page(const Json& json) { return json.dump(1, ' ', false, Json::error_handler_t::replace) + "\n"; }
-
-std::string sealed(const Json& content) {
-  return json_page(
-      {{"format_version", limits::format_version}, {"checksum", digest(json_line(content))}, {"content", content}});
-}
-
-std::optional<Json> unsealed(const std::string& text) {
-  constexpr int deepest = 16;
-  const auto shallow = [](int depth, Json::parse_event_t, const Json&) { return depth < deepest; };
-  Json file = Json::parse(text, shallow, false);
-  if (!file.is_object() || file["format_version"] != limits::format_version) return std::nullopt;
-  Json content = std::move(file["content"]);
-  if (file["checksum"] != digest(json_line(content))) return std::nullopt;
-  return std::optional<Json>(std::in_place, std::move(content));
-}
 
 Json values_json(const std::vector<double>& values) {
   Json list = Json::array();

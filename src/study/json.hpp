@@ -1,7 +1,6 @@
 #pragma once
 
 #include <nlohmann/json.hpp>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,12 +14,6 @@ using Json = nlohmann::ordered_json;
 /// On one line, or spread over many. Bytes that are not UTF-8, as in some file names, become replacement characters.
 std::string json_line(const Json& json);
 std::string json_page(const Json& json);
-
-/// The text of a file that only we read, with a checksum.
-std::string sealed(const Json& content);
-
-/// The content of such a file; none if it has been cut short or changed, or has another format.
-std::optional<Json> unsealed(const std::string& text);
 
 /// Infinity is the string "inf", as in a resolved scenario.
 Json values_json(const std::vector<double>& values);

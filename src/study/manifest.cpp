@@ -6,19 +6,20 @@
 
 #include "base/files.hpp"
 #include "io/scenario_text.hpp"
-#include "io/text.hpp"
 #include "lanefree/error.hpp"
-#include "study/json.hpp"
+#include "study/digest.hpp"
+#include "study/grid.hpp"
 #include "study/settings.hpp"
+#include "study/stored_json.hpp"
 
 namespace lanefree {
 namespace {
 
 std::filesystem::path manifest_path(const std::filesystem::path& folder) { return store_of(folder) / "sweep.json"; }
 
-Manifest manifest_from(const Json& json, const std::string& source) {
+Manifest manifest_from(const Json& json) {
   Manifest manifest{.version = json.at("version"),
-                    .scenario = parse_scenario(json.at("scenario").get<std::string>(), source),
+                    .scenario = parse_scenario(json.at("scenario").get<std::string>(), "scenario"),
                     .options = {.controls = json.at("controls"),
                                 .batch_sizes = json.at("batch_sizes"),
                                 .solver = json.at("solver") == "dual" ? Solver::dual : Solver::fast,
@@ -33,6 +34,19 @@ Manifest manifest_from(const Json& json, const std::string& source) {
   }
   for (const Json& entry : json.at("entries")) manifest.entries.push_back({entry.at(0), entry.at(1)});
   return manifest;
+}
+
+/// All that the merge relies on.
+void check_manifest(const Manifest& manifest) {
+  check_resolved(manifest.options, manifest.scenario);
+  check_axes(manifest.scenario, manifest.axes);
+  if (std::ssize(manifest.entries) != grid_size(manifest.axes)) throw InputError("its points do not match its grid");
+  for (const Manifest::Entry& entry : manifest.entries) {
+    // A fingerprint names a folder, so any other text could lead out of the store.
+    if (entry.error.empty() ? !is_digest(entry.fingerprint) : !entry.fingerprint.empty()) {
+      throw InputError("each point needs either a fingerprint or an error");
+    }
+  }
 }
 
 }  // namespace
@@ -56,8 +70,10 @@ std::string manifest_text(const Manifest& manifest) {
 }
 
 std::optional<Manifest> parse_manifest(const std::string& text, const std::string& source) {
-  const std::optional<Json> json = unsealed(text);
-  return json ? std::optional(manifest_from(*json, source)) : std::nullopt;
+  const std::optional<Json> json = unsealed(text, source);
+  std::optional<Manifest> manifest;
+  if (json) read_content(source, [&] { manifest = manifest_from(*json); });
+  return manifest;
 }
 
 bool holds_sweep(const std::filesystem::path& folder) {
@@ -67,18 +83,17 @@ bool holds_sweep(const std::filesystem::path& folder) {
 
 Manifest load_manifest(const std::filesystem::path& folder) {
   const std::string source = manifest_path(folder);
-  const std::string text = read_file(source);
-  if (std::optional<Manifest> manifest = parse_manifest(text, source)) return std::move(*manifest);
-  if (Json file = Json::parse(text, nullptr, false); file.is_object() && file["format_version"].is_number()) {
-    const double version = file["format_version"];
-    const std::string fault = format_version_fault(version);
-    if (!fault.empty()) throw InputError(fmt::format("{}: format_version = {}: {}", source, version, fault));
+  std::optional<Manifest> manifest = parse_manifest(read_file(source), source);
+  if (!manifest) {
+    throw InputError(
+        fmt::format("{}: this file is damaged; run the sweep's command again, which keeps finished points", source));
   }
-  throw InputError(
-      fmt::format("{}: this file is damaged; run the sweep's command again, which keeps finished points", source));
+  read_content(source, [&] { check_manifest(*manifest); });
+  return std::move(*manifest);
 }
 
 bool holds_manifest(const std::filesystem::path& folder, const Manifest& manifest) {
+  refuse_if_newer(manifest_path(folder));
   return holds_sweep(folder) && read_file(manifest_path(folder)) == manifest_text(manifest);
 }
 

@@ -25,7 +25,7 @@ struct Manifest {
 
 std::string manifest_text(const Manifest& manifest);
 
-/// None if the text is damaged, or from a newer release.
+/// None if the text is damaged. Throws InputError if it is whole and this release cannot use it.
 std::optional<Manifest> parse_manifest(const std::string& text, const std::string& source);
 
 /// Where a sweep's folder keeps its manifest and its finished points.
@@ -36,7 +36,7 @@ bool holds_sweep(const std::filesystem::path& folder);
 /// Throws InputError.
 Manifest load_manifest(const std::filesystem::path& folder);
 
-/// Whether the folder's manifest is this one.
+/// Whether the folder's manifest is this one, to the byte. Throws InputError if it has a newer format.
 bool holds_manifest(const std::filesystem::path& folder, const Manifest& manifest);
 
 void save_manifest(const Manifest& manifest, const std::filesystem::path& folder);

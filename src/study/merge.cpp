@@ -36,10 +36,12 @@ struct Slot {
   SweepPoint merged;
 };
 
-void fill_slot(Slot& slot, const Manifest::Entry& entry, const std::filesystem::path& folder) {
+void fill_slot(Slot& slot, const Manifest& manifest, const std::filesystem::path& folder) {
   throw_if_interrupted();
+  const Manifest::Entry& entry = manifest.entries[slot.merged.index];
   slot.folder = store_of(folder) / entry.fingerprint;
-  slot.stored = entry.error.empty() ? load_point(slot.folder) : StoredPoint{.error = entry.error};
+  slot.stored =
+      entry.error.empty() ? load_point(slot.folder, manifest.options.controls) : StoredPoint{.error = entry.error};
   if (!slot.stored) return;
   const StoredPoint& point = *slot.stored;
   for (const Curve& curve : point.curves) {
@@ -47,7 +49,7 @@ void fill_slot(Slot& slot, const Manifest::Entry& entry, const std::filesystem::
       const BatchResult& figures = crossing.figures;
       if (!figures.score || curve.name != lane_free_name) continue;
       slot.offers.push_back(
-          make_offer(with_vehicles(point.scenario, figures.vehicles), *figures.score, slot.folder / figures.plan_file));
+          make_offer(with_vehicles(point.scenario, figures.vehicles), slot.folder / figures.plan_file));
     }
   }
 }
@@ -145,7 +147,7 @@ SweepResult merge_sweep(const Manifest& manifest, const std::filesystem::path& f
   std::vector<Slot> slots(manifest.entries.size());
   parallel_for(slots.size(), [&](std::size_t index) {
     slots[index].merged = {.index = static_cast<int>(index), .values = values_at(manifest.axes, index)};
-    fill_slot(slots[index], manifest.entries[index], folder);
+    fill_slot(slots[index], manifest, folder);
   });
   std::vector<Offer> offers;
   for (Slot& slot : slots) std::ranges::move(slot.offers, std::back_inserter(offers));

@@ -10,6 +10,7 @@
 #include "lanefree/io.hpp"
 #include "model/dynamics.hpp"
 #include "model/road.hpp"
+#include "report/stored_plan.hpp"
 #include "study/digest.hpp"
 
 namespace lanefree {
@@ -96,10 +97,11 @@ bool has_more_room(const Offer& offer, const Scenario& batch) {
 
 }  // namespace
 
-Offer make_offer(const Scenario& batch, const Score& score, std::filesystem::path file) {
-  Offer offer{.file = std::move(file), .score = score, .motion = motion_of(batch), .source = batch};
+Offer make_offer(const Scenario& batch, std::filesystem::path file) {
+  const report::StoredPlan stored = report::load_stored_plan(batch, file);
+  Offer offer{.file = std::move(file), .score = stored.score, .motion = motion_of(batch), .source = batch};
   offer.source.vehicles = std::vector<Vehicle>();
-  for (const Track& track : load_plan(offer.file).vehicles) {
+  for (const Track& track : stored.plan.vehicles) {
     const Vehicle& vehicle = *std::ranges::find(batch.vehicles, track.id, &Vehicle::id);
     add_needs(batch, vehicle, track, offer.needs.try_emplace(vehicle.type, no_needs()).first->second);
   }

@@ -18,7 +18,8 @@ struct Offer {
   std::map<std::string, VehicleType> needs;  ///< by type, the tightest limits that the plan keeps to
 };
 
-Offer make_offer(const Scenario& batch, const Score& score, std::filesystem::path file);
+/// Throws InputError unless the plan in the file holds for the batch.
+Offer make_offer(const Scenario& batch, std::filesystem::path file);
 
 /// The plans of all of a sweep's points, for each point to take the best that holds there.
 ///

@@ -18,6 +18,17 @@ namespace {
                   version(), sumo.empty() ? "" : " with SUMO " + sumo));
 }
 
+Manifest opened_job(const std::string& job) {
+  std::optional<Manifest> manifest;
+  try {
+    manifest = parse_manifest(job, "the job");
+  } catch (const InputError&) {
+    refuse_job("");  // only another release writes a job that this one cannot use
+  }
+  if (!manifest || manifest->version != version()) refuse_job("");
+  return std::move(*manifest);
+}
+
 }  // namespace
 
 // A job is the manifest of a sweep with that one point.
@@ -28,13 +39,12 @@ std::string point_job(const Shard& shard, int index) {
 }
 
 std::string run_point_job(const std::string& job, int threads, const std::filesystem::path& scratch) {
-  const std::optional<Manifest> manifest = parse_manifest(job, "the job");
-  if (!manifest || manifest->version != version()) refuse_job("");
-  PointStudy study{manifest->scenario, manifest->options};
+  const Manifest manifest = opened_job(job);
+  PointStudy study{manifest.scenario, manifest.options};
   study.options.threads = threads;
   const ControllerFactory make_controller = real_controllers(study.options);
   const std::string sumo = sumo_release(study.options);
-  if (study.fingerprint(sumo) != manifest->entries.at(0).fingerprint) refuse_job(sumo);
+  if (study.fingerprint(sumo) != manifest.entries.at(0).fingerprint) refuse_job(sumo);
   const std::filesystem::path folder = scratch / "point";
   with_threads(threads, [&] { save_point(compute_point(study, make_controller, timed_progress({})), folder); });
   return pack_point(folder);

@@ -1,28 +1,38 @@
 #include "study/point_store.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
 #include "base/files.hpp"
 #include "io/scenario_text.hpp"
+#include "lanefree/error.hpp"
 #include "study/crossing_files.hpp"
 #include "study/digest.hpp"
-#include "study/json.hpp"
+#include "study/settings.hpp"
+#include "study/stays_inside.hpp"
+#include "study/stored_json.hpp"
 
 namespace lanefree {
 namespace {
 
 constexpr const char* point_file = "point.json";
 
-bool stays_inside(const std::string& name) { return !name.starts_with('/') && name.find("..") == std::string::npos; }
-
-std::optional<std::string> bytes_if_there(const std::filesystem::path& path) {
+/// Empty where there is no such file.
+std::string bytes_if_there(const std::filesystem::path& path) {
   std::error_code error;
-  return is_regular_file(path, error) ? std::optional(read_file(path)) : std::nullopt;
+  return is_regular_file(path, error) ? read_file(path) : "";
 }
 
 std::optional<Json> whole_point_json(const std::filesystem::path& folder) {
-  std::optional<Json> json = unsealed(bytes_if_there(folder / point_file).value_or(""));
+  const std::string source = folder / point_file;
+  std::optional<Json> json = unsealed(bytes_if_there(source), source);
   if (!json) return json;
-  for (const auto& [name, checksum] : json->at("files").items()) {
-    if (!stays_inside(name) || checksum != digest(bytes_if_there(folder / name).value_or(""))) return std::nullopt;
+  std::map<std::string, std::string> checksums;
+  read_content(source, [&] { json->at("files").get_to(checksums); });
+  for (const auto& [name, checksum] : checksums) {
+    if (!stays_inside(name) || checksum != digest(bytes_if_there(folder / name))) return std::nullopt;
   }
   return json;
 }
@@ -42,6 +52,43 @@ Curve curve_from(const Json& json) {
     curve.crossings.push_back({.figures = one.at("figures").get<BatchResult>(), .notes = one.at("notes")});
   }
   return curve;
+}
+
+StoredPoint point_from(const Json& json) {
+  StoredPoint point{.scenario = parse_scenario(json.at("scenario").get<std::string>(), "scenario"),
+                    .batch_sizes = json.at("batch_sizes"),
+                    .error = json.at("error").get<std::optional<std::string>>(),
+                    .retry = json.at("retry")};
+  for (const Json& curve : json.at("curves")) point.curves.push_back(curve_from(curve));
+  return point;
+}
+
+bool is_sound_batch(const BatchResult& figures, const Json& files) {
+  constexpr double shortest_time = 1e-9;      // s; keeps throughput finite
+  constexpr int most_collisions = 1'000'000;  // keeps their totals in an int
+  const auto listed = [&](const std::string& name) { return name.empty() || files.contains(name); };
+  const int collisions = figures.runs ? figures.runs->collisions : 0;
+  return figures.crossing_time.value_or(shortest_time) >= shortest_time && collisions >= 0 &&
+         collisions <= most_collisions && listed(figures.scenario_file) && listed(figures.plan_file) &&
+         listed(figures.trace_file);
+}
+
+/// All that the merge relies on.
+void check_stored_point(const StoredPoint& point, const std::vector<std::string>& controls, const Json& files) {
+  if (!std::ranges::equal(point.curves, point.error ? std::vector<std::string>() : controls, {}, &Curve::name)) {
+    throw InputError("its controls are not the sweep's");
+  }
+  if (point.error) return;
+  check_resolved({.controls = controls, .batch_sizes = point.batch_sizes}, point.scenario);
+  const std::vector<int> sizes = sizes_that_fit(point.scenario, point.batch_sizes);
+  for (const Curve& curve : point.curves) {
+    bool sound = !curve.crossings.empty() && curve.crossings.size() <= sizes.size();
+    for (std::size_t k = 0; sound && k < curve.crossings.size(); ++k) {
+      const BatchResult& figures = curve.crossings[k].figures;
+      sound = figures.vehicles == sizes[k] && is_sound_batch(figures, files);
+    }
+    if (!sound) throw InputError(fmt::format("no search gives the figures that it has for {}", curve.name));
+  }
 }
 
 }  // namespace
@@ -78,14 +125,14 @@ void save_point(StoredPoint point, const std::filesystem::path& folder) {
                                           {"files", files}}));
 }
 
-std::optional<StoredPoint> load_point(const std::filesystem::path& folder) {
+std::optional<StoredPoint> load_point(const std::filesystem::path& folder, const std::vector<std::string>& controls) {
   const std::optional<Json> json = whole_point_json(folder);
   if (!json) return std::nullopt;
-  StoredPoint point{.scenario = parse_scenario(json->at("scenario").get<std::string>(), (folder / point_file).string()),
-                    .batch_sizes = json->at("batch_sizes"),
-                    .error = json->at("error").get<std::optional<std::string>>(),
-                    .retry = json->at("retry")};
-  for (const Json& curve : json->at("curves")) point.curves.push_back(curve_from(curve));
+  StoredPoint point;
+  read_content(folder / point_file, [&] {
+    point = point_from(*json);
+    check_stored_point(point, controls, json->at("files"));
+  });
   return point;
 }
 
@@ -99,7 +146,7 @@ std::string pack_point(const std::filesystem::path& folder) {
 }
 
 void unpack_point(const std::string& packed, const std::filesystem::path& folder) {
-  const std::optional<Json> files = unsealed(packed);
+  const std::optional<Json> files = unsealed(packed, "a packed point");
   if (!files) return;
   for (const auto& file : files->items()) {
     if (stays_inside(file.key())) write_file(folder / file.key(), file.value().get_ref<const std::string&>());

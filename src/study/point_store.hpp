@@ -22,9 +22,10 @@ struct StoredPoint {
 void save_point(StoredPoint point, const std::filesystem::path& folder);
 
 /// None unless the point is whole, to the byte. Plans and traces stay on disk, named in the figures.
-std::optional<StoredPoint> load_point(const std::filesystem::path& folder);
+/// Throws InputError for a whole point that has a newer format, or is no result of a search under `controls`.
+std::optional<StoredPoint> load_point(const std::filesystem::path& folder, const std::vector<std::string>& controls);
 
-/// All of a point's files as one text, for another folder or machine. Empty unless `load_point` accepts the point.
+/// All of a point's files as one text, for another folder or machine. Empty unless the point is whole.
 std::string pack_point(const std::filesystem::path& folder);
 
 /// Stores a packed point. Text that is empty or damaged stores nothing.

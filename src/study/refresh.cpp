@@ -25,7 +25,7 @@ Manifest common_manifest(const std::filesystem::path& folder, const Folders& sha
   const auto& first = holds_sweep(folder) ? folder : shard_folders.front();
   Manifest manifest = load_manifest(first);
   for (const auto& shard : shard_folders) {
-    if (shard != first && !holds_manifest(shard, manifest)) {
+    if (shard != first && manifest_text(load_manifest(shard)) != manifest_text(manifest)) {
       throw InputError(
           fmt::format("{} and {} hold different sweeps; shards must have the same scenario, grid, options "
                       "and releases of lanefree and SUMO",
@@ -42,13 +42,14 @@ void gather_points(const Manifest& manifest, const std::filesystem::path& shard,
     const auto from = store_of(shard) / entry.fingerprint;
     const auto to = store_of(folder) / entry.fingerprint;
     if (entry.fingerprint.empty() || !exists(from)) continue;
-    if (const auto held = load_point(to); !held || held->retry) unpack_point(pack_point(from), to);
+    if (const auto held = load_point(to, manifest.options.controls); !held || held->retry)
+      unpack_point(pack_point(from), to);
   }
 }
 
 bool any_point_stored(const Manifest& manifest, const std::filesystem::path& folder) {
   return std::ranges::any_of(manifest.entries, [&](const Manifest::Entry& entry) {
-    return entry.error.empty() && load_point(store_of(folder) / entry.fingerprint);
+    return entry.error.empty() && load_point(store_of(folder) / entry.fingerprint, manifest.options.controls);
   });
 }
 
@@ -59,7 +60,7 @@ std::optional<SweepResult> refresh_report(const std::filesystem::path& folder, c
   std::error_code error;
   if (shard_folders.empty() && !is_directory(folder, error)) {
     throw InputError(
-        fmt::format("{}: this is no folder; give the one that capacity, signal or sweep wrote", folder.string()));
+        fmt::format("{}: this is no folder; give the one that capacity, flow, signal or sweep wrote", folder.string()));
   }
   const FolderLock lock(folder, FolderLock::Use::shared);
   finish_publishing(folder);

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <iterator>
 
 #include "base/wording.hpp"
 #include "lanefree/error.hpp"
@@ -53,6 +52,13 @@ StudyOptions resolve_options(StudyOptions options, const Scenario& scenario) {
     throw InputError(fmt::format("t_min_tolerance is {}, and must be from 0 to 1", options.t_min_tolerance));
   }
   return options;
+}
+
+void check_resolved(const StudyOptions& options, const Scenario& scenario) {
+  const StudyOptions ordered = resolve_options(options, scenario);
+  if (ordered.controls != options.controls || ordered.batch_sizes != options.batch_sizes) {
+    throw InputError("the controls or batch sizes are missing or out of order");
+  }
 }
 
 std::vector<int> sizes_that_fit(const Scenario& scenario, const std::vector<int>& sizes) {

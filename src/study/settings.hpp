@@ -12,6 +12,9 @@ inline constexpr int most_batch_vehicles = 1000;
 /// The options with their defaults filled in, and controls and sizes in order. Throws InputError.
 StudyOptions resolve_options(StudyOptions options, const Scenario& scenario);
 
+/// Throws InputError unless the options are such as `resolve_options` gives.
+void check_resolved(const StudyOptions& options, const Scenario& scenario);
+
 /// Those of the rising sizes that the scenario can supply. Throws InputError if there is none.
 std::vector<int> sizes_that_fit(const Scenario& scenario, const std::vector<int>& sizes);
 

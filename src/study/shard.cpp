@@ -11,6 +11,7 @@
 #include "model/check.hpp"
 #include "study/merge.hpp"
 #include "study/settings.hpp"
+#include "study/staging.hpp"
 #include "study/sumo_release.hpp"
 
 namespace lanefree {
@@ -60,6 +61,7 @@ Manifest plan_sweep(const Scenario& scenario, const SweepOptions& options) {
 
 Shard::Shard(Manifest manifest, int shard, int shards, std::filesystem::path folder)
     : manifest_(std::move(manifest)), folder_(std::move(folder)), lock_(folder_, FolderLock::Use::shared) {
+  refuse_newer_results(folder_);
   const bool under_way = holds_manifest(folder_, manifest_);
   if (!under_way && lock_.others_present()) lock_.refuse();
   for (int index = shard - 1; index < std::ssize(manifest_.entries); index += shards) {
@@ -67,13 +69,13 @@ Shard::Shard(Manifest manifest, int shard, int shards, std::filesystem::path fol
     lock_.claim(index);
     to_do_.push_back(index);
   }
-  if (!under_way) save_manifest(manifest_, folder_);
-  lock_.leave_gate();
   reused_ = std::erase_if(to_do_, [&](int index) {
     throw_if_interrupted();
-    const std::optional<StoredPoint> stored = load_point(point_folder(index));
+    const std::optional<StoredPoint> stored = load_point(point_folder(index), manifest_.options.controls);
     return stored && !stored->retry;
   });
+  if (!under_way) save_manifest(manifest_, folder_);  // last, so that a refusal leaves the folder as it was
+  lock_.leave_gate();
 }
 
 PointStudy Shard::study(int index) const { return study_of(manifest_, index); }
@@ -90,7 +92,7 @@ void Shard::keep(int index, StoredPoint point) {
 
 void Shard::keep_packed(int index, const std::string& packed) {
   unpack_point(packed, point_folder(index));
-  const std::optional<StoredPoint> stored = load_point(point_folder(index));
+  const std::optional<StoredPoint> stored = load_point(point_folder(index), manifest_.options.controls);
   if (!stored) return keep_failure(index, "the worker's result arrived damaged");
   to_retry_ += stored->retry ? 1 : 0;
   ++computed_;

@@ -19,7 +19,8 @@ Manifest plan_sweep(const Scenario& scenario, const SweepOptions& options);
 /// computed.
 class Shard {
  public:
-  /// Part `shard` of `shards`, from 1. Throws EnvironmentError if another run has any of it.
+  /// Part `shard` of `shards`, from 1. Throws EnvironmentError if another run has any of it, and InputError if the
+  /// folder has a newer format.
   Shard(Manifest manifest, int shard, int shards, std::filesystem::path folder);
 
   const Manifest& manifest() const { return manifest_; }

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <set>
 #include <sstream>
 #include <string>
@@ -12,6 +11,8 @@
 #include "base/interrupt.hpp"
 #include "base/writable.hpp"
 #include "lanefree/error.hpp"
+#include "study/stays_inside.hpp"
+#include "study/stored_json.hpp"
 
 namespace lanefree {
 namespace {
@@ -36,7 +37,7 @@ FileNames listed_files(const std::filesystem::path& folder) {
   FileNames names;
   std::istringstream lines(exists(folder / list_name) ? read_file(folder / list_name) : "");
   for (std::string line; std::getline(lines, line);) {
-    if (!line.empty() && line.front() != '/' && line.find("..") == std::string::npos) names.insert(line);
+    if (stays_inside(line)) names.insert(line);
   }
   return names;
 }
@@ -65,19 +66,25 @@ void check_room_for(const std::filesystem::path& folder, const std::filesystem::
   }
 }
 
+/// A flow keeps its scenario under the name that users most often give their own.
+void check_not_users_scenario(const std::filesystem::path& folder, const std::string& name) {
+  if (name != "scenario.toml" || !exists(folder / name) || listed_files(folder).contains(name)) return;
+  throw EnvironmentError(fmt::format("{}: the results would replace this scenario; rename it, or choose another folder",
+                                     (folder / name).string()));
+}
+
 /// Finds what would stop a publication part-way, while the earlier results are still whole.
 void check_destinations(const std::filesystem::path& folder, const FileNames& names) {
   std::set<std::filesystem::path> parents;
   for (const std::string& name : names) {
     check_room_for(folder, name);
+    check_not_users_scenario(folder, name);
     parents.insert((folder / name).parent_path());
   }
   for (const std::filesystem::path& parent : parents) check_folder_writable(parent);
 }
 
-}  // namespace
-
-void finish_publishing(const std::filesystem::path& folder) {
+void move_ready_files_in(const std::filesystem::path& folder) {
   in_folder(folder, [&] {
     if (exists(folder / ready_name / list_name)) {
       const FileNames fresh = listed_files(folder / ready_name);
@@ -93,6 +100,18 @@ void finish_publishing(const std::filesystem::path& folder) {
     }
     remove_all(folder / ready_name);
   });
+}
+
+}  // namespace
+
+void refuse_newer_results(const std::filesystem::path& folder) {
+  refuse_if_newer(folder / "results.json");
+  refuse_if_newer(folder / ready_name / "results.json");
+}
+
+void finish_publishing(const std::filesystem::path& folder) {
+  refuse_newer_results(folder);
+  move_ready_files_in(folder);
 }
 
 Staging::Staging(std::filesystem::path folder) : folder_(std::move(folder)), stage_(folder_ / stage_name) {
@@ -119,7 +138,7 @@ void Staging::publish() {
     throw_if_interrupted();
     rename(stage_, folder_ / ready_name);
   });
-  finish_publishing(folder_);
+  move_ready_files_in(folder_);
 }
 
 }  // namespace lanefree

@@ -8,6 +8,7 @@ namespace lanefree {
 /// stay as they are. The caller keeps other writers out.
 class Staging {
  public:
+  /// Throws InputError if the folder holds results of a newer format.
   explicit Staging(std::filesystem::path folder);
   Staging(const Staging&) = delete;
   Staging& operator=(const Staging&) = delete;
@@ -24,7 +25,10 @@ class Staging {
   std::filesystem::path stage_;
 };
 
-/// Completes a `publish` that was killed part-way, if there was one.
+/// Throws InputError if the folder holds results of a newer format, which no run may replace.
+void refuse_newer_results(const std::filesystem::path& folder);
+
+/// Completes a `publish` that was killed part-way, if there was one. Refuses newer results.
 void finish_publishing(const std::filesystem::path& folder);
 
 }  // namespace lanefree

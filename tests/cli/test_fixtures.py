@@ -6,7 +6,7 @@ import tomllib
 from pathlib import Path
 
 import pytest
-from program import PLAN_ONLY, ROOT, results_in, run, summary
+from program import PLAN_ONLY, ROOT, files_in, results_in, run, summary
 
 
 @pytest.fixture(autouse=True)
@@ -40,15 +40,24 @@ def test_a_plan_still_holds(plan, flow, end):
     run("export", "listed.toml", plan, "-o", "cars.csv")
 
 
-@pytest.mark.parametrize("folder", ["capacity", "sweep", "flow"])
+@pytest.mark.parametrize("folder", ["capacity", "signal", "sweep", "shard", "flow"])
 def test_results_still_give_a_report(folder):
     stored = results_in(Path(folder))
     run("report", folder)
     page = Path(folder, "report.html").read_text()
     assert '"channels"' in page  # of a replay
-    for control in stored.get("controls") or stored["points"][0]["controls"]:
+    for control in stored.get("controls") or [one for point in stored["points"] for one in point["controls"]]:
         assert f'"name":"{control["name"]}"' in page
     assert_kept(stored, results_in(Path(folder)))
+
+
+def test_a_stored_shard_still_merges_into_another_folder():
+    assert [point["index"] for point in summary("report", "merged", "shard")["missing"]] == [3]
+    assert_kept(results_in(Path("shard")), results_in(Path("merged")))
+
+
+ONE_CAR = "--vehicles 1 --controls lane-free --effort 0.05"
+RESUME = f"sweep scenario.toml -o sweep --vary safety.time_gap=0.2 {ONE_CAR}"
 
 
 @pytest.mark.parametrize(
@@ -62,6 +71,16 @@ def test_results_still_give_a_report(folder):
         ("capacity/plans/*.json", "report capacity"),
         ("capacity/traces/*.json", "report capacity"),
         ("sweep/**/sweep.json", "report sweep"),
+        ("sweep/**/point.json", "report sweep"),
+        ("sweep/results.json", "report sweep"),
+        ("sweep/**/sweep.json", RESUME),
+        ("sweep/results.json", RESUME),
+        ("shard/**/sweep.json", "report sweep shard"),
+        ("capacity/results.json", "report capacity shard"),
+        ("capacity/results.json", f"capacity -o capacity {ONE_CAR}"),
+        ("capacity/results.json", f"sweep -o capacity --vary safety.time_gap=0 {ONE_CAR}"),
+        ("capacity/traces/*.json", "export capacity/traces/webster-01.json -o cars.csv"),
+        ("flow/results.json", "flow -o flow --controls conflict-point"),
         ("flow/results.json", "report flow"),
         ("flow/timing.json", "report flow"),
     ],
@@ -71,6 +90,7 @@ def test_a_newer_format_is_refused_by_name(file, command):
     newer, changes = re.subn(r'(format_version"? ?[:=] ?)1', r"\g<1>2", path.read_text())
     assert changes > 0
     path.write_text(newer)
+    before = files_in(Path())
     error = run(*command.split(), status=2).stderr
     assert str(path) in error and "format_version" in error
-    assert path.read_text() == newer
+    assert files_in(Path()) == before

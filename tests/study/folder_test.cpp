@@ -41,6 +41,16 @@ TEST(Folder, AFileInTheWayStopsPublishingBeforeAnythingMoves) {
   EXPECT_EQ(visible_files(folder.path()), (Files{{"a.csv", "old"}, {"plans", "the user's"}}));
 }
 
+TEST(Folder, OnlyAScenarioThatARunWroteIsReplaced) {
+  const ScratchFolder folder;
+  write_file(folder / "scenario.toml", "the user's");
+  EXPECT_THROW(publish_files(folder.path(), {{"scenario.toml", "old"}}), EnvironmentError);
+  rename(folder / "scenario.toml", folder / "mine.toml");
+  publish_files(folder.path(), {{"scenario.toml", "old"}});
+  publish_files(folder.path(), {{"scenario.toml", "new"}});
+  EXPECT_EQ(visible_files(folder.path()), (Files{{"mine.toml", "the user's"}, {"scenario.toml", "new"}}));
+}
+
 TEST(Folder, PublishingThatWasKilledIsCompleted) {
   const ScratchFolder folder;
   publish_files(folder.path(), {{"results.json", "old"}, {"a.csv", "old"}, {"b.csv", "old"}});

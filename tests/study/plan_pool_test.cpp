@@ -21,7 +21,7 @@ class PoolTest : public ::testing::Test {
 
   bool taken(const Scenario& target, const Scenario& source = three_abreast(), Crossing own = {}) const {
     save_plan(plan_, folder_ / "plan.json");
-    const PlanPool pool({make_offer(source, verify(source, plan_).score, folder_ / "plan.json")});
+    const PlanPool pool({make_offer(source, folder_ / "plan.json")});
     return pool.improve(target, own) && own.figures.crossing_time == 4.0;
   }
 

@@ -1,13 +1,15 @@
 #include "study/sweep.hpp"
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include "lanefree/error.hpp"
 #include "lanefree/io.hpp"
 #include "study/fakes.hpp"
 #include "study/grid.hpp"
 #include "study/manifest.hpp"
+#include "study/stored_json.hpp"
 #include "support/files.hpp"
+#include "support/input_error.hpp"
 
 namespace lanefree::testing {
 namespace {
@@ -29,6 +31,21 @@ class SweepTest : public ::testing::Test {
     for (const SweepPoint& point : result.points)
       times.push_back(point.error ? 0 : point.controls[0].t_min.value_or(-1));
     return times;
+  }
+
+  std::filesystem::path first_point(const std::string& name) const {
+    return store_of(scratch_ / name) / load_manifest(scratch_ / name).entries[0].fingerprint / "point.json";
+  }
+
+  /// What a merge says when one value in a file of the store is changed, and its checksum put right.
+  std::string refusal_with(const std::filesystem::path& file, const std::string& pointer, const Json& value) const {
+    const std::string before = read_file(file);
+    Json content = unsealed(before, file).value_or(Json());
+    content[Json::json_pointer(pointer)] = value;
+    write_file(file, sealed(content));
+    std::string message = input_error([&] { refresh_report(scratch_ / "out"); });
+    write_file(file, before);
+    return message;
   }
 
   ScratchFolder scratch_;
@@ -107,6 +124,48 @@ TEST_F(SweepTest, ADamagedPointIsComputedAgain) {
   write_file(store_of(scratch_ / "out") / entries[1].fingerprint / "point.json", "{\"format_version\": 1,");
   EXPECT_EQ(sweep("out").computed, 2);
   EXPECT_EQ(files_in(scratch_ / "out"), whole);
+}
+
+TEST_F(SweepTest, ANewerPointIsRefusedAndLeftWhole) {
+  sweep("out");
+  const std::filesystem::path point = first_point("out");
+  write_file(point, R"({"format_version": 2})");
+  const auto before = files_in(scratch_ / "out");
+  const auto names_it =
+      ::testing::StartsWith(point.string() + ": format_version = 2: the file is from a newer release");
+  EXPECT_THAT(input_error([&] { sweep("out"); }), names_it);
+  EXPECT_THAT(input_error([&] { refresh_report(scratch_ / "merged", {scratch_ / "out"}); }), names_it);
+  options_.axes[0].values.push_back(40);
+  EXPECT_THAT(input_error([&] { sweep("out"); }), names_it);
+  EXPECT_EQ(files_in(scratch_ / "out"), before);
+}
+
+TEST_F(SweepTest, AStoreIsNotTrustedForItsChecksums) {
+  sweep("out");
+  const std::filesystem::path manifest = store_of(scratch_ / "out") / "sweep.json";
+  const std::filesystem::path point = first_point("out");
+  const auto expect_refusal = [&](const std::filesystem::path& file, const char* pointer, const Json& value) {
+    EXPECT_THAT(refusal_with(file, pointer, value), ::testing::StartsWith(file.string() + ": this release cannot use"))
+        << pointer;
+  };
+  for (const char* list : {"/controls", "/batch_sizes", "/axes", "/axes/0/keys", "/axes/0/values", "/entries"}) {
+    expect_refusal(manifest, list, Json::array());
+  }
+  expect_refusal(manifest, "/entries/0/0", "../../elsewhere");
+  expect_refusal(manifest, "/seed", "one");
+  for (const char* list : {"/curves", "/curves/0/crossings", "/batch_sizes", "/files"}) {
+    expect_refusal(point, list, Json::array());
+  }
+  expect_refusal(point, "/curves/0/name", "../elsewhere");
+  expect_refusal(point, "/curves/0/crossings/0/figures/vehicles", 3);
+  expect_refusal(point, "/curves/0/crossings/0/figures/crossing_time", 0);
+  expect_refusal(point, "/curves/0/crossings/0/figures/plan", "../plan.json");
+  EXPECT_THAT(refusal_with(point, "/curves/0/crossings/0/figures/plan", "plans/03.json"),
+              ::testing::HasSubstr("03.json: the stored plan does not hold"));
+
+  constexpr std::size_t depth = 300'000;
+  write_file(manifest, R"({"a":)" + std::string(depth, '[') + std::string(depth, ']') + R"(,"b":1,"c":2})");
+  EXPECT_THAT(input_error([&] { refresh_report(scratch_ / "out"); }), ::testing::HasSubstr("this file is damaged"));
 }
 
 TEST_F(SweepTest, TheFingerprintFollowsAllThatResultsDependOn) {
