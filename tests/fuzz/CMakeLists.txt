@@ -1,13 +1,19 @@
 # Every build compiles the readers' entry points, so that they keep up; scripts/fuzz links them with libFuzzer.
 option(LANEFREE_FUZZ "Link the fuzz program, which needs Clang" OFF)
 
-add_library(fuzz_readers OBJECT mutator.cpp readers.cpp)
-target_compile_definitions(fuzz_readers PRIVATE LANEFREE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_compile_options(fuzz_readers PRIVATE -O0)
-target_link_libraries(fuzz_readers PUBLIC lanefree_import lanefree_verify PkgConfig::libzip)
-
 if(LANEFREE_FUZZ)
-  add_executable(fuzz $<TARGET_OBJECTS:fuzz_readers>)
-  target_link_libraries(fuzz PRIVATE lanefree_import lanefree_verify PkgConfig::libzip)
+  # Less what runs a control, so that the planners and SUMO need not be built.
+  file(GLOB study_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/study/*.cpp)
+  list(FILTER study_sources EXCLUDE REGEX "/(capacity|point_job|real_controllers|shard|sumo_release|sweep)\\.cpp$")
+  add_executable(fuzz ${study_sources})
   target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
+else()
+  add_library(fuzz OBJECT)
 endif()
+
+find_package(Boost REQUIRED)
+target_sources(fuzz PRIVATE mutator.cpp readers.cpp)
+target_compile_definitions(fuzz PRIVATE LANEFREE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(fuzz PRIVATE -O0)
+target_link_libraries(fuzz PRIVATE lanefree_import lanefree_report Boost::headers nlohmann_json::nlohmann_json
+                                   PkgConfig::libzip)

@@ -20,10 +20,14 @@
 #include "lanefree/error.hpp"
 #include "lanefree/import.hpp"
 #include "lanefree/io.hpp"
+#include "lanefree/report.hpp"
+#include "lanefree/sweep.hpp"
 #include "lanefree/verify.hpp"
 #include "model/limits.hpp"
 #include "model/plan_trace.hpp"
 #include "model/trace_channels.hpp"
+#include "study/digest.hpp"
+#include "study/json.hpp"
 
 namespace lanefree::fuzz {
 namespace {
@@ -42,7 +46,7 @@ auto surely(const Work& work) {
   }
 }
 
-std::filesystem::path as_file(const char* name, std::string_view bytes) {
+std::filesystem::path as_file(const std::filesystem::path& name, std::string_view bytes) {
   std::ofstream(name, std::ios::binary) << bytes;
   return name;
 }
@@ -116,12 +120,51 @@ void read_workbook(std::string_view lines) {
   import::import_counts({"input.xlsx"});
 }
 
+bool mentions(std::string_view bytes, std::string_view word) { return bytes.find(word) != std::string_view::npos; }
+
+void copy_fixture(const std::string& name, const std::filesystem::path& folder) {
+  using Options = std::filesystem::copy_options;
+  std::filesystem::copy(LANEFREE_SOURCE_DIR "/tests/fixtures/v1/" + name, folder,
+                        Options::recursive | Options::overwrite_existing);
+}
+
+/// A results.json or a flow's timing.json, among the files that the fixtures' results name.
+void read_results(std::string_view bytes) {
+  std::filesystem::remove_all("results");
+  for (const char* name : {"capacity", "signal", "sweep", "shard", "flow"}) copy_fixture(name, "results");
+  as_file(mentions(bytes, "\"timing\"") ? "results/timing.json" : "results/results.json", bytes);
+  write_report("results");
+}
+
+/// With its checksum put right, or nearly every change would count as damage and go no further.
+std::string resealed(std::string_view bytes) {
+  constexpr int most_brackets = 200;  // deep nesting would overflow the stack here, before the reader saw it
+  if (std::ranges::count(bytes, '[') + std::ranges::count(bytes, '{') > most_brackets) return std::string(bytes);
+  Json file = Json::parse(std::string(bytes), nullptr, false);
+  if (!file.contains("content")) return std::string(bytes);
+  const std::string checksum = digest(json_line(file["content"]));
+  file["checksum"] = checksum;
+  return json_line(file);
+}
+
+/// The manifest or the one point in a fixture's store, merged into a new folder.
+void read_store(std::string_view bytes) {
+  for (const char* folder : {"shard", "merged"}) std::filesystem::remove_all(folder);
+  copy_fixture(mentions(bytes, "\"lane-free\"") ? "sweep" : "shard", "shard");
+  for (const auto& entry : std::filesystem::directory_iterator("shard/store")) {
+    if (entry.is_directory() == mentions(bytes, "\"axes\"")) continue;
+    as_file(entry.is_directory() ? entry.path() / "point.json" : entry.path(), resealed(bytes));
+  }
+  refresh_report("merged", {"shard"}, 1);
+}
+
 using Reader = void (*)(std::string_view);
 
 Reader chosen_reader() {
   const std::map<std::string, Reader> readers = {
-      {"text", read_text},       {"scenario", read_scenario}, {"plan", read_plan},        {"trace", read_trace},
-      {"network", read_network}, {"counts", read_counts},     {"workbook", read_workbook}};
+      {"text", read_text},         {"scenario", read_scenario}, {"plan", read_plan},
+      {"trace", read_trace},       {"network", read_network},   {"counts", read_counts},
+      {"workbook", read_workbook}, {"results", read_results},   {"store", read_store}};
   const char* name = std::getenv("LANEFREE_READER");
   require(name != nullptr && readers.contains(name), "LANEFREE_READER names no reader");
   return readers.at(name);
