@@ -47,7 +47,13 @@ def path(value: StrPath) -> Path:
 
 
 def study_options(
-    controls: Names, vehicles: Sizes, solver: Solver, effort: float, first_seed: int, cores: int, tolerance: float
+    controls: Names,
+    vehicles: Sizes,
+    first_seed: int,
+    cores: int,
+    solver: Solver = "fast",
+    effort: float = _core.default_effort,
+    tolerance: float = _core.default_t_min_tolerance,
 ) -> _core.StudyOptions:
     sizes = [whole("vehicles", size) for size in (vehicles if isinstance(vehicles, Iterable) else [vehicles])]
     return _core.study_options(

@@ -2,14 +2,16 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
-from typing import NamedTuple, TypeAlias, TypeVar, TypeVarTuple
+from dataclasses import dataclass
+from typing import TypeAlias, TypeVar, TypeVarTuple
 
 from lanefree import _core
 
 POLL_SECONDS = 0.05
 
 
-class Progress(NamedTuple):
+@dataclass(frozen=True)
+class Progress:
     step: str
     share_done: float  # from 0 to 1; always 0 from `plan`, which cannot tell
     seconds_left: float | None  # an estimate; None at first

@@ -12,6 +12,13 @@ _Tally: TypeAlias = tuple[int, int, int, bool]  # computed, reused, to retry, me
 
 version: str
 channels: list[str]
+default_effort: float
+default_seed: int
+default_intervals: int
+default_t_min_tolerance: float
+default_duration: float
+default_warm_up: float
+default_replications: int
 
 class Call:
     def stop(self) -> None: ...
@@ -73,9 +80,9 @@ def flow(
     call: Call,
     scenario: Scenario,
     controls: Sequence[str],
-    duration: float | None,
-    warm_up: float | None,
-    replications: int | None,
+    duration: float,
+    warm_up: float,
+    replications: int,
     find_capacity: bool,
     effort: float,
     seed: int,

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
 
 from lanefree import _arguments, _calls, _core, _notebook, _trajectories
 from lanefree._arguments import Solver, StrPath
@@ -25,7 +24,8 @@ class Score:
     acceleration_effort: float  # m²/s³
 
 
-class Fault(NamedTuple):
+@dataclass(frozen=True)
+class Fault:
     """One way in which a plan fails."""
 
     kind: str  # shape, limit, goal, vehicle_gap, road_gap or gate
@@ -79,6 +79,7 @@ class Verdict(_Motion):
     ok: bool
     faults: list[Fault]
     score: Score | None  # None for a plan so malformed that it cannot be driven
+    flow: bool  # the plan was judged as a flow's, not as one for the scenario's vehicles
     notes: list[str]
 
     def __bool__(self) -> bool:
@@ -89,11 +90,11 @@ def plan(
     scenario: Scenario,
     *,
     solver: Solver = "fast",
-    effort: float = 1.0,
+    effort: float = _core.default_effort,
     time_limit: float | None = None,
-    intervals: int = 15,
+    intervals: int = _core.default_intervals,
     start_from: Plan | None = None,
-    seed: int = 1,
+    seed: int = _core.default_seed,
     threads: int = 0,
     progress: _calls.Listener | None = None,
 ) -> Crossing:
@@ -122,4 +123,4 @@ def verify(scenario: Scenario, plan: Plan, *, threads: int = 0) -> Verdict:
     judged = _calls.run(_core.verify, native_scenario(scenario), native_plan(plan), _arguments.threads(threads))
     faults = [Fault(*fault) for fault in judged["faults"]]
     score = Score(**judged["score"]) if judged["score"] else None
-    return Verdict(scenario, plan, judged["ok"], faults, score, judged["notes"])
+    return Verdict(scenario, plan, judged["ok"], faults, score, judged["flow"], judged["notes"])

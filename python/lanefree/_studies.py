@@ -23,15 +23,15 @@ def capacity(
     controls: Names = (),
     vehicles: Sizes = (),
     solver: Solver = "fast",
-    effort: float = 1.0,
-    t_min_tolerance: float = 0.02,
-    seed: int = 1,
+    effort: float = _core.default_effort,
+    t_min_tolerance: float = _core.default_t_min_tolerance,
+    seed: int = _core.default_seed,
     threads: int = 0,
     progress: _calls.Listener | None = None,
 ) -> Results:
     """Throughput against batch size under each control. `vehicles` are the sizes to try, by default 3 to 30."""
     folder = _arguments.path(folder)
-    options = _arguments.study_options(controls, vehicles, solver, effort, seed, threads, t_min_tolerance)
+    options = _arguments.study_options(controls, vehicles, seed, threads, solver, effort, t_min_tolerance)
     return _conclude(
         _calls.run(_core.capacity, native_scenario(scenario), options, folder, progress=progress), folder, NO_BATCH
     )
@@ -43,13 +43,13 @@ def signal(
     *,
     controls: Names = (),
     vehicles: int | None = None,
-    seed: int = 1,
+    seed: int = _core.default_seed,
     threads: int = 0,
     progress: _calls.Listener | None = None,
 ) -> Results:
     """One batch under signals in SUMO, by default the scenario's own."""
     folder = _arguments.path(folder)
-    options = _arguments.study_options(controls, () if vehicles is None else vehicles, "fast", 1.0, seed, threads, 0.02)
+    options = _arguments.study_options(controls, () if vehicles is None else vehicles, seed, threads)
     return _conclude(
         _calls.run(_core.signal, native_scenario(scenario), options, folder, progress=progress), folder, NO_BATCH
     )
@@ -60,24 +60,24 @@ def flow(
     folder: StrPath,
     *,
     controls: Names = (),
-    duration: float | None = None,
-    warm_up: float | None = None,
-    replications: int | None = None,
+    duration: float = _core.default_duration,
+    warm_up: float = _core.default_warm_up,
+    replications: int = _core.default_replications,
     find_capacity: bool = True,
-    effort: float = 1.0,
-    seed: int = 1,
+    effort: float = _core.default_effort,
+    seed: int = _core.default_seed,
     threads: int = 0,
     progress: _calls.Listener | None = None,
 ) -> Results:
-    """Sustained capacity, delay and queues under the scenario's demand. None takes the program's default."""
+    """Sustained capacity, delay and queues under the scenario's demand."""
     folder = _arguments.path(folder)
     outcome = _calls.run(
         _core.flow,
         native_scenario(scenario),
         _arguments.names(controls),
-        None if duration is None else _arguments.number("duration", duration),
-        None if warm_up is None else _arguments.number("warm_up", warm_up),
-        None if replications is None else _arguments.whole("replications", replications),
+        _arguments.number("duration", duration),
+        _arguments.number("warm_up", warm_up),
+        _arguments.whole("replications", replications),
         bool(find_capacity),
         _arguments.number("effort", effort),
         _arguments.seed(seed),

@@ -63,9 +63,9 @@ def sweep(
     controls: Names = (),
     vehicles: Sizes = (),
     solver: Solver = "fast",
-    effort: float = 1.0,
-    t_min_tolerance: float = 0.02,
-    seed: int = 1,
+    effort: float = _core.default_effort,
+    t_min_tolerance: float = _core.default_t_min_tolerance,
+    seed: int = _core.default_seed,
     threads: int = 0,
     progress: _calls.Listener | None = None,
 ) -> SweepResults:
@@ -75,7 +75,7 @@ def sweep(
     and only this process touches `folder`. The results are the same to the byte either way.
     """
     folder = _arguments.path(folder)
-    options = _arguments.study_options(controls, vehicles, solver, effort, seed, threads, t_min_tolerance)
+    options = _arguments.study_options(controls, vehicles, seed, threads, solver, effort, t_min_tolerance)
     grid = [_axis(keys, values) for keys, values in vary.items()]
     if executor is None:
         return _conclude(

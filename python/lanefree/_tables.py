@@ -9,11 +9,13 @@ from numpy.typing import NDArray
 Table: TypeAlias = dict[str, NDArray[Any]]
 """Columns by name, as pandas.DataFrame takes them."""
 
+FLAGS = {"true": True, "false": False, "": None}
+
 
 def _column(cells: list[str]) -> NDArray[Any]:
-    """Of the narrowest type that holds every cell. An empty cell is NaN among numbers, and None among texts."""
-    if cells and set(cells) <= {"true", "false"}:
-        return np.array([cell == "true" for cell in cells])
+    """Of the narrowest type that holds every cell. An empty cell is NaN among numbers, and otherwise None."""
+    if any(cells) and set(cells) <= FLAGS.keys():
+        return np.array([FLAGS[cell] for cell in cells])
     with suppress(ValueError, OverflowError):
         return np.array([int(cell) for cell in cells], dtype=np.int64)
     with suppress(ValueError):

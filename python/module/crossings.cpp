@@ -61,6 +61,7 @@ nb::dict verdict_fields(Call& call, const Scenario& scenario, const Plan& plan, 
   fields["ok"] = verdict.ok;
   fields["faults"] = faults;
   fields["score"] = verdict.can_be_driven() ? nb::object(score_fields(verdict.score)) : nb::none();
+  fields["flow"] = verdict.flow;
   fields["notes"] = verdict.notes;
   return fields;
 }

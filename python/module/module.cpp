@@ -3,6 +3,7 @@
 
 #include "call.hpp"
 #include "lanefree/error.hpp"
+#include "lanefree/flow.hpp"
 #include "lanefree/version.hpp"
 
 namespace lanefree::python {
@@ -32,11 +33,22 @@ nb::list news_of(Call& call) {
   return news;
 }
 
+void bind_defaults(nb::module_& module) {
+  module.attr("default_effort") = PlanOptions().effort;
+  module.attr("default_seed") = PlanOptions().seed;
+  module.attr("default_intervals") = PlanOptions().intervals;
+  module.attr("default_t_min_tolerance") = StudyOptions().t_min_tolerance;
+  module.attr("default_duration") = FlowOptions().duration;
+  module.attr("default_warm_up") = FlowOptions().warm_up;
+  module.attr("default_replications") = FlowOptions().replications;
+}
+
 void bind_module(nb::module_& module) {
   nb::set_leak_warnings(false);  // a notebook's objects often outlive the module
   nb::register_exception_translator(translate_error);
   module.attr("version") = std::string(version());
   nb::class_<Call>(module, "Call").def(nb::init<>()).def("stop", &Call::stop).def("take_news", news_of);
+  bind_defaults(module);
   bind_files(module);
   bind_crossings(module);
   bind_studies(module);

@@ -30,14 +30,13 @@ Outcome batch_study(Call& call, const Scenario& scenario, StudyOptions options, 
   return {result.ok, result.notes};
 }
 
-Outcome flow_study(Call& call, const Scenario& scenario, const Names& controls, std::optional<double> duration,
-                   std::optional<double> warm_up, std::optional<int> replications, bool find_capacity, double effort,
-                   std::uint64_t seed, int threads, const Path& folder) {
-  const FlowOptions defaults;
+Outcome flow_study(Call& call, const Scenario& scenario, const Names& controls, double duration, double warm_up,
+                   int replications, bool find_capacity, double effort, std::uint64_t seed, int threads,
+                   const Path& folder) {
   const FlowOptions options{.controls = controls,
-                            .duration = duration.value_or(defaults.duration),
-                            .warm_up = warm_up.value_or(defaults.warm_up),
-                            .replications = replications.value_or(defaults.replications),
+                            .duration = duration,
+                            .warm_up = warm_up,
+                            .replications = replications,
                             .find_capacity = find_capacity,
                             .effort = effort,
                             .seed = seed,

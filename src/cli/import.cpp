@@ -5,11 +5,11 @@
 #include <algorithm>
 
 #include "base/files.hpp"
-#include "base/wording.hpp"
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "cli/table.hpp"
 #include "model/road.hpp"
+#include "study/json.hpp"
 
 namespace lanefree::cli {
 namespace {
@@ -24,30 +24,19 @@ std::string legs_table(const Road& road) {
   return format_table(rows, "lrrrrl");
 }
 
-std::string json_texts(const std::vector<std::string>& texts) {
-  std::string items;
-  for (const std::string& text : texts) items += (items.empty() ? "" : ", ") + in_quotes(text);
-  return '[' + items + ']';
-}
-
 Summary import_summary(const Imported& imported, const std::filesystem::path& output) {
   const Road road(imported.scenario.intersection);
-  Summary summary{fmt::format("{}\n\n{}", imported.scenario.name, legs_table(road)),
-                  fmt::format(R"({{"name": {}, "legs": {})", in_quotes(imported.scenario.name), road.legs().size())};
-  if (!imported.volumes.empty()) {
-    std::vector<Row> rows = {{"movement", "veh/h"}};
-    std::string members;
-    for (const auto& [name, volume] : imported.volumes) {
-      rows.push_back({name, fmt::format("{:.0f}", volume)});
-      members += fmt::format("{}{}: {}", members.empty() ? "" : ", ", in_quotes(name), volume);
-    }
-    summary.text += '\n' + format_table(rows, "lr");
-    summary.json += fmt::format(R"(, "demand": {{{}}})", members);
+  std::string text = fmt::format("{}\n\n{}", imported.scenario.name, legs_table(road));
+  Json json = {{"ok", true}, {"name", imported.scenario.name}, {"legs", road.legs().size()}};
+  std::vector<Row> rows = {{"movement", "veh/h"}};
+  for (const auto& [name, volume] : imported.volumes) {
+    rows.push_back({name, fmt::format("{:.0f}", volume)});
+    json["demand"][name] = volume;
   }
-  summary.text += fmt::format("\nWrote {}\n", output.string());
-  summary.json +=
-      fmt::format(R"(, "notes": {}, "warnings": {}}})", json_texts(imported.notes), json_texts(imported.warnings));
-  return summary;
+  if (!imported.volumes.empty()) text += '\n' + format_table(rows, "lr");
+  json["notes"] = imported.notes;
+  json["warnings"] = imported.warnings;
+  return {text + fmt::format("\nWrote {}\n", output.string()), json_line(json)};
 }
 
 class ImportCommand : public Command {

@@ -1,6 +1,7 @@
 import html
 import shutil
 from importlib import metadata, resources
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -33,6 +34,12 @@ def test_the_table_goes_straight_into_pandas(study):
     frame = pd.DataFrame(study.table)
     pd.testing.assert_frame_equal(frame, pd.read_csv(study.folder / "throughput.csv"))
     assert frame.groupby("control")["throughput"].max().to_dict() == study.capacities
+
+
+def test_a_column_of_flags_with_a_gap_holds_no_text(study):
+    shutil.copytree(study.folder, "out")
+    Path("out/throughput.csv").write_text("control,flag\na,true\nb,\nc,false\n")
+    assert lanefree.Results("out").table["flag"].tolist() == [True, None, False]
 
 
 def test_stored_plans_and_trajectories(study):
@@ -81,7 +88,7 @@ def test_a_flow_has_tables_a_plan_and_trajectories():
     assert results.summary["duration"] == 60 and results.table["arrived"].min() > 0
     scenario, plan = results.plan("reservation")
     verdict = lanefree.verify(scenario, plan)
-    assert verdict and plan.vehicles[0].type == "car"
+    assert verdict and verdict.flow and plan.vehicles[0].type == "car"
     assert set(verdict.trajectories()) == {track.id for track in plan.vehicles}
     assert results.trajectories("webster")
 
