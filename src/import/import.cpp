@@ -7,6 +7,7 @@
 #include <numbers>
 
 #include "base/files.hpp"
+#include "base/interrupt.hpp"
 #include "base/wording.hpp"
 #include "import/net/junction.hpp"
 #include "io/scenario_text.hpp"
@@ -38,6 +39,7 @@ class ScenarioImport {
     make_batch();
     comment_on_road();
     comment_on_head();
+    throw_if_interrupted();
     made_.toml = commented_toml(scenario_, comments_);
     made_.scenario = parse_scenario(made_.toml, "the imported scenario");
     return std::move(made_);

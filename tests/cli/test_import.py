@@ -48,6 +48,7 @@ def lanes_of(scenario: Any) -> dict[str, tuple[int, int]]:
 
 def test_the_worked_example_imports_and_plans() -> None:
     result = summary("import", NETWORK, "--counts", COUNTS, "-o", "s.toml")
+    assert result["ok"]
     assert result["legs"] == 3
     assert result["demand"] == {"NBL": 63, "NBR": 83, "EBT": 375, "EBR": 73, "WBL": 94, "WBT": 412}
     scenario = tomllib.loads(Path("s.toml").read_text())

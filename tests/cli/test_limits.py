@@ -11,15 +11,19 @@ import pytest
 from program import PROGRAM, ROOT, THREE_CARS, run
 
 MIB = 1 << 20
+SANITIZED = b"san_init" in PROGRAM.read_bytes()  # a sanitizer reserves terabytes, and is slow
 NET = "<net><junction id='a' x='0' y='0'/><junction id='b' x='99' y='0'/>{}</net>"
 LANE = "<lane speed='9' shape='0,0 99,0'/>"
+ROUTES = "<routes><routeDistribution id='all'>{}</routeDistribution>{}</routes>"
+VEHICLE = "<vehicle route='all' depart='0'/>"
+LINKED = f"<edge id='e' from='a' to='b'>{LANE}</edge><edge id='f' from='b' to='a'>{LANE}</edge>"
+LINK = "<connection from='e' to='f' fromLane='0' toLane='0'/>"
 
 
 def set_caps():
-    sanitized = b"san_init" in PROGRAM.read_bytes()  # a sanitizer reserves terabytes, and is slow
-    if not sanitized:
+    if not SANITIZED:
         resource.setrlimit(resource.RLIMIT_DATA, (1024 * MIB, 1024 * MIB))
-    resource.setrlimit(resource.RLIMIT_CPU, (200, 200) if sanitized else (30, 30))
+    resource.setrlimit(resource.RLIMIT_CPU, (200, 200) if SANITIZED else (30, 30))
 
 
 def capped(*arguments, status):
@@ -147,6 +151,8 @@ def test_a_file_too_large():
         "limit of 1000000 rows": lambda: "a,\n" * 1_000_001,
         "limit of 5000000 cells": lambda: ("," * 999 + "a\n") * 5001,
         "limit of 5000 headers": lambda: "NBL,NBT,NBR\n1,2,3\n" * 5001,
+        "limit of 200 movements": lambda: "Approach,Movement,Volume\n" + tables("Road {},Left,1", 201),
+        "limit of 5000000 trips and flows": lambda: ROUTES.format("<route edges='a b'/>" * 5000, VEHICLE * 1001),
     }
 )
 def test_counts_past_a_limit(message, make):
@@ -165,10 +171,17 @@ def test_a_workbook_that_unpacks_too_far():
         "tags and attributes": lambda: "<" * 30_000_001,
         "over 64 lanes": lambda: NET.format(f"<edge id='e' from='a' to='b'>{LANE * 65}</edge>"),
         "over 64 edges": lambda: NET.format(tables(f"<edge id='e{{}}' from='a' to='b'>{LANE}</edge>", 65)),
+        "over 512 connections": lambda: NET.format(LINKED + LINK * 513),
     }
 )
 def test_a_network_past_a_limit(message, make):
     assert message in capped("import", written("n.net.xml", make()), "-o", "s.toml", status=2)
+
+
+@pytest.mark.skipif(SANITIZED, reason="a sanitizer's memory cannot be capped")
+def test_too_little_memory_is_not_blamed_on_the_file():
+    network = written("n.net.xml", "<net>" + "<a/>" * 25_000_000 + "</net>")
+    assert "out of memory" in capped("import", network, "-o", "s.toml", status=3)
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "base/stop_scope.hpp"
 #include "counts/sheets.hpp"
 
 namespace lanefree::testing {
@@ -37,6 +38,19 @@ TEST(CountRoutes, TripsTakeTheQuickestWay) {
   for (const char* said : {"no way for 1 of them, as along \"side far\"", "no first and last edge", "U-turns"}) {
     EXPECT_THAT(lines(counts.warnings), HasSubstr(said));
   }
+}
+
+TEST(CountRoutes, ARouteThatComesRoundAgainCountsEachTime) {
+  EXPECT_EQ(volumes_of(counts_of_routes(R"(<flow id="f" end="3600" number="10">
+    <route edges="w_in e_out s_in w_out w_in e_out"/></flow>)")),
+            (Volumes{{"EBT", 20}, {"NBL", 10}}));
+}
+
+TEST(CountRoutes, ReadingStopsWhenAsked) {
+  const std::atomic<bool> stop{true};
+  const StopScope scope(&stop);
+  EXPECT_THROW(counts_of_routes(R"(<flow id="f" from="s_in" to="beyond" number="9"/>)"), Interrupted);
+  EXPECT_THROW(counts_of("NBL,NBT\n1,2"), Interrupted);
 }
 
 TEST(CountRoutes, EveryFormOfFlowGivesItsRate) {

@@ -4,6 +4,7 @@
 
 #include "base/files.hpp"
 #include "counts/sheets.hpp"
+#include "support/comma_locale.hpp"
 #include "support/files.hpp"
 
 namespace lanefree::testing {
@@ -65,6 +66,14 @@ TEST(CountWorkbooks, SerialsStringsAndMergedHeadings) {
   EXPECT_THAT(lines(counts.notes), HasSubstr("07:00 to 08:00 on 2024-03-05"));
 }
 
+TEST(CountWorkbooks, TimesAreReadWhereTheDecimalSignIsAComma) {
+  const std::string workbook = workbook_of({{"Sheet1", quarter_rows("1.125")}});
+  const CommaLocale locale;
+  const ImportedCounts counts = counts_of(workbook);
+  EXPECT_EQ(volumes_of(counts).at("NBT"), 4.5);
+  EXPECT_THAT(lines(counts.notes), HasSubstr("07:00 to 08:00"));
+}
+
 TEST(CountWorkbooks, SheetsAreClassesPeriodsOrJunctions) {
   const std::string few = quarter_rows("1");
   const std::string many = quarter_rows("10");
@@ -83,6 +92,9 @@ TEST(CountWorkbooks, BadOnesAreRefusedWithTheCause) {
   EXPECT_THAT(refusal(workbook_of({{"A", quarter_rows("-1")}})), HasSubstr("sheet \"A\" row 4, column C: \"-1\""));
   EXPECT_THAT(refusal(workbook_of({{"A", "<row><c t='s'><v>2</v></c></row>"}})), HasSubstr("a text is missing"));
   EXPECT_THAT(refusal(workbook_of({{"A", "<row>" + text_cell("XFD1", "x") + "</row>"}})), HasSubstr("1000 columns"));
+  std::map<std::string, std::string> sheets;
+  while (sheets.size() <= 500) sheets[std::to_string(sheets.size())] = "";
+  EXPECT_THAT(refusal(workbook_of(sheets)), HasSubstr("limit of 500 sheets"));
 }
 
 std::string gzipped(const std::string& text) {

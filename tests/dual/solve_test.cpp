@@ -1,9 +1,6 @@
 #include <gmock/gmock.h>
 
-#include <clocale>
-#include <cstdlib>
 #include <future>
-#include <tuple>
 
 #include "base/files.hpp"
 #include "base/interrupt.hpp"
@@ -14,6 +11,7 @@
 #include "plan/dual/dual_planner.hpp"
 #include "plan/dual/ipopt_run.hpp"
 #include "plan/dual/transcription.hpp"
+#include "support/comma_locale.hpp"
 #include "support/files.hpp"
 #include "support/roads.hpp"
 
@@ -169,20 +167,8 @@ TEST(Ipopt, TwoThreadsGetTheSamePlan) {
 }
 
 TEST(Ipopt, TakesItsOptionsWhereTheDecimalSignIsAComma) {
-  const testing::ScratchFolder folder;
-  write_file(folder / "letters", "CHARMAP\n<U002C> \\x2c\nEND CHARMAP\n");
-  write_file(folder / "rules",
-             "LC_NUMERIC\ndecimal_point \"<U002C>\"\nthousands_sep \"\"\ngrouping -1\nEND LC_NUMERIC\n");
-  const std::string command = "cd '" + folder.path().string() + "' && localedef -c -f ./letters -i ./rules ./comma";
-  std::ignore = std::system((command + " 2>/dev/null").c_str());  // it complains of all that is left out
-  ::setenv("LOCPATH", folder.path().c_str(), 1);
-  const bool set = std::setlocale(LC_NUMERIC, "comma") != nullptr;
-  ::unsetenv("LOCPATH");
-  ASSERT_TRUE(set);
-  EXPECT_EQ(std::strtod("0,5", nullptr), 0.5);
-  EXPECT_NO_THROW(
-      EXPECT_NEAR(solved(scenario_of({northbound()}), {.warm_start = coasting()}).crossing_time, dash, 2e-3));
-  std::setlocale(LC_NUMERIC, "C");
+  const testing::CommaLocale locale;
+  EXPECT_NEAR(solved(scenario_of({northbound()}), {.warm_start = coasting()}).crossing_time, dash, 2e-3);
 }
 
 TEST(Ipopt, PrintsNothingAndIgnoresAnOptionsFile) {

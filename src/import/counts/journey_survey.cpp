@@ -126,9 +126,12 @@ Survey survey_of_journeys(const Journeys& journeys, const EdgeGraph& graph, Rema
       continue;
     }
     crossing += crossings->empty() ? 0.0 : vehicles;
-    for (const auto& [from, to] : *crossings) {
-      Tally& tally = tallies.try_emplace(survey.index_of({.from_name = from, .to_name = to}), intervals).first->second;
-      for (const Departure& departure : departures) tally.add(departure);
+    std::map<int, double> passes;  // by movement, as a route may come round again
+    for (const auto& [from, to] : *crossings) ++passes[survey.index_of({.from_name = from, .to_name = to})];
+    for (const auto& [movement, times] : passes) {
+      Tally& tally = tallies.try_emplace(movement, intervals).first->second;
+      for (const Departure& departure : departures)
+        tally.add({departure.begin, departure.end, times * departure.vehicles});
     }
   }
   const std::string astray = fmt::format("the network has no way for {:.0f} of them, as along {}", lost, example);

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <sstream>
 
+#include "base/interrupt.hpp"
 #include "base/wording.hpp"
 #include "import/counts/cells.hpp"
 #include "import/counts/xml.hpp"
@@ -121,7 +122,8 @@ class JourneyReader {
 
   Shares shares_of(pugi::xml_node route) {
     if (std::string_view(route.name()) == "route") return {{departures_on(route), 1.0}};
-    Shares shares;
+    Shares& shares = by_distribution_[route];
+    if (!shares.empty()) return shares;
     for (const pugi::xml_node one : route.children("route")) {
       const pugi::xml_attribute other = one.attribute("refId");
       shares.emplace_back(departures_on(other ? route_called(route, other.value()) : one),
@@ -153,6 +155,7 @@ class JourneyReader {
   }
 
   void send(pugi::xml_node node) {
+    throw_if_interrupted();
     const std::string_view kind = node.name();
     if (kind == "include") remarks_.warn("files named by <include> are not read");
     const bool traffic = among(kind, "trip tripdef vehicle flow edgeRelation");
@@ -188,6 +191,7 @@ class JourneyReader {
   Journeys journeys_;
   std::map<std::string, pugi::xml_node> routes_;
   std::map<pugi::xml_node, std::vector<Departure>*> by_route_;
+  std::map<pugi::xml_node, Shares> by_distribution_;
   std::set<std::string> off_road_{"DEFAULT_BIKETYPE", "DEFAULT_PEDTYPE", "DEFAULT_RAILTYPE"};
   std::map<std::string, std::vector<std::string>> left_out_;
   std::size_t departures_ = 0;

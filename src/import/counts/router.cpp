@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <queue>
+#include "base/interrupt.hpp"
 
 namespace lanefree::import::counts {
 
@@ -27,6 +28,7 @@ Router::Router(const EdgeGraph& graph, const Journeys& journeys) : graph_(graph)
     }
   }
   for (const auto& [from, targets] : wanted) {
+    throw_if_interrupted();
     const std::vector<int> before = search(from, targets);
     for (const int to : targets) {
       if (to != from && before[to] < 0) continue;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "base/interrupt.hpp"
 #include "base/wording.hpp"
 #include "import/counts/attributes.hpp"
 #include "import/counts/cells.hpp"
@@ -41,6 +42,7 @@ class SurveyReader {
     RowTimes times(block);
     const bool settings = !times.timed() && lists_settings(block);
     for (const TableRow* row : block.rows) {
+      throw_if_interrupted();
       RowLabel label = row_label(block, times, *row);
       const std::string key = key_of(settings ? (*row)[block.layout->column(Role::record).value_or(0)]
                                               : label.caption + (times.timed() ? times.time_text(*row) : ""));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/interrupt.hpp"
 #include "base/wording.hpp"
 #include "import/counts/cells.hpp"
 #include "io/csv.hpp"
@@ -42,6 +43,7 @@ void TableBuilder::add(std::size_t line, std::size_t column, std::string_view te
 
   std::vector<TableRow>& rows = tables_.back().rows;
   if (rows.empty() || rows.back().line != line) {
+    throw_if_interrupted();
     rows.push_back({line, {}});
     check_table_limit(++rows_, most_rows, "rows");
   }

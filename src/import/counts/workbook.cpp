@@ -163,7 +163,7 @@ class WorkbookReader {
     }
     const std::size_t style = cell.attribute("s").as_ullong();
     const Shown shown = type == "n" && style < styles_.size() ? styles_[style] : Shown::number;
-    const double serial = value.as_double();
+    const double serial = leading_number(value.get());
     if (shown == Shown::number || !(serial >= 0 && serial < 1e6)) return value.get();
     const std::string text = serial_text(serial + (from_1904_ && serial > 1 ? 1462 : 0));
     return shown == Shown::time && text.find(':') == std::string::npos ? text + " 00:00" : text;

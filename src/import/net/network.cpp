@@ -7,6 +7,7 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "base/interrupt.hpp"
 #include "base/wording.hpp"
 #include "geometry/vector.hpp"
 #include "import/counts/archive.hpp"
@@ -93,6 +94,7 @@ class NetworkReader {
   }
 
   void read_edge(pugi::xml_node element) {
+    throw_if_interrupted();
     if (const std::string_view function = element.attribute("function").as_string("normal"); function != "normal")
       return;
     Edge edge{element.attribute("id").value(), excerpt(trimmed(element.attribute("name").value())),
@@ -129,7 +131,8 @@ class NetworkReader {
       throw element_fault(element, "it joins lanes that do not exist or do not meet");
     }
     if (!edge.lanes[link.from_lane].for_cars || !next.lanes[link.to_lane].for_cars) return;
-    if (edge.links.size() == most_edge_links) throw element_fault(element, "its edge has too many connections");
+    if (edge.links.size() == most_edge_links)
+      throw element_fault(element, fmt::format("its edge has over {} connections", most_edge_links));
     if (link.signal_index >= 0 && !link.signal.empty()) network_.nodes[edge.to].signal = link.signal;
     edge.links.push_back(link);
   }
@@ -138,9 +141,9 @@ class NetworkReader {
     Program program{element.attribute("programID").value(), element.attribute("type").value()};
     for (const pugi::xml_node phase : element.children("phase")) {
       const std::vector<std::string_view> next = words_of(phase.attribute("next").value());
-      program.phases.push_back(
-          {phase.attribute("state").value(), phase.attribute("name").value(),
-           std::max(phase.attribute("duration").as_double(), phase.attribute("maxDur").as_double())});
+      const auto seconds = [&](const char* name) { return counts::leading_number(phase.attribute(name).value()); };
+      program.phases.push_back({phase.attribute("state").value(), phase.attribute("name").value(),
+                                std::max(seconds("duration"), seconds("maxDur"))});
       if (!next.empty()) program.phases.back().next = static_cast<int>(number_in(phase, "next", next.front()));
     }
     for (const pugi::xml_node parameter : element.children("param")) {

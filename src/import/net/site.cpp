@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/interrupt.hpp"
 #include "base/wording.hpp"
 #include "geometry/vector.hpp"
 #include "import/net/streets.hpp"
@@ -67,6 +68,7 @@ std::vector<Site> sites_where(const Network& network, const Wanted& wanted) {
   std::set<int> seen;
   for (int node = 0; node < std::ssize(network.nodes); ++node) {
     if (!wanted(network.nodes[node]) || seen.contains(node)) continue;
+    throw_if_interrupted();
     const Site site = grown_from(network, node);
     seen.insert(site.begin(), site.end());
     if (streets_of(network, site).size() >= 3) sites.push_back(site);
