@@ -63,7 +63,11 @@ struct Scenario {
   std::map<std::string, VehicleType> types = {{"car", {}}};
   std::vector<Polygon> obstacles;
   std::vector<Vehicle> vehicles;  ///< those that cross, listed or generated
-  std::optional<Batch> batch;     ///< the recipe that made `vehicles`, unless they were listed
+
+  /// The recipe that made `vehicles`, unless they were listed. Files and studies follow the recipe, while planning and
+  /// verifying follow `vehicles`, so reset it after changing those.
+  std::optional<Batch> batch;
+
   SignalSettings signals;
   Drivers drivers;
   Demand demand;

@@ -28,9 +28,6 @@ struct Score {
   double peak_lateral_acceleration = 0.0;   ///< m/s²
   double peak_jerk = 0.0;                   ///< m/s³, the change of the acceleration vector over any 0.5 s
   double acceleration_effort = 0.0;         ///< m²/s³, the integral of acceleration squared, summed over vehicles
-
-  /// Seconds between the plan and the kinematic lower bound.
-  double time_over_bound() const { return crossing_time - time_bound; }
 };
 
 struct Verdict {

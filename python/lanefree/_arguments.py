@@ -32,7 +32,7 @@ def seed(value: int) -> int:
 
 
 def threads(value: int) -> int:
-    return whole("threads", value, 4096)
+    return whole("threads", value, _core.most_threads)
 
 
 def names(value: Names) -> list[str]:

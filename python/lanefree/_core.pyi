@@ -12,6 +12,7 @@ _Tally: TypeAlias = tuple[int, int, int, bool]  # computed, reused, to retry, me
 
 version: str
 channels: list[str]
+most_threads: int
 default_effort: float
 default_seed: int
 default_intervals: int

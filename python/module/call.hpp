@@ -58,9 +58,6 @@ class Call {
   std::vector<Progress> news_;
 };
 
-/// Throws InputError unless the name is "fast" or "dual".
-Solver solver_named(const std::string& name);
-
 void bind_files(nb::module_& module);
 void bind_crossings(nb::module_& module);
 void bind_studies(nb::module_& module);

@@ -1,5 +1,3 @@
-#include <array>
-
 #include "base/parallel.hpp"
 #include "call.hpp"
 #include "io/trace_files.hpp"
@@ -7,6 +5,8 @@
 #include "lanefree/report.hpp"
 #include "model/plan_trace.hpp"
 #include "model/trace_channels.hpp"
+#include "plan/options.hpp"
+#include "verify/fault_name.hpp"
 
 namespace lanefree::python {
 namespace {
@@ -47,9 +47,7 @@ nb::dict planned_fields(Call& call, const Scenario& scenario, const std::string&
 }
 
 nb::tuple fault_fields(const Fault& fault) {
-  constexpr std::array kinds = {"shape", "limit", "goal", "vehicle_gap", "road_gap", "gate"};
-  const std::string kind = kinds.at(static_cast<std::size_t>(fault.kind));
-  return nb::make_tuple(kind, fault.vehicles, fault.time, fault.excess, fault.message);
+  return nb::make_tuple(fault_name(fault.kind), fault.vehicles, fault.time, fault.excess, fault.message);
 }
 
 nb::dict verdict_fields(Call& call, const Scenario& scenario, const Plan& plan, int threads) {
@@ -87,11 +85,6 @@ nb::dict packed_samples(const Trace& trace) {
 }
 
 }  // namespace
-
-Solver solver_named(const std::string& name) {
-  if (name != "fast" && name != "dual") throw InputError("solver \"" + name + "\": the solvers are fast and dual");
-  return name == "fast" ? Solver::fast : Solver::dual;
-}
 
 void bind_crossings(nb::module_& module) {
   module.def("plan", planned_fields);

@@ -5,6 +5,7 @@
 #include "lanefree/error.hpp"
 #include "lanefree/flow.hpp"
 #include "lanefree/version.hpp"
+#include "plan/options.hpp"
 
 namespace lanefree::python {
 namespace {
@@ -34,6 +35,7 @@ nb::list news_of(Call& call) {
 }
 
 void bind_defaults(nb::module_& module) {
+  module.attr("most_threads") = static_cast<int>(threads_range.most);
   module.attr("default_effort") = PlanOptions().effort;
   module.attr("default_seed") = PlanOptions().seed;
   module.attr("default_intervals") = PlanOptions().intervals;

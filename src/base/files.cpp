@@ -14,8 +14,6 @@
 namespace lanefree {
 namespace {
 
-constexpr std::size_t largest_file_mib = 256;
-
 std::string last_error() { return std::generic_category().message(errno); }
 
 }  // namespace

@@ -1,12 +1,15 @@
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <string>
 #include <string_view>
 
 namespace lanefree {
 
-/// A file's bytes. Throws InputError if it cannot be read or is absurdly large.
+inline constexpr std::size_t largest_file_mib = 256;
+
+/// A file's bytes. Throws InputError if it cannot be read or is too large.
 std::string read_file(const std::filesystem::path& path);
 
 /// Replaces the file in one step, making its folder if need be: a reader sees the old bytes or the new, never a part.

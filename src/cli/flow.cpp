@@ -24,30 +24,27 @@ class FlowCommand : public Command {
     const auto half = names.begin() + std::ssize(names) / 2;
     const std::string controls = fmt::format("Any of {},\n{} (default: all)", fmt::join(names.begin(), half, ", "),
                                              fmt::join(half, names.end(), ", "));
-    return {
-        "flow",
-        "Find sustained capacity, delay and queues under each control",
-        {"flow -o flow", "flow mine.toml -o flow --controls lane-free,webster --set demand.volume=2400",
-         "flow -o hour --controls lane-free --no-capacity --duration 3600 --replications 1"},
-        {reworded(scenario_.path_option(Option::Count::optional),
-                  "A TOML scenario (default: the plain cross, with full-size cars)"),
-         folder_option(folder_),
-         reworded(controls_option(options_.controls, ""), controls),
-         {"--duration", "SECONDS",
-          "Measured in each run at the given demand (default 900);\nthe other runs lengthen in proportion",
-          [this](const std::string& text) {
-            options_.duration = parse_number(text, flow::least_duration, flow::most_duration);
-          }},
-         {"--warm-up", "SECONDS", "Before measuring starts (default 120)",
-          [this](const std::string& text) { options_.warm_up = parse_number(text, 0, flow::most_warm_up); }},
-         {"--replications", "N", "Seeded runs at each demand (default 4); an interval needs two",
-          [this](const std::string& text) { options_.replications = parse_whole(text, 1, flow::most_replications); }},
-         {"--no-capacity", "", "Run only the given demand, with no search for capacity",
-          [this](const std::string&) { options_.find_capacity = false; }},
-         effort_option(options_.effort),
-         scenario_.set_option(),
-         reworded(seed_option(options_.seed), "Seeds the arrivals, the drivers and the coordinator (default 1)"),
-         threads_option(options_.threads)}};
+    return {"flow",
+            "Find sustained capacity, delay and queues under each control",
+            {"flow -o flow", "flow mine.toml -o flow --controls lane-free,webster --set demand.volume=2400",
+             "flow -o hour --controls lane-free --no-capacity --duration 3600 --replications 1"},
+            {reworded(scenario_.path_option(Option::Count::optional),
+                      "A TOML scenario (default: the plain cross, with full-size cars)"),
+             folder_option(folder_),
+             reworded(controls_option(options_.controls, ""), controls),
+             {"--duration", "SECONDS",
+              "Measured in each run at the given demand (default 900);\nthe other runs lengthen in proportion",
+              [this](const std::string& text) { options_.duration = parse_number(text, flow::duration_range); }},
+             {"--warm-up", "SECONDS", "Before measuring starts (default 120)",
+              [this](const std::string& text) { options_.warm_up = parse_number(text, flow::warm_up_range); }},
+             {"--replications", "N", "Seeded runs at each demand (default 4); an interval needs two",
+              [this](const std::string& text) { options_.replications = parse_whole(text, flow::replications_range); }},
+             {"--no-capacity", "", "Run only the given demand, with no search for capacity",
+              [this](const std::string&) { options_.find_capacity = false; }},
+             effort_option(options_.effort),
+             scenario_.set_option(),
+             reworded(seed_option(options_.seed), "Seeds the arrivals, the drivers and the coordinator (default 1)"),
+             threads_option(options_.threads)}};
   }
 
   Exit run(Console& console) override {

@@ -35,20 +35,17 @@ Option seed_option(std::uint64_t& target) {
 
 Option threads_option(int& target) {
   return {"--threads", "N", "Cores to use (default 0, for all); results do not depend on it",
-          [&target](const std::string& text) { target = parse_whole(text, 0, 4096); }};
+          [&target](const std::string& text) { target = parse_whole(text, threads_range); }};
 }
 
 Option solver_option(Solver& target) {
   return {"--solver", "fast|dual", "Our own planner (default), or the published formulation on Ipopt",
-          [&target](const std::string& text) {
-            if (text != "fast" && text != "dual") throw InputError("the solvers are fast and dual");
-            target = text == "fast" ? Solver::fast : Solver::dual;
-          }};
+          [&target](const std::string& text) { target = solver_named(text); }};
 }
 
 Option effort_option(double& target) {
   return {"--effort", "X", "Planning effort (default 1): 0.1 is a quick look, 10 a long hunt",
-          [&target](const std::string& text) { target = parse_number(text, 0.01, 1000); }};
+          [&target](const std::string& text) { target = parse_number(text, effort_range); }};
 }
 
 Option page_option(std::filesystem::path& target) {

@@ -48,7 +48,7 @@ Option sizes_option(std::vector<int>& target, std::string help) {
 
 Option tolerance_option(double& target) {
   return {"--t-min-tolerance", "X", "N_max is the most vehicles within this share of T_min (default 0.02)",
-          [&target](const std::string& text) { target = parse_number(text, 0, 1); }};
+          [&target](const std::string& text) { target = parse_number(text, tolerance_range); }};
 }
 
 void show_progress(StudyOptions& options, Console& console) {

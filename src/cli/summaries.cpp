@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "cli/table.hpp"
 #include "study/counted.hpp"
 #include "study/json.hpp"
+#include "verify/fault_name.hpp"
 
 namespace lanefree::cli {
 namespace {
@@ -42,8 +42,7 @@ Json scored_json(bool ok, std::size_t vehicles, const Score* score) {
 }
 
 Json fault_json(const Fault& fault) {
-  constexpr std::array kinds = {"shape", "limit", "goal", "vehicle_gap", "road_gap", "gate"};
-  return {{"kind", kinds.at(static_cast<std::size_t>(fault.kind))},
+  return {{"kind", fault_name(fault.kind)},
           {"vehicles", fault.vehicles},
           {"time", fault.time},
           {"excess", fault.excess},

@@ -68,10 +68,18 @@ double parse_number(std::string_view text, double least, double most) {
   throw InputError(fmt::format("give a number from {:g} to {:g}", least, most));
 }
 
+double parse_number(std::string_view text, const OptionRange& range) {
+  return parse_number(text, range.least, range.most);
+}
+
 int parse_whole(std::string_view text, int least, int most) {
   const auto number = read_exactly<int>(text);
   if (number && *number >= least && *number <= most) return *number;
   throw InputError(fmt::format("give a whole number from {} to {}", least, most));
+}
+
+int parse_whole(std::string_view text, const OptionRange& range) {
+  return parse_whole(text, static_cast<int>(range.least), static_cast<int>(range.most));
 }
 
 std::uint64_t parse_seed(std::string_view text) {

@@ -37,6 +37,7 @@ struct Outcome {
   std::vector<MovementTiming> timings;
 
   // From a control that plans.
+  bool wrote_plan = false;
   std::optional<Score> score;
   std::vector<float> latencies;  ///< s
   double wall_seconds = 0.0;

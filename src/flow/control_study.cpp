@@ -151,7 +151,7 @@ ControlFindings study_control(const std::string& name, FlowControl& control, con
     if (timing && runs != &finding.far) result.timings.push_back(*timing);
   }
   std::ranges::stable_sort(result.points, {}, &FlowPoint::offered);
-  if (!given.empty() && !given.front().spec.plan.empty()) {
+  if (!given.empty() && given.front().outcome.wrote_plan) {
     result.plan_file = plan_file;
     result.score = given.front().outcome.score;
   }

@@ -13,8 +13,6 @@
 namespace lanefree::flow {
 namespace {
 
-constexpr const char* scenario_file = "scenario.toml";
-
 Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
 
 Json service_json(const Service& service) {

@@ -6,6 +6,7 @@
 #include "base/parallel.hpp"
 #include "base/stopwatch.hpp"
 #include "io/plan_writer.hpp"
+#include "lanefree/error.hpp"
 #include "model/plan_trace.hpp"
 #include "verify/flow_judge.hpp"
 
@@ -20,7 +21,7 @@ class TrackTaker {
   TrackTaker(const Scenario& scenario, const Job& job)
       : scenario_(scenario), road_(scenario.intersection), job_(job), judge_(scenario) {
     outcome_.passages.resize(job.request.arrivals.size());
-    if (!job.plan.empty()) plan_.emplace(job.plan, kerbs(scenario));
+    if (!job.plan.empty() && !job.request.arrivals.empty()) plan_.emplace(job.plan, kerbs(scenario));
     if (job.record) outcome_.trace = Trace{.step = planned_trace_step, .crossing_time = trace_length(job)};
   }
 
@@ -33,7 +34,7 @@ class TrackTaker {
     }
     judge_.add(track);
     outcome_.passages[index] = {track.times.front(), track.times.back()};
-    if (plan_) plan_->add(track);
+    store([&](PlanWriter& plan) { plan.add(track); });
     if (outcome_.trace) add_flow_track(*outcome_.trace, scenario_, track, job_.warm_up);
   }
 
@@ -41,11 +42,23 @@ class TrackTaker {
     const Verdict verdict = judge_.verdict();
     if (outcome_.rejection.empty() && !verdict.ok) outcome_.rejection = verdict.faults.at(0).message;
     outcome_.score = verdict.score;
-    if (plan_ && outcome_.rejection.empty()) plan_->finish();
+    if (!outcome_.rejection.empty()) plan_.reset();
+    store([](PlanWriter& plan) { plan.finish(); });
+    outcome_.wrote_plan = plan_.has_value();
     return std::move(outcome_);
   }
 
  private:
+  /// A plan that grows too large is given up, and the run goes on: its tracks are verified all the same.
+  void store(const std::function<void(PlanWriter&)>& write) {
+    try {
+      if (plan_) write(*plan_);
+    } catch (const InputError& error) {
+      plan_.reset();
+      outcome_.notes.push_back(fmt::format("no plan is stored, as {}", error.what()));
+    }
+  }
+
   /// The verifier cannot know who arrived, or where each wanted to go.
   bool answers(std::size_t index, const Track& track) const {
     if (index >= outcome_.passages.size() || outcome_.passages[index].entered || track.times.empty()) return false;
@@ -81,7 +94,6 @@ class PlannedControl : public FlowControl {
     PlannedFlow planned =
         planner_(job.request, [&](std::size_t index, const Track& track) { taker.take(index, track); });
     Outcome outcome = taker.finish();
-    outcome.notes = std::move(planned.notes);
     outcome.latencies = std::move(planned.latencies);
     outcome.wall_seconds = clock.seconds();
     return outcome;

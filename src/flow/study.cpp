@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "base/parallel.hpp"
-#include "base/wording.hpp"
 #include "flow/control_study.hpp"
 #include "flow/flow_files.hpp"
 #include "lanefree/error.hpp"
@@ -14,16 +13,12 @@
 #include "study/controller.hpp"
 #include "study/folder_lock.hpp"
 #include "study/manifest.hpp"
+#include "study/settings.hpp"
 #include "study/staging.hpp"
 
 namespace lanefree {
 namespace flow {
 namespace {
-
-void check_option(std::string_view name, double value, double least, double most) {
-  if (value >= least && value <= most) return;
-  throw InputError(fmt::format("{} is {}, and must be from {} to {}", name, value, least, most));
-}
 
 /// Each note once, after the names of the controls that it is about.
 class NoteBook {
@@ -89,18 +84,13 @@ FlowResult study_controls(const Junction& junction, const FlowOptions& options, 
 }  // namespace
 
 FlowOptions resolve_flow_options(FlowOptions options) {
-  check_option("duration", options.duration, least_duration, most_duration);
-  check_option("warm_up", options.warm_up, 0.0, most_warm_up);
-  check_option("replications", options.replications, 1, most_replications);
-  check_option("effort", options.effort, 0.01, 1000.0);
-  std::vector<std::string> names = flow_control_names();
-  for (const std::string& name : options.controls) {
-    if (std::ranges::count(names, name) > 0) continue;
-    throw InputError(fmt::format("there is no control \"{}\"; {}", name, suggestion(name, names)));
-  }
-  const auto unwanted = [&](const std::string& name) { return std::ranges::count(options.controls, name) == 0; };
-  if (!options.controls.empty()) std::erase_if(names, unwanted);
-  options.controls = std::move(names);
+  duration_range.check(options.duration);
+  warm_up_range.check(options.warm_up);
+  replications_range.check(options.replications);
+  effort_range.check(options.effort);
+  threads_range.check(options.threads);
+  options.controls =
+      options.controls.empty() ? flow_control_names() : controls_among(flow_control_names(), options.controls);
   return options;
 }
 
@@ -112,6 +102,7 @@ FlowResult run_flow_study(const Junction& junction, const FlowOptions& options, 
   }
   lock.leave_gate();
   Staging staging(folder);
+  staging.check_can_publish(scenario_file);
   const StepListener on_step = timed_progress(options.on_progress);
   FlowResult result = study_controls(junction, options, make_control, staging.path(), on_step);
   if (!result.ok) return result;

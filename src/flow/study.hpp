@@ -4,13 +4,13 @@
 
 #include "flow/control.hpp"
 #include "flow/junction.hpp"
+#include "plan/options.hpp"
 
 namespace lanefree::flow {
 
-inline constexpr double least_duration = 10.0;    ///< s
-inline constexpr double most_duration = 14400.0;  ///< s
-inline constexpr double most_warm_up = 3600.0;    ///< s
-inline constexpr int most_replications = 200;
+inline constexpr OptionRange duration_range{"duration", 10, 14400};  ///< s
+inline constexpr OptionRange warm_up_range{"warm_up", 0, 3600};      ///< s
+inline constexpr OptionRange replications_range{"replications", 1, 200};
 
 /// The options with their controls filled in and in order. Throws InputError.
 FlowOptions resolve_flow_options(FlowOptions options);

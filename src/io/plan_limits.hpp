@@ -8,6 +8,5 @@ namespace lanefree::plan_file {
 inline constexpr std::size_t most_values = 20'000'000;  ///< numbers, texts, lists and objects
 inline constexpr std::size_t most_tracks = 100'000;
 inline constexpr std::size_t most_kerbs = 10'000;
-inline constexpr std::size_t most_mib = 256;  ///< as for any file that read_file takes
 
 }  // namespace lanefree::plan_file

@@ -89,7 +89,7 @@ void PlanPieces::count_values(std::size_t more) {
 std::string PlanPieces::count_bytes(std::string text) {
   bytes_ += text.size();
   constexpr std::size_t mib = 1U << 20U;
-  check_plan_size((bytes_ + mib - 1) / mib, plan_file::most_mib, "MiB", flow_time_);
+  check_plan_size((bytes_ + mib - 1) / mib, largest_file_mib, "MiB", flow_time_);
   return text;
 }
 

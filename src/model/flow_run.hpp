@@ -4,7 +4,6 @@
 #include <functional>
 #include <optional>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "lanefree/plan.hpp"
@@ -33,7 +32,6 @@ using TrackSink = std::function<void(std::size_t arrival, Track track)>;
 /// What a planning control says of itself, beside its tracks.
 struct PlannedFlow {
   std::vector<float> latencies;  ///< s of wall time, for each instant at which it planned
-  std::vector<std::string> notes;
 };
 
 }  // namespace lanefree

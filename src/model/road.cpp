@@ -134,7 +134,7 @@ std::optional<LegPlace> Road::place_of(Point point) const {
     const double left = cross(along, point) - leg.offset;
     if (distance > 0 && left <= left_width(leg, left_hand_) && -left <= right_width(leg, left_hand_) &&
         std::abs(left) >= leg.median / 2) {
-      return LegPlace{i, distance, left_hand_ ? -left : left};
+      return LegPlace{i, distance};
     }
   }
   return std::nullopt;

@@ -31,7 +31,6 @@ struct RoadLink {
 struct LegPlace {
   int leg = 0;
   double distance = 0.0;  ///< m out from the stop line
-  double across = 0.0;    ///< m from the centre line, positive on the side of the incoming lanes
 };
 
 /// An intersection, worked out. The plain cross has the legs S, E, N and W.

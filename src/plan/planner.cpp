@@ -3,27 +3,22 @@
 #include <fmt/core.h>
 
 #include "base/parallel.hpp"
-#include "lanefree/error.hpp"
 #include "model/check.hpp"
 #include "model/dynamics.hpp"
 #include "model/limits.hpp"
 #include "model/road.hpp"
 #include "plan/dual/dual_planner.hpp"
 #include "plan/fast/fast_planner.hpp"
+#include "plan/options.hpp"
 
 namespace lanefree {
 namespace {
 
-void require_within(std::string_view option, double value, double least, double most) {
-  if (value >= least && value <= most) return;
-  throw InputError(fmt::format("{} is {}, but must be from {} to {}", option, value, least, most));
-}
-
 void check_options(const PlanOptions& options) {
-  require_within("the number of threads", options.threads, 0, 4096);
-  require_within("the effort", options.effort, 0.001, 1000);
-  require_within("the number of intervals", options.intervals, 2, 500);
-  if (options.time_limit) require_within("the time limit in seconds", *options.time_limit, 0.001, 1e7);
+  threads_range.check(options.threads);
+  effort_range.check(options.effort);
+  intervals_range.check(options.intervals);
+  if (options.time_limit) time_limit_range.check(*options.time_limit);
 }
 
 }  // namespace

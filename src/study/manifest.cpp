@@ -22,7 +22,7 @@ Manifest manifest_from(const Json& json) {
                     .scenario = parse_scenario(json.at("scenario").get<std::string>(), "scenario"),
                     .options = {.controls = json.at("controls"),
                                 .batch_sizes = json.at("batch_sizes"),
-                                .solver = json.at("solver") == "dual" ? Solver::dual : Solver::fast,
+                                .solver = solver_named(json.at("solver").get<std::string>()),
                                 .effort = json.at("effort"),
                                 .seed = json.at("seed"),
                                 .t_min_tolerance = json.at("t_min_tolerance")}};

@@ -16,18 +16,6 @@ namespace {
 constexpr int first_default_size = 3;
 constexpr int last_default_size = 30;
 
-std::vector<std::string> ordered_controls(const std::vector<std::string>& wanted) {
-  if (wanted.empty()) return default_control_names();
-  std::vector<std::string> names = control_names();
-  for (const std::string& name : wanted) {
-    if (std::ranges::count(names, name) == 0) {
-      throw InputError(fmt::format("there is no control \"{}\"; {}", name, suggestion(name, names)));
-    }
-  }
-  std::erase_if(names, [&](const auto& name) { return std::ranges::count(wanted, name) == 0; });
-  return names;
-}
-
 std::vector<int> ordered_sizes(std::vector<int> sizes, const Scenario& scenario) {
   if (sizes.empty()) {
     const int first = std::clamp(most_vehicles(scenario), 1, first_default_size);
@@ -45,12 +33,23 @@ std::vector<int> ordered_sizes(std::vector<int> sizes, const Scenario& scenario)
 
 }  // namespace
 
-StudyOptions resolve_options(StudyOptions options, const Scenario& scenario) {
-  options.controls = ordered_controls(options.controls);
-  options.batch_sizes = ordered_sizes(std::move(options.batch_sizes), scenario);
-  if (!(options.t_min_tolerance >= 0.0 && options.t_min_tolerance <= 1.0)) {
-    throw InputError(fmt::format("t_min_tolerance is {}, and must be from 0 to 1", options.t_min_tolerance));
+std::vector<std::string> controls_among(std::vector<std::string> names, const std::vector<std::string>& wanted) {
+  for (const std::string& name : wanted) {
+    if (std::ranges::count(names, name) == 0) {
+      throw InputError(fmt::format("there is no control \"{}\"; {}", name, suggestion(name, names)));
+    }
   }
+  std::erase_if(names, [&](const auto& name) { return std::ranges::count(wanted, name) == 0; });
+  return names;
+}
+
+StudyOptions resolve_options(StudyOptions options, const Scenario& scenario) {
+  options.controls =
+      options.controls.empty() ? default_control_names() : controls_among(control_names(), options.controls);
+  options.batch_sizes = ordered_sizes(std::move(options.batch_sizes), scenario);
+  threads_range.check(options.threads);
+  effort_range.check(options.effort);
+  tolerance_range.check(options.t_min_tolerance);
   return options;
 }
 

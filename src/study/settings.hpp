@@ -1,13 +1,18 @@
 #pragma once
 
-#include <string_view>
+#include <string>
 #include <vector>
 
 #include "lanefree/study.hpp"
+#include "plan/options.hpp"
 
 namespace lanefree {
 
 inline constexpr int most_batch_vehicles = 1000;
+inline constexpr OptionRange tolerance_range{"t_min_tolerance", 0, 1};
+
+/// Those of `names` that are wanted, in their order. Throws InputError for a wanted one that is not among them.
+std::vector<std::string> controls_among(std::vector<std::string> names, const std::vector<std::string>& wanted);
 
 /// The options with their defaults filled in, and controls and sizes in order. Throws InputError.
 StudyOptions resolve_options(StudyOptions options, const Scenario& scenario);
@@ -20,7 +25,5 @@ std::vector<int> sizes_that_fit(const Scenario& scenario, const std::vector<int>
 
 /// Why the scenario has no larger batch, as a clause: "the start zone holds only 40 vehicles".
 std::string size_limit_clause(const Scenario& scenario);
-
-inline std::string_view solver_name(Solver solver) { return solver == Solver::fast ? "fast" : "dual"; }
 
 }  // namespace lanefree

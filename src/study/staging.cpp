@@ -127,6 +127,10 @@ Staging::~Staging() {
   remove_all(stage_, ignored);
 }
 
+void Staging::check_can_publish(const std::string& name) const {
+  in_folder(folder_, [&] { check_destinations(folder_, {name}); });
+}
+
 void Staging::publish() {
   in_folder(folder_, [&] {
     FileNames names;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 
 namespace lanefree {
 
@@ -15,6 +16,9 @@ class Staging {
   ~Staging();
 
   const std::filesystem::path& path() const { return stage_; }
+
+  /// Throws now what `publish` would for a file of this name, so that no long run is wasted.
+  void check_can_publish(const std::string& name) const;
 
   /// Moves the staged files into the folder, and removes what an earlier run published that they do not replace.
   /// Files that no run published are never removed.

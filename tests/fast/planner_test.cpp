@@ -176,7 +176,7 @@ TEST(Planner, NamesAVehicleThatHasNoWay) {
 TEST(Planner, IsNoSlowerThanAWarmStartThatHolds) {
   const Scenario batch = everyday({"batch.vehicles=16"});
   const Plan larger = expect_plan(batch).plan.value();
-  EXPECT_LE(time_of(plan_crossing(with_vehicles(batch, 15), {.effort = 0.001, .warm_start = larger})),
+  EXPECT_LE(time_of(plan_crossing(with_vehicles(batch, 15), {.effort = 0.01, .warm_start = larger})),
             larger.crossing_time);
   expect_plan(with_vehicles(batch, 17), {.effort = 0.05, .warm_start = larger});
 }

@@ -18,14 +18,16 @@ namespace {
 using ::testing::HasSubstr;
 
 /// Drives each vehicle straight across as it comes, whoever is in the way.
-flow::FlowPlanner heedless_planner(const flow::Junction& junction) {
-  return [&junction](const FlowRequest& request, const TrackSink& sink) {
+flow::FlowPlanner heedless_planner(const flow::Junction& junction, int intervals) {
+  return [&junction, intervals](const FlowRequest& request, const TrackSink& sink) {
     for (std::size_t k = 0; k < request.arrivals.size(); ++k) {
       const Arrival& arrival = request.arrivals[k];
       const Pose gate = junction.road.incoming(leg_of(junction, arrival), 0, 50.0);
+      std::vector<double> times(intervals + 1);
+      for (int knot = 0; knot <= intervals; ++knot) times[knot] = arrival.time + 110 / 13.9 * knot / intervals;
       sink(k, {.id = arrival_id(junction.road, arrival, k),
-               .times = {arrival.time, arrival.time + 110 / 13.9},
-               .controls = {{}},
+               .times = times,
+               .controls = std::vector<Control>(intervals),
                .states = {{0, 0, 13.9, gate.x, gate.y, gate.heading}},
                .type = "car",
                .way = junction.road.way_of(arrival.movement)});
@@ -39,7 +41,7 @@ class FlowFolder : public ::testing::Test {
   FlowResult study(const Scenario& scenario, const std::vector<std::string>& controls) {
     const flow::Junction junction(scenario);
     const auto make = [&](const std::string& name) -> std::unique_ptr<flow::FlowControl> {
-      if (name == "lane-free") return flow::planned_control(scenario, heedless_planner(junction), 1000);
+      if (name == "lane-free") return flow::planned_control(scenario, heedless_planner(junction, intervals), 1000);
       if (name == "reservation") throw InputError("a bus cannot turn here");
       return std::make_unique<QueueControl>(junction, [&, name](const flow::Junction&, const flow::Job& job) {
         seen[name].emplace_back(job.request.arrivals.begin(), job.request.arrivals.end());
@@ -57,6 +59,7 @@ class FlowFolder : public ::testing::Test {
   }
 
   ScratchFolder folder;
+  int intervals = 1;
   std::map<std::string, std::vector<std::vector<Arrival>>> seen;
 };
 
@@ -78,6 +81,26 @@ TEST_F(FlowFolder, KeepsAPlanThatVerifiesAndAMinuteOfIt) {
   EXPECT_NEAR(static_cast<double>(trace.vehicles.size()), 68.0 / 5, 1.0);
   EXPECT_THAT(read_file(folder / "results.json"), ::testing::Not(HasSubstr("latency")));
   EXPECT_THAT(read_file(folder / "movements.csv"), HasSubstr("\nlane-free,NBT,S,N,720.0,720.0,,,"));
+}
+
+TEST_F(FlowFolder, KeepsItsFiguresWhenThePlanIsTooLargeToStore) {
+  intervals = 170'000;  // of 4 values each, for 32 vehicles
+  const FlowResult result = study(steady_stream(), {"lane-free"});
+  EXPECT_EQ(result.controls.at(0).overall.value().served, 720);
+  EXPECT_THAT(result.notes.at(0), HasSubstr("lane-free: no plan is stored, as the plan is over the limit of"));
+  EXPECT_EQ(result.controls.at(0).plan_file, "");
+  EXPECT_FALSE(exists(folder / "plans"));
+}
+
+TEST_F(FlowFolder, StoresNoPlanOfNoVehicles) {
+  EXPECT_EQ(study(through_scenario({0.001, 0, 0, 0}), {"lane-free"}).controls.at(0).plan_file, "");
+  EXPECT_FALSE(exists(folder / "plans"));
+}
+
+TEST_F(FlowFolder, RefusesToReplaceAUsersScenarioBeforeAnyRun) {
+  write_file(folder / "scenario.toml", "# mine");
+  EXPECT_THROW(study(Scenario(), {"webster"}), EnvironmentError);
+  EXPECT_TRUE(seen.empty());
 }
 
 TEST_F(FlowFolder, CountsNoRunThatTheVerifierRejects) {
@@ -111,6 +134,7 @@ TEST_F(FlowFolder, NamesBadInput) {
   };
   EXPECT_THAT(refusal({}, {.controls = {"webstar"}}), HasSubstr("did you mean webster"));
   EXPECT_THAT(refusal({}, {.duration = std::nan("")}), HasSubstr("duration is nan"));
+  EXPECT_THAT(refusal({}, {.threads = -1}), HasSubstr("threads is -1"));
   EXPECT_THAT(refusal({}, {.replications = 0}), HasSubstr("replications is 0, and must be from 1"));
   EXPECT_THAT(refusal(through_scenario({0, 0, 0, 0}), {}), HasSubstr("every volume is 0"));
 }

@@ -46,7 +46,7 @@ TEST(Roads, NorthboundArrivesFromTheSouth) {
   EXPECT_EQ(road.outgoing(1, 0, 0), (Pose{5, -2.5, 0}));
   EXPECT_EQ(Road({.left_hand = true}).incoming(0, 0, 15).x, -2.5);
   const LegPlace place = road.place_of({-20, 2.5}).value_or(LegPlace{});
-  EXPECT_EQ(std::tuple(place.leg, place.distance, place.across), std::tuple(3, 15, -2.5));
+  EXPECT_EQ(std::tuple(place.leg, place.distance), std::tuple(3, 15));
   EXPECT_FALSE(road.place_of({1, 1}));
   EXPECT_FALSE(road.place_of({20, 20}));
 }

@@ -22,7 +22,7 @@ TEST(Score, OfAStraightDashIsKnown) {
   const Verdict verdict = crossing.verdict();
   EXPECT_TRUE(verdict.ok);
   EXPECT_EQ(verdict.score.crossing_time, 4);
-  EXPECT_NEAR(verdict.score.time_over_bound(), 0, 1e-9);
+  EXPECT_NEAR(verdict.score.crossing_time, verdict.score.time_bound, 1e-9);
   EXPECT_EQ(verdict.score.least_vehicle_gap, std::nullopt);
   EXPECT_NEAR(verdict.score.least_road_gap, 3.1, 1e-9);
   EXPECT_EQ(verdict.score.peak_lateral_acceleration, 0);
