@@ -55,6 +55,7 @@ class ExportCommand : public Command {
     try {
       return load_trace(source_.path);
     } catch (const InputError& error) {
+      if (std::error_code unknown; !exists(source_.path, unknown)) throw;
       throw InputError(
           fmt::format("{}\nTo export a plan, give its scenario first: export SCENARIO PLAN", error.what()));
     }

@@ -69,3 +69,4 @@ def test_a_plan_exports_from_start_to_goal() -> None:
     end = json.loads(Path("plan.json").read_text())["crossing_time"]
     assert len(steps) == 11 and float(steps[-1].attrib["time"]) == pytest.approx(end, abs=0.01)
     assert "give its scenario first" in run("export", "plan.json", "-o", "cars.csv", status=2).stderr
+    assert "scenario first" not in run("export", "absent.json", "-o", "cars.csv", status=2).stderr
