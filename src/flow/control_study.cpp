@@ -115,8 +115,10 @@ std::vector<std::string> notes_of(const Runner& runner, const CapacityFinding& f
   if (tally.gridlocks > 0) {
     notes.push_back(fmt::format("{} of {} ended in gridlock, and they count as they ended", tally.gridlocks, runs));
   }
-  if (tally.collisions > 0)
-    notes.push_back(fmt::format("SUMO saw {} in {}", counted(tally.collisions, "collision"), runs));
+  if (tally.collisions > 0) {
+    notes.push_back(fmt::format("SUMO saw {} over {}; the vehicles drove on, and the runs count",
+                                counted(tally.collisions, "collision"), runs));
+  }
   return notes;
 }
 

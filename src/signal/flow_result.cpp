@@ -118,7 +118,7 @@ SimulatedFlow read_flow(const Scenario& scenario, const FlowSetup& setup, const 
   SimulatedFlow flow{.passages = std::vector<Passage>(arrivals.size()),
                      .gridlock = result.gridlock,
                      .collisions = result.collisions,
-                     .notes = notes_on(scenario, *setup.junction, request.policy, setup.driver, result.collisions > 0)};
+                     .notes = notes_on(scenario, *setup.junction, request.policy, setup.driver)};
   for (std::size_t index = 0; index < arrivals.size(); ++index) {
     const sumo::TripResult& trip = result.trips[index];
     // No one is early but for rounding, as no one is faster than the limit.

@@ -7,7 +7,7 @@
 namespace lanefree::signals {
 
 std::vector<std::string> notes_on(const Scenario& scenario, const Junction& junction, SignalPolicy policy,
-                                  const Driver& driver, bool collided) {
+                                  const Driver& driver) {
   std::vector<std::string> notes;
   if (policy != SignalPolicy::all_way_stop) notes = junction.notes;
   if (!scenario.obstacles.empty()) {
@@ -21,9 +21,6 @@ std::vector<std::string> notes_on(const Scenario& scenario, const Junction& junc
   if (driver.saturation_flow > 0) {
     notes.push_back(fmt::format("Drivers in SUMO keep a time gap of {:.2f} s, for a saturation flow of {} veh/h/lane.",
                                 driver.time_gap, driver.saturation_flow));
-  }
-  if (collided) {
-    notes.emplace_back("SUMO reported collisions in some runs under signals. Vehicles drove on, and the runs count.");
   }
   return notes;
 }

@@ -9,6 +9,6 @@ namespace lanefree::signals {
 
 /// What a user should know of a run in SUMO.
 std::vector<std::string> notes_on(const Scenario& scenario, const Junction& junction, SignalPolicy policy,
-                                  const Driver& driver, bool collided);
+                                  const Driver& driver);
 
 }  // namespace lanefree::signals

@@ -92,8 +92,11 @@ SignalOutcome SignalSimulator::run(const Scenario& scenario, const SignalRequest
   for (const sumo::JobResult& result : results) outcome.replications.push_back(replication_of(result));
   const std::size_t median = median_of(outcome.replications);
   outcome.replications.resize(scenario.signals.replications, outcome.replications.front());
-  const bool collided = std::ranges::max(outcome.replications, {}, &Replication::collisions).collisions > 0;
-  outcome.notes = signals::notes_on(scenario, *junction, policy, driver, collided);
+  outcome.notes = signals::notes_on(scenario, *junction, policy, driver);
+  if (std::ranges::max(outcome.replications, {}, &Replication::collisions).collisions > 0) {
+    outcome.notes.emplace_back(
+        "SUMO reported collisions in some runs under signals. Vehicles drove on, and the runs count.");
+  }
   outcome.moved_starts = draws[median].moved_starts;
 
   // Running the median again costs less than recording them all.

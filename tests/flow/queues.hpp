@@ -36,7 +36,7 @@ class QueueControl : public flow::FlowControl {
   std::vector<flow::Outcome> run(const std::vector<flow::Job>& jobs) override {
     std::vector<flow::Outcome> outcomes;
     for (const flow::Job& job : jobs) {
-      flow::Outcome& outcome = outcomes.emplace_back(flow::Outcome{.timings = timings});
+      flow::Outcome& outcome = outcomes.emplace_back(flow::Outcome{.collisions = collisions, .timings = timings});
       const std::vector<double> waits = discipline_(junction_, job);
       for (std::size_t k = 0; k < waits.size(); ++k) {
         const Arrival& arrival = job.request.arrivals[k];
@@ -50,6 +50,7 @@ class QueueControl : public flow::FlowControl {
   }
 
   std::vector<MovementTiming> timings;
+  int collisions = 0;  ///< in each run
   int served = 0;
 
  private:

@@ -43,10 +43,12 @@ class FlowFolder : public ::testing::Test {
     const auto make = [&](const std::string& name) -> std::unique_ptr<flow::FlowControl> {
       if (name == "lane-free") return flow::planned_control(scenario, heedless_planner(junction, intervals), 1000);
       if (name == "reservation") throw InputError("a bus cannot turn here");
-      return std::make_unique<QueueControl>(junction, [&, name](const flow::Junction&, const flow::Job& job) {
+      auto control = std::make_unique<QueueControl>(junction, [&, name](const flow::Junction&, const flow::Job& job) {
         seen[name].emplace_back(job.request.arrivals.begin(), job.request.arrivals.end());
         return own_servers(1800)(junction, job);
       });
+      control->collisions = name == "all-way-stop" ? 3 : 0;
+      return control;
     };
     const FlowOptions options{controls, 100, 20, 2, false};
     return run_flow_study(junction, options, make, folder.path());
@@ -120,6 +122,11 @@ TEST_F(FlowFolder, GivesEveryControlTheSameArrivalsAndEachReplicationItsOwn) {
   study(Scenario(), {"webster", "max-pressure"});
   EXPECT_EQ(seen["webster"], seen["max-pressure"]);
   EXPECT_NE(seen["webster"].at(0), seen["webster"].at(1));
+}
+
+TEST_F(FlowFolder, NotesEachControlsCollisionsOnce) {
+  EXPECT_THAT(study(Scenario(), {"webster", "all-way-stop"}).notes,
+              ::testing::ElementsAre(HasSubstr("all-way-stop: SUMO saw 6 collisions over 2 runs")));
 }
 
 TEST_F(FlowFolder, GoesOnWithoutAControlThatRefusesTheScenario) {
