@@ -3,9 +3,9 @@
 #include "io/trace_files.hpp"
 #include "lanefree/error.hpp"
 #include "lanefree/report.hpp"
+#include "model/options.hpp"
 #include "model/plan_trace.hpp"
 #include "model/trace_channels.hpp"
-#include "plan/options.hpp"
 #include "verify/fault_name.hpp"
 
 namespace lanefree::python {

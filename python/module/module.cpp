@@ -5,7 +5,7 @@
 #include "lanefree/error.hpp"
 #include "lanefree/flow.hpp"
 #include "lanefree/version.hpp"
-#include "plan/options.hpp"
+#include "model/options.hpp"
 
 namespace lanefree::python {
 namespace {

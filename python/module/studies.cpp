@@ -1,7 +1,7 @@
 #include "call.hpp"
 #include "lanefree/flow.hpp"
 #include "lanefree/sweep.hpp"
-#include "plan/options.hpp"
+#include "model/options.hpp"
 #include "study/point_job.hpp"
 
 namespace lanefree::python {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "plan/options.hpp"
+#include "model/options.hpp"
 
 // The values of options. Each parser throws InputError saying what is allowed.
 namespace lanefree::cli {

@@ -4,7 +4,7 @@
 
 #include "flow/control.hpp"
 #include "flow/junction.hpp"
-#include "plan/options.hpp"
+#include "model/options.hpp"
 
 namespace lanefree::flow {
 

@@ -6,10 +6,10 @@
 #include "model/check.hpp"
 #include "model/dynamics.hpp"
 #include "model/limits.hpp"
+#include "model/options.hpp"
 #include "model/road.hpp"
 #include "plan/dual/dual_planner.hpp"
 #include "plan/fast/fast_planner.hpp"
-#include "plan/options.hpp"
 
 namespace lanefree {
 namespace {

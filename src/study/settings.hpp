@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "lanefree/study.hpp"
-#include "plan/options.hpp"
+#include "model/options.hpp"
 
 namespace lanefree {
 

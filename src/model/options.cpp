@@ -1,4 +1,4 @@
-#include "plan/options.hpp"
+#include "model/options.hpp"
 
 #include <fmt/format.h>
 
