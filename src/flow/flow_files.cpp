@@ -9,6 +9,7 @@
 #include "lanefree/version.hpp"
 #include "model/limits.hpp"
 #include "study/json.hpp"
+#include "study/staging.hpp"
 
 namespace lanefree::flow {
 namespace {
@@ -68,7 +69,7 @@ Json flow_control_json(const FlowControlResult& control) {
                    {"overall", control.overall ? service_json(*control.overall) : Json()},
                    {"movements", Json::array()},
                    {"points", Json::array()},
-                   {"scenario", scenario_file}});
+                   {"scenario", flow_scenario_file}});
   for (const MovementService& movement : control.movements) json["movements"].push_back(movement_json(movement));
   for (const FlowPoint& point : control.points) json["points"].push_back(point_json(point));
   if (!control.plan_file.empty()) json.update(Json{{"plan", control.plan_file}, {"score", control.score}});
@@ -165,7 +166,7 @@ void write_tables(const FlowResult& result, const std::filesystem::path& folder)
 
 void write_flow_files(const Junction& junction, const FlowOptions& options, const FlowResult& result,
                       const std::filesystem::path& folder) {
-  save_scenario(junction.scenario, folder / scenario_file);
+  save_scenario(junction.scenario, folder / flow_scenario_file);
   write_file(folder / "results.json", json_page(flow_json(junction, options, result)));
   write_file(folder / "timing.json", json_page(timing_json(result)));
   write_tables(result, folder);

@@ -7,8 +7,6 @@
 
 namespace lanefree::flow {
 
-inline constexpr const char* scenario_file = "scenario.toml";
-
 /// Writes results.json, timing.json, the scenario and the three CSV tables. docs/results.md lists their keys.
 void write_flow_files(const Junction& junction, const FlowOptions& options, const FlowResult& result,
                       const std::filesystem::path& folder);

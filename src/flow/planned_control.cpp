@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "base/interrupt.hpp"
 #include "base/parallel.hpp"
 #include "base/stopwatch.hpp"
@@ -21,7 +23,7 @@ class TrackTaker {
   TrackTaker(const Scenario& scenario, const Job& job)
       : scenario_(scenario), road_(scenario.intersection), job_(job), judge_(scenario) {
     outcome_.passages.resize(job.request.arrivals.size());
-    if (!job.plan.empty() && !job.request.arrivals.empty()) plan_.emplace(job.plan, kerbs(scenario));
+    if (!job.plan.empty()) plan_.emplace(job.plan, kerbs(scenario));
     if (job.record) outcome_.trace = Trace{.step = planned_trace_step, .crossing_time = trace_length(job)};
   }
 
@@ -42,7 +44,9 @@ class TrackTaker {
     const Verdict verdict = judge_.verdict();
     if (outcome_.rejection.empty() && !verdict.ok) outcome_.rejection = verdict.faults.at(0).message;
     outcome_.score = verdict.score;
-    if (!outcome_.rejection.empty()) plan_.reset();
+    const bool any_track =
+        std::ranges::any_of(outcome_.passages, [](const Passage& one) { return one.entered.has_value(); });
+    if (!outcome_.rejection.empty() || !any_track) plan_.reset();
     store([](PlanWriter& plan) { plan.finish(); });
     outcome_.wrote_plan = plan_.has_value();
     return std::move(outcome_);

@@ -102,7 +102,7 @@ FlowResult run_flow_study(const Junction& junction, const FlowOptions& options, 
   }
   lock.leave_gate();
   Staging staging(folder);
-  staging.check_can_publish(scenario_file);
+  staging.check_can_publish(flow_scenario_file);
   const StepListener on_step = timed_progress(options.on_progress);
   FlowResult result = study_controls(junction, options, make_control, staging.path(), on_step);
   if (!result.ok) return result;

@@ -66,9 +66,8 @@ void check_room_for(const std::filesystem::path& folder, const std::filesystem::
   }
 }
 
-/// A flow keeps its scenario under the name that users most often give their own.
 void check_not_users_scenario(const std::filesystem::path& folder, const std::string& name) {
-  if (name != "scenario.toml" || !exists(folder / name) || listed_files(folder).contains(name)) return;
+  if (name != flow_scenario_file || !exists(folder / name) || listed_files(folder).contains(name)) return;
   throw EnvironmentError(fmt::format("{}: the results would replace this scenario; rename it, or choose another folder",
                                      (folder / name).string()));
 }

@@ -5,6 +5,9 @@
 
 namespace lanefree {
 
+/// A flow keeps its scenario under the name that users most often give their own.
+inline constexpr const char* flow_scenario_file = "scenario.toml";
+
 /// A hidden place in a results folder where new results are put together. Until `publish`, the folder's earlier results
 /// stay as they are. The caller keeps other writers out.
 class Staging {

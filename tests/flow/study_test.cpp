@@ -99,6 +99,17 @@ TEST_F(FlowFolder, StoresNoPlanOfNoVehicles) {
   EXPECT_FALSE(exists(folder / "plans"));
 }
 
+TEST_F(FlowFolder, StoresNoPlanWhenThoseWhoArriveNeverEnter) {
+  const Scenario scenario;
+  const std::vector<Arrival> arrivals(1);
+  const auto admits_none = [](const FlowRequest&, const TrackSink&) { return PlannedFlow(); };
+  const flow::Job job{.request = {arrivals, 10.0}, .plan = folder / "plan.json"};
+  const flow::Outcome outcome = flow::planned_control(scenario, admits_none, 1000)->run({job}).at(0);
+  EXPECT_EQ(outcome.rejection, "");
+  EXPECT_FALSE(outcome.wrote_plan);
+  EXPECT_FALSE(exists(job.plan));
+}
+
 TEST_F(FlowFolder, RefusesToReplaceAUsersScenarioBeforeAnyRun) {
   write_file(folder / "scenario.toml", "# mine");
   EXPECT_THROW(study(Scenario(), {"webster"}), EnvironmentError);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <queue>
+
 #include "base/interrupt.hpp"
 
 namespace lanefree::import::counts {
