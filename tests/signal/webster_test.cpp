@@ -93,9 +93,21 @@ TEST(Webster, APermittedTurnCostsMoreAgainstMoreTraffic) {
     const LinkTable conflicts = {{false, true, true}, {true, false, true}, {true, true, false}};
     return through_equivalents(layout, conflicts, demand, {80, {40, 32}}).at(1);
   };
-  // The green would pass 20. The opposing queue takes half of it, 0.231 a second go in the rest, and then 2 sneakers.
-  EXPECT_NEAR(equivalent(600), 20 / (0.231 * 20 + 2), 0.01);
+  // The green would pass 20. The opposing queue takes 25 s of it, 0.231 a second go in the rest, and then 2 sneakers.
+  EXPECT_NEAR(equivalent(600), 20 / (0.231 * 15 + 2), 0.01);
   EXPECT_NEAR(equivalent(900), 20.0 / 2, 1e-9);
+}
+
+TEST(Webster, APhaseGetsBackTheGreenThatSneakersTakeFromIt) {
+  const auto greens = [](bool sneakers_cross) {
+    const SteadyDemand demand{{{{0}, 0.15}, {{1}, 0.03, true}, {{2}, 0.15}}, {2, 2, 2}};
+    const Layout layout = layout_of({phase_of("Ggr", 0), phase_of("rrG", 1)});
+    const LinkTable conflicts = {{false, true, true}, {true, false, sneakers_cross}, {true, sneakers_cross, false}};
+    return steady_plan(layout, conflicts, demand, {.min_cycle = 80, .max_cycle = 80}).greens;
+  };
+  EXPECT_THAT(greens(false), ElementsAre(DoubleNear(36, 0.01), DoubleNear(36, 0.01)));
+  // Two sneakers need 4 s, of which the all-red covers 1. So 72 s are shared 24 : 24 + 3.
+  EXPECT_THAT(greens(true), ElementsAre(DoubleNear(72.0 * 24 / 51, 0.05), DoubleNear(72.0 * 27 / 51, 0.05)));
 }
 
 }  // namespace

@@ -14,7 +14,11 @@ namespace {
 class SteadyTiming {
  public:
   SteadyTiming(const Layout& layout, const LinkTable& conflicts, const SteadyDemand& demand)
-      : layout_(layout), conflicts_(conflicts), demand_(demand), turns_across_(layout.links.size()) {
+      : layout_(layout),
+        conflicts_(conflicts),
+        demand_(demand),
+        barriers_(rings_of(layout)),
+        turns_across_(layout.links.size()) {
     for (const MovementDemand& movement : demand.movements) {
       for (const int link : movement.links) turns_across_[link] = movement.turns_across;
     }
@@ -34,7 +38,10 @@ class SteadyTiming {
       if (round > 0) equivalents = equivalents_under(plan, flows);
       std::vector<double> needs(flows.size());
       std::ranges::transform(flows, demand_.headways, needs.begin(), std::multiplies{});
-      const std::vector<double> ratios = critical_needs(layout_, needs, equivalents);
+      std::vector<double> ratios = critical_needs(layout_, needs, equivalents);
+      for (int phase = 0; round > 0 && phase < std::ssize(ratios); ++phase) {
+        if (ratios[phase] > 0) ratios[phase] += sneaker_delay(plan, flows, phase) / plan.cycle;
+      }
       const double weight = 2.0 / (round + 2);
       for (std::size_t phase = 0; phase < mean.size(); ++phase) mean[phase] += weight * (ratios[phase] - mean[phase]);
       plan = split_cycle(layout_, mean, cycle.value_or(optimum_cycle(layout_, mean, settings)));
@@ -81,6 +88,37 @@ class SteadyTiming {
     return flows;
   }
 
+  /// Whether one phase ends as the other starts: before it in its ring, or across the barrier.
+  bool runs_just_before(int earlier, int phase) const {
+    const SignalPhase& own = layout_.phases[phase];
+    const std::vector<int>& ring = barriers_[own.barrier][own.ring];
+    if (phase != ring.front()) return earlier == *(std::ranges::find(ring, phase) - 1);
+    const Rings& before = barriers_[(own.barrier + barriers_.size() - 1) % barriers_.size()];
+    return std::ranges::any_of(before, [&](const std::vector<int>& other) { return other.back() == earlier; });
+  }
+
+  /// Seconds of a phase's green that go by while the sneakers of the phase before it clear its way.
+  double sneaker_delay(const WebsterPlan& plan, const std::vector<double>& flows, int phase) const {
+    const auto crosses_phase = [&](int link) {
+      for (int other = 0; other < std::ssize(flows); ++other) {
+        if (flows[other] > 0 && may_go(layout_.phases[phase].aspects[other]) && conflicts_[link][other]) return true;
+      }
+      return false;
+    };
+    double longest = 0.0;
+    for (int earlier = 0; earlier < std::ssize(layout_.phases); ++earlier) {
+      if (!runs_just_before(earlier, phase)) continue;
+      for (int link = 0; link < std::ssize(flows); ++link) {
+        const bool sneaks = turns_across_[link] && layout_.phases[earlier].aspects[link] == Aspect::give_way &&
+                            !may_go(beside_[phase][link]);
+        if (!sneaks || !crosses_phase(link)) continue;
+        const double waiting = std::min<double>(sneakers, flows[link] * plan.cycle);
+        longest = std::max(longest, waiting * demand_.headways[link] - layout_.phases[earlier].timing.all_red);
+      }
+    }
+    return longest;
+  }
+
   /// Vehicles that a link which gives way passes in one green: in the gaps once the opposing queue has gone, and as
   /// sneakers.
   double permitted_per_green(const WebsterPlan& plan, const std::vector<double>& flows, int phase, int link) const {
@@ -95,11 +133,15 @@ class SteadyTiming {
     double ratio = 0.0;
     for (const auto& [lane, lane_ratio] : lane_ratios) ratio = std::max(ratio, lane_ratio);
     const double green = plan.greens[phase];
-    const double queue_service = ratio < 1 ? ratio * (plan.cycle - green) / (1 - ratio) : green;
+    // The opposing queue moves off after the sneakers and its start-up loss, and its last vehicle has yet to pass.
+    constexpr double start_up_loss = 2.0;  // s, the manual's
+    constexpr double passing_time = 2.0;   // s from the stop line until it is clear of the turn
+    const double held = sneaker_delay(plan, flows, phase) + start_up_loss;
+    const double queue_service = ratio < 1 ? (ratio * (plan.cycle - green) + held) / (1 - ratio) + passing_time : green;
     constexpr double follow_up_share = 1.25;  // the manual's 2.5 s, over its 2 s for a protected turn
     const double rate =
         permitted_saturation_flow(opposing, demand_.critical_headway, follow_up_share * demand_.headways[link]);
-    return rate * std::max(green - queue_service, 0.0) + (turns_across_[link] ? sneakers : 1);
+    return rate * (opposing > 0 ? std::max(green - queue_service, 0.0) : green) + (turns_across_[link] ? sneakers : 1);
   }
 
   Equivalents equivalents_under(const WebsterPlan& plan, const std::vector<double>& flows) const {
@@ -118,6 +160,7 @@ class SteadyTiming {
   const Layout& layout_;
   const LinkTable& conflicts_;
   const SteadyDemand& demand_;
+  std::vector<Rings> barriers_;
   std::vector<bool> turns_across_;  ///< by link
   std::vector<Aspects> beside_;     ///< by phase: all that may go while it does
 };
