@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(lanefree VERSION 0.1.0 LANGUAGES CXX
+project(lanefree VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Capacity of junctions that automated vehicles cross with no lanes")
 
 option(LANEFREE_TESTS "Build the tests" ON)
@@ -27,7 +27,7 @@ find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 
 include(cmake/Layers.cmake)
-foreach(layer base geometry model verify io import/counts import plan signal report study flow cli)
+foreach(layer base geometry model verify io import/counts import plan sim signal results control report study cli)
   add_subdirectory(src/${layer})
 endforeach()
 

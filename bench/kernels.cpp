@@ -41,19 +41,20 @@ void check_one_against_twenty(benchmark::State& state) {
   const Traffic& traffic = tangle();
   for ([[maybe_unused]] auto run : state) {
     for (int other = 1; other < traffic.size(); ++other) {
-      benchmark::DoNotOptimize(pair_misfit(traffic.problem(), traffic.path(0), traffic.path(other)));
+      benchmark::DoNotOptimize(pair_violation(traffic.problem(), traffic.path(0), traffic.path(other)));
     }
   }
 }
 
 void check_kerbs_and_goal(benchmark::State& state) {
-  for ([[maybe_unused]] auto run : state) benchmark::DoNotOptimize(own_misfit(tangle().problem(), 1, tangle().path(1)));
+  for ([[maybe_unused]] auto run : state)
+    benchmark::DoNotOptimize(own_violation(tangle().problem(), 1, tangle().path(1)));
 }
 
 void eight_gradients(benchmark::State& state) {
   const Agent& agent = tangle().problem().agents[1];
   Sensitivity sensitivity;
-  std::vector<std::vector<float>> gradients(lane_count, std::vector<float>(2 * whole_lanes(agent.steps)));
+  std::vector<std::vector<float>> gradients(simd_width, std::vector<float>(2 * whole_vectors(agent.steps)));
   for ([[maybe_unused]] auto run : state) {
     sensitivity.linearise(agent, tangle().path(1));
     for (std::vector<float>& gradient : gradients) {

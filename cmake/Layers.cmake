@@ -1,12 +1,12 @@
 string(REGEX MATCH "sanitize" LANEFREE_SANITIZED "${CMAKE_CXX_FLAGS_RELEASE}")
 
-# lanefree_layer(NAME [COLD] [USES layer...] [LIBRARIES target...])
-# Builds the current folder's sources as lanefree_NAME. A call into a layer that is not named is a link error.
+# lanefree_layer(NAME [COLD] [FOLDER folder] [USES layer...] [LIBRARIES target...])
+# Builds a folder's sources, by default the current one's, as lanefree_NAME. A call into a layer that is not named is a link error.
 # Every layer goes into the installed library and the Python module.
 # No run spends much time in a COLD layer, so a release optimises it less and builds sooner.
 function(lanefree_layer name)
-  cmake_parse_arguments(ARG "COLD" "" "USES;LIBRARIES" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  cmake_parse_arguments(ARG "COLD" "FOLDER" "USES;LIBRARIES" ${ARGN})
+  file(GLOB sources CONFIGURE_DEPENDS ./${ARG_FOLDER}/*.cpp)
   list(TRANSFORM ARG_USES PREPEND lanefree_)
   add_library(lanefree_${name} STATIC ${sources})
   target_include_directories(lanefree_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)

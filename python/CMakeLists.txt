@@ -18,9 +18,19 @@ if(TARGET nanobind-static)
   target_compile_options(nanobind-static PRIVATE -O0 -w)
 endif()
 
-set(parts _core lanefree)
-if(TARGET lanefree-sumo-worker)
-  list(APPEND parts lanefree-sumo-worker)
-endif()
-add_custom_target(python_package DEPENDS ${parts})
-install(TARGETS ${parts} DESTINATION lanefree COMPONENT python EXCLUDE_FROM_ALL)
+# The package's worker runs PyPI's SUMO, which pip puts beside it, whatever the system has.
+execute_process(COMMAND ${Python_EXECUTABLE} -c "import sumo; print(sumo.SUMO_HOME, end='')"
+                OUTPUT_VARIABLE sumo_home COMMAND_ERROR_IS_FATAL ANY)
+file(GLOB worker_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/signal/sumo/worker/*.cpp)
+add_executable(pypi_worker ${worker_sources})
+target_include_directories(pypi_worker SYSTEM PRIVATE ${sumo_home}/include)
+target_link_libraries(pypi_worker PRIVATE lanefree_signal_sumo ${sumo_home}/lib64/libsumocpp.so Threads::Threads)
+# An RPATH, unlike a RUNPATH, also serves the libraries that SUMO's own needs.
+target_link_options(pypi_worker PRIVATE -Wl,--disable-new-dtags -Wl,--allow-shlib-undefined)
+set_target_properties(pypi_worker PROPERTIES
+  OUTPUT_NAME lanefree-sumo-worker RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}
+  INSTALL_RPATH "$ORIGIN/../sumo/lib64;$ORIGIN/sumo_libs" INSTALL_RPATH_USE_LINK_PATH OFF)
+
+add_custom_target(python_package DEPENDS _core lanefree pypi_worker)
+install(TARGETS _core lanefree pypi_worker DESTINATION lanefree COMPONENT python EXCLUDE_FROM_ALL)
+install(PROGRAMS lanefree-netconvert DESTINATION lanefree COMPONENT python EXCLUDE_FROM_ALL)

@@ -7,15 +7,15 @@
 #include <string>
 #include <vector>
 
+#include "lanefree/controller.hpp"
 #include "lanefree/study.hpp"
 
 // What a junction sustains under the scenario's demand. docs/flow.md defines each figure.
 namespace lanefree {
 
 struct FlowOptions {
-  /// Any of lane-free, conflict-point, reservation, max-pressure-cav, webster-cav, max-pressure, webster, actuated,
-  /// fixed-time and all-way-stop. Empty for all; `actuated` and `fixed-time` need the scenario's phases to have
-  /// timings.
+  /// Names of controls or of their families, as `lanefree flow --help` lists them. Empty for all that can run the
+  /// scenario.
   std::vector<std::string> controls;
 
   /// Seconds measured in each run at the given demand. The runs that find capacity lengthen in proportion, and by
@@ -35,6 +35,12 @@ struct FlowOptions {
   int threads = 0;
 
   std::function<void(const Progress&)> on_progress;
+
+  /// Studied after `controls`, with the same search, verifier and report. The controls {"user"} are these alone.
+  std::vector<UserControl> user_controls;
+
+  /// At each of several flows, how many times one vehicle of a planning control brakes to a stop unplanned.
+  int breakdowns = 0;
 };
 
 /// How a movement, an approach or the whole junction fares at the given demand. Delays are empty where no vehicle came.
@@ -118,6 +124,48 @@ struct CapacityCheck {
   bool passed() const { return under.agrees && over.agrees; }
 };
 
+/// The median, the 95th percentile and the greatest of some values.
+struct Distribution {
+  double median = 0.0;
+  double percentile_95 = 0.0;
+  double most = 0.0;
+};
+
+/// How the vehicles of a run at the given demand were driven. The distributions are of each vehicle's peak.
+struct Ride {
+  Distribution acceleration;          ///< m/s², along the path and either way
+  Distribution lateral_acceleration;  ///< m/s²
+  Distribution jerk;                  ///< m/s³
+  double stops = 0.0;                 ///< for each vehicle
+  double energy = 0.0;                ///< kJ at the wheels, for each vehicle
+};
+
+/// What was really driven under `Errors`, over all of a control's runs.
+struct Driven {
+  int vehicles = 0;
+  int contacts = 0;  ///< pairs of bodies that touched; with any, the capacity is unsafe
+  int kerb_strikes = 0;
+  std::optional<double> least_gap;  ///< m between two bodies
+  Distribution error_along;         ///< m, of each vehicle's worst distance from its plan
+  Distribution error_across;        ///< m
+};
+
+/// The unplanned stops at one flow.
+struct BreakdownResult {
+  double offered = 0.0;  ///< veh/h
+  int events = 0;
+  int with_contact = 0;
+  std::optional<Distribution> impact_speed;   ///< m/s, relative, of each event's worst contact
+  std::optional<Distribution> recovery_time;  ///< s
+};
+
+/// The circles of a roundabout, about the junction's centre.
+struct RoundaboutShape {
+  double outer_radius = 0.0;   ///< m
+  double island_radius = 0.0;  ///< m
+  int lanes = 1;
+};
+
 struct FlowControlResult {
   std::string name;
   std::optional<double> capacity;  ///< veh/h, with the demand's shares kept; none unless it passed its check
@@ -140,6 +188,21 @@ struct FlowControlResult {
   std::vector<ApproachService> approaches;     ///< those with traffic
   std::vector<CapacityCheck> capacity_checks;  ///< one for each estimate that was checked, in order
   std::string capacity_withheld;               ///< why there is no capacity, where one was searched for
+
+  std::string family;         ///< lane-free, lanes, signal, priority, mixed or user
+  std::string failure;        ///< why a user's controller has no figures: it was unsafe, threw or stalled
+  std::string scenario_file;  ///< that its plan and traces are for
+
+  std::optional<double> ceiling;  ///< veh/h that no control of its family can pass, where one is proved
+  std::string ceiling_reason;     ///< the gate or conflict that sets it
+
+  std::string design;  ///< in words, where the control chose its own layout
+  std::optional<RoundaboutShape> roundabout;
+
+  std::optional<Ride> ride;
+  std::optional<Driven> driven;  ///< only under errors
+  std::string driven_file;       ///< a CSV file of one run at the given demand, as it really went
+  std::vector<BreakdownResult> breakdowns;
 };
 
 struct FlowResult {

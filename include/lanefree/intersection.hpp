@@ -33,6 +33,9 @@ struct Way {
   bool operator==(const Way&) const = default;
 };
 
+/// The traffic engineer's name for it.
+using Movement = Way;
+
 /// From one lane to another. Lanes count from 0 at the kerb.
 struct Connection {
   Way way;

@@ -9,6 +9,7 @@
 #include "lanefree/batch.hpp"
 #include "lanefree/demand.hpp"
 #include "lanefree/geometry.hpp"
+#include "lanefree/imperfections.hpp"
 #include "lanefree/intersection.hpp"
 #include "lanefree/signal_settings.hpp"
 
@@ -71,6 +72,7 @@ struct Scenario {
   SignalSettings signals;
   Drivers drivers;
   Demand demand;
+  Errors errors;
   bool operator==(const Scenario&) const = default;
 };
 

@@ -24,6 +24,8 @@ struct SignalSettings {
 
   double passage_time = 2.0;      ///< s for which each detected vehicle extends an actuated green
   double detector_length = 15.0;  ///< m before each stop line in which an actuated signal detects vehicles
+
+  double least_lane_width = 3.0;  ///< m, of a lane that `best-signal` paints
   bool operator==(const SignalSettings&) const = default;
 };
 

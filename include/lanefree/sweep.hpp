@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "lanefree/flow.hpp"
 #include "lanefree/study.hpp"
 
 namespace lanefree {
@@ -19,6 +20,9 @@ struct SweepOptions {
   std::vector<Axis> axes;  ///< the grid is every combination, with the last axis changing fastest
   int shard = 1;           ///< this run's part of the grid, from 1 to `shards`
   int shards = 1;
+
+  /// Runs this flow study at each point, in place of `study`. It takes no user controls.
+  std::optional<FlowOptions> flow;
 };
 
 struct SweepPoint {
@@ -28,6 +32,7 @@ struct SweepPoint {
   bool retry = false;                ///< the failure was the machine's, so the next run tries again
   std::vector<ControlResult> controls;
   std::vector<std::string> notes;
+  std::vector<FlowControlResult> flows;  ///< in place of `controls`, in a sweep of flows
 };
 
 struct SweepResult {

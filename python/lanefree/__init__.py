@@ -9,6 +9,8 @@ except ImportError as error:
     ) from error
 
 from lanefree._calls import Progress
+from lanefree._controllers import EntryController, MotionController
+from lanefree._core import EntryRequest, Observation, RoadUser
 from lanefree._crossings import Crossing, Fault, Score, Verdict, plan, verify
 from lanefree._importing import Imported, import_junction
 from lanefree._plans import Plan, Track
@@ -20,15 +22,20 @@ from lanefree.errors import EnvironmentFailure, Error, InputError, NoPlanError
 
 __all__ = [
     "Crossing",
+    "EntryController",
+    "EntryRequest",
     "EnvironmentFailure",
     "Error",
     "Fault",
     "Imported",
     "InputError",
+    "MotionController",
     "NoPlanError",
+    "Observation",
     "Plan",
     "Progress",
     "Results",
+    "RoadUser",
     "Scenario",
     "Score",
     "SweepResults",

@@ -65,3 +65,25 @@ def study_options(
         threads(cores),
         number("t_min_tolerance", tolerance),
     )
+
+
+def flow_options(
+    controls: Names,
+    duration: float,
+    warm_up: float,
+    replications: int,
+    find_capacity: bool,
+    effort: float,
+    first_seed: int,
+    cores: int,
+) -> _core.FlowOptions:
+    return _core.flow_options(
+        names(controls),
+        number("duration", duration),
+        number("warm_up", warm_up),
+        whole("replications", replications),
+        bool(find_capacity),
+        number("effort", effort),
+        seed(first_seed),
+        threads(cores),
+    )

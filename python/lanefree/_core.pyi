@@ -1,6 +1,6 @@
 """The compiled module, from python/module. A function that takes a Call is run through _calls.run."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -20,6 +20,8 @@ default_t_min_tolerance: float
 default_duration: float
 default_warm_up: float
 default_replications: int
+default_call_time_limit: float
+controller_step: float
 
 class Call:
     def stop(self) -> None: ...
@@ -71,6 +73,60 @@ def write_plan_report(call: Call, scenario: Scenario, plan: Plan, page: _Path, /
 def sample_plan(call: Call, scenario: Scenario, plan: Plan, step: float, /) -> dict[str, bytes]: ...
 def load_trace(call: Call, path: _Path, /) -> dict[str, bytes]: ...
 
+class RoadUser:
+    """Someone inside the controlled zone, which is the whole of the legs."""
+
+    id: int
+    kind: str
+    type: str
+    movement: tuple[str, str]  # from one leg to another
+    from_lane: int  # from 0 at the kerb, like to_lane
+    to_lane: int
+    pose: tuple[float, float, float]  # x, y and heading
+    speed: float
+    yaw_rate: float
+    sideslip: float
+    distance: float  # m along its lane path
+    to_stop_line: float  # m until its nose is there
+    lane_control: tuple[float, float]  # the acceleration and steering that keep it on its lane path at full speed
+
+class EntryRequest:
+    """The first vehicle outside one lane, which could enter now. Times are those of its lane path at full speed."""
+
+    id: int  # ids rise in the order of arrival
+    type: str
+    movement: tuple[str, str]
+    from_lane: int
+    to_lane: int
+    queue: int  # vehicles outside its lane, itself included
+    waited: float
+    reaches_junction: float  # s on the run's clock, like the next two
+    clears_junction: float
+    leaves: float
+    conflicts: list[int]  # those granted earlier that it would come too near
+
+class Observation:
+    """What a controller sees at one step."""
+
+    time: float
+    inside: list[RoadUser]  # in order of entry
+    waiting: list[EntryRequest]  # longest waiting first
+
+class UserControl: ...
+
+def user_control(name: str, make_adapter: Callable[[int], object], time_limit: float, /) -> UserControl: ...
+
+class Episodes:
+    def __init__(self, scenario: Scenario, /) -> None: ...
+    def entry_lanes(self) -> list[tuple[str, int]]: ...
+    def exit_legs(self) -> list[str]: ...
+    def reset(self, duration: float, seed: int, /) -> None: ...
+    def observation(self) -> Observation: ...
+    def grant(self, id: int, /) -> None: ...
+    def advance(self) -> str: ...
+    def is_over(self) -> bool: ...
+    def faults(self) -> list[str]: ...
+
 class StudyOptions: ...
 
 def study_options(
@@ -85,26 +141,19 @@ def study_options(
 ) -> StudyOptions: ...
 def capacity(call: Call, scenario: Scenario, options: StudyOptions, folder: _Path, /) -> _Outcome: ...
 def signal(call: Call, scenario: Scenario, options: StudyOptions, folder: _Path, /) -> _Outcome: ...
-def flow(
-    call: Call,
-    scenario: Scenario,
-    controls: Sequence[str],
-    duration: float,
-    warm_up: float,
-    replications: int,
-    find_capacity: bool,
-    effort: float,
-    seed: int,
-    threads: int,
-    folder: _Path,
-    /,
-) -> _Outcome: ...
-def sweep(call: Call, scenario: Scenario, options: StudyOptions, grid: _Grid, folder: _Path, /) -> _Tally: ...
+
+class FlowOptions: ...
+
+def flow_options(
+    controls: Sequence[str], duration: float, warm_up: float, replications: int, find_capacity: bool, effort: float, seed: int, threads: int, /
+) -> FlowOptions: ...
+def flow(call: Call, scenario: Scenario, options: FlowOptions, own: Sequence[UserControl], folder: _Path, /) -> _Outcome: ...
+def sweep(call: Call, scenario: Scenario, options: StudyOptions | FlowOptions, grid: _Grid, folder: _Path, /) -> _Tally: ...
 def paper_sweep(scenario: Scenario, /) -> tuple[_Grid, list[int], float]: ...
 
 class OpenSweep:
     def open(
-        self, call: Call, scenario: Scenario, options: StudyOptions, grid: _Grid, folder: _Path, /
+        self, call: Call, scenario: Scenario, options: StudyOptions | FlowOptions, grid: _Grid, folder: _Path, /
     ) -> list[int]: ...
     def job(self, index: int, /) -> str: ...
     def keep(self, index: int, packed: str, /) -> None: ...

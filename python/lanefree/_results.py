@@ -1,12 +1,15 @@
 import json
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from lanefree import _arguments, _calls, _core, _notebook, _tables, _trajectories
 from lanefree._arguments import StrPath
 from lanefree._plans import Plan, native_plan
 from lanefree._scenario import Scenario, native_scenario
 from lanefree.errors import InputError
+
+if TYPE_CHECKING:
+    import pandas
 
 TABLES = {
     "capacity": ["throughput"],
@@ -43,6 +46,14 @@ class Results:
         if name not in self.tables:
             raise InputError(f"{self.folder / name}.csv is missing; restore it, or run the study again")
         return self.tables[name]
+
+    def frame(self, table: str | None = None) -> "pandas.DataFrame":
+        """One of `tables` as a pandas frame, by default the main one."""
+        import pandas
+
+        if table is not None and table not in self.tables:
+            raise InputError(f"the results have no table {table!r}; they have {', '.join(self.tables)}")
+        return pandas.DataFrame(self.table if table is None else self.tables[table])
 
     @property
     def capacities(self) -> dict[str, float | None]:

@@ -1,6 +1,8 @@
 """The studies that write one results folder each. Their options are the program's."""
 
-from lanefree import _arguments, _calls, _core
+from collections.abc import Mapping
+
+from lanefree import _arguments, _calls, _controllers, _core
 from lanefree._arguments import Names, Sizes, Solver, StrPath
 from lanefree._results import Results
 from lanefree._scenario import Scenario, native_scenario
@@ -68,21 +70,17 @@ def flow(
     seed: int = _core.default_seed,
     threads: int = 0,
     progress: _calls.Listener | None = None,
+    controllers: Mapping[str, _controllers.Factory] | None = None,
+    time_limit: float = _core.default_call_time_limit,
 ) -> Results:
-    """Sustained capacity, delay and queues under the scenario's demand."""
+    """Sustained capacity, delay and queues under the scenario's demand.
+
+    `controllers` are your own, by name: each a class, or any callable of a scenario and a seed. They are studied after
+    `controls`, or alone if those are "user". One that is unsafe, throws, or takes over `time_limit` seconds in one call
+    gets a `failure` and no figures.
+    """
     folder = _arguments.path(folder)
-    outcome = _calls.run(
-        _core.flow,
-        native_scenario(scenario),
-        _arguments.names(controls),
-        _arguments.number("duration", duration),
-        _arguments.number("warm_up", warm_up),
-        _arguments.whole("replications", replications),
-        bool(find_capacity),
-        _arguments.number("effort", effort),
-        _arguments.seed(seed),
-        _arguments.threads(threads),
-        folder,
-        progress=progress,
-    )
+    options = _arguments.flow_options(controls, duration, warm_up, replications, find_capacity, effort, seed, threads)
+    with _controllers.user_controls(controllers or {}, scenario, time_limit) as own:
+        outcome = _calls.run(_core.flow, native_scenario(scenario), options, own, folder, progress=progress)
     return _conclude(outcome, folder, "no control has a run that counts")

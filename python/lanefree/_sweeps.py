@@ -1,7 +1,7 @@
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from contextlib import closing
-from typing import TypeAlias, TypedDict
+from typing import Literal, TypeAlias, TypedDict
 
 from lanefree import _arguments, _calls, _core, _executors
 from lanefree._arguments import Names, Sizes, Solver, StrPath
@@ -68,14 +68,27 @@ def sweep(
     seed: int = _core.default_seed,
     threads: int = 0,
     progress: _calls.Listener | None = None,
+    study: Literal["capacity", "flow"] = "capacity",
+    duration: float = _core.default_duration,
+    warm_up: float = _core.default_warm_up,
+    replications: int = _core.default_replications,
+    find_capacity: bool = True,
 ) -> SweepResults:
     """The study at every combination of the values in `vary`, for the points that `folder` does not hold yet.
 
     A key such as "KEY+KEY" gives each value to both. With an `executor`, each point is one task of `threads` threads,
     and only this process touches `folder`. The results are the same to the byte either way.
+
+    The arguments after `study` are for flows; `vehicles`, `solver` and `t_min_tolerance` are for batches.
     """
     folder = _arguments.path(folder)
-    options = _arguments.study_options(controls, vehicles, seed, threads, solver, effort, t_min_tolerance)
+    if study not in ("capacity", "flow"):
+        raise InputError(f"study = {study!r}: give capacity or flow")
+    options = (
+        _arguments.flow_options(controls, duration, warm_up, replications, find_capacity, effort, seed, threads)
+        if study == "flow"
+        else _arguments.study_options(controls, vehicles, seed, threads, solver, effort, t_min_tolerance)
+    )
     grid = [_axis(keys, values) for keys, values in vary.items()]
     if executor is None:
         return _conclude(

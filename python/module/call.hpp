@@ -61,5 +61,6 @@ class Call {
 void bind_files(nb::module_& module);
 void bind_crossings(nb::module_& module);
 void bind_studies(nb::module_& module);
+void bind_controllers(nb::module_& module);
 
 }  // namespace lanefree::python

@@ -53,6 +53,7 @@ void bind_module(nb::module_& module) {
   bind_defaults(module);
   bind_files(module);
   bind_crossings(module);
+  bind_controllers(module);
   bind_studies(module);
 }
 

@@ -1,8 +1,10 @@
+#include <nanobind/stl/variant.h>
+
 #include "call.hpp"
 #include "lanefree/flow.hpp"
 #include "lanefree/sweep.hpp"
 #include "model/options.hpp"
-#include "study/point_job.hpp"
+#include "study/sweep/point_job.hpp"
 
 namespace lanefree::python {
 namespace {
@@ -31,24 +33,26 @@ Outcome batch_study(Call& call, const Scenario& scenario, StudyOptions options, 
   return {result.ok, result.notes};
 }
 
-Outcome flow_study(Call& call, const Scenario& scenario, const Names& controls, double duration, double warm_up,
-                   int replications, bool find_capacity, double effort, std::uint64_t seed, int threads,
+FlowOptions flow_options(const Names& controls, double duration, double warm_up, int replications, bool find_capacity,
+                         double effort, std::uint64_t seed, int threads) {
+  return {controls, duration, warm_up, replications, find_capacity, effort, seed, threads};
+}
+
+Outcome flow_study(Call& call, const Scenario& scenario, FlowOptions options, const std::vector<UserControl>& own,
                    const Path& folder) {
-  const FlowOptions options{.controls = controls,
-                            .duration = duration,
-                            .warm_up = warm_up,
-                            .replications = replications,
-                            .find_capacity = find_capacity,
-                            .effort = effort,
-                            .seed = seed,
-                            .threads = threads,
-                            .on_progress = call.listener()};
+  options.on_progress = call.listener();
+  options.user_controls = own;
   const FlowResult result = call.run([&] { return run_flow(scenario, options, folder); });
   return {result.ok, result.notes};
 }
 
-SweepOptions sweep_options(const StudyOptions& study, const Grid& grid) {
-  SweepOptions options{.study = study};
+/// What runs at each point of a sweep.
+using Study = std::variant<StudyOptions, FlowOptions>;
+
+SweepOptions sweep_options(const Study& study, const Grid& grid) {
+  SweepOptions options;
+  if (const auto* flow = std::get_if<FlowOptions>(&study)) options.flow = *flow;
+  if (const auto* batches = std::get_if<StudyOptions>(&study)) options.study = *batches;
   for (const auto& [keys, values] : grid) options.axes.push_back({keys, values});
   return options;
 }
@@ -57,10 +61,9 @@ nb::tuple sweep_tally(const SweepResult& result) {
   return nb::make_tuple(result.computed, result.reused, result.to_retry, result.merged);
 }
 
-nb::tuple local_sweep(Call& call, const Scenario& scenario, const StudyOptions& study, const Grid& grid,
-                      const Path& folder) {
+nb::tuple local_sweep(Call& call, const Scenario& scenario, const Study& study, const Grid& grid, const Path& folder) {
   SweepOptions options = sweep_options(study, grid);
-  options.study.on_progress = call.listener();
+  (options.flow ? options.flow->on_progress : options.study.on_progress) = call.listener();
   return sweep_tally(call.run([&] { return run_sweep(scenario, options, folder); }));
 }
 
@@ -74,7 +77,7 @@ nb::tuple paper_preset(const Scenario& scenario) {
 /// A sweep whose points Python has computed elsewhere. It holds its folder from `open` until `close`.
 class OpenSweep {
  public:
-  std::vector<int> open(Call& call, const Scenario& scenario, const StudyOptions& study, const Grid& grid,
+  std::vector<int> open(Call& call, const Scenario& scenario, const Study& study, const Grid& grid,
                         const Path& folder) {
     call.run([&] { shard_.emplace(plan_sweep(scenario, sweep_options(study, grid)), 1, 1, folder); });
     return shard_.value().to_do();
@@ -98,7 +101,9 @@ class OpenSweep {
 
 void bind_studies(nb::module_& module) {
   const nb::class_<StudyOptions> opaque_options(module, "StudyOptions");
+  const nb::class_<FlowOptions> opaque_flow_options(module, "FlowOptions");
   module.def("study_options", study_options);
+  module.def("flow_options", flow_options);
   module.def("capacity", batch_study<run_capacity>);
   module.def("signal", batch_study<run_signal>);
   module.def("flow", flow_study);

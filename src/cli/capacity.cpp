@@ -1,7 +1,7 @@
 #include "cli/options.hpp"
 #include "cli/study_options.hpp"
 #include "cli/study_summaries.hpp"
-#include "study/controller.hpp"
+#include "control/registry.hpp"
 
 namespace lanefree::cli {
 namespace {
@@ -15,7 +15,7 @@ class CapacityCommand : public Command {
              "capacity examples/published.toml -o study --vehicles 4:48:4 --controls lane-free,webster"},
             {scenario_.path_option(Option::Count::optional), folder_option(folder_),
              sizes_option(options_.batch_sizes, "Batch sizes: FROM:TO, FROM:TO:STEP or a list (default 3:30)"),
-             controls_option(options_.controls, control_names(), "lane-free and the signals"),
+             controls_option(options_.controls, batch_control_names(), "lane-free and the signals"),
              solver_option(options_.solver), effort_option(options_.effort), tolerance_option(options_.t_min_tolerance),
              scenario_.set_option(), seed_option(options_.seed), threads_option(options_.threads)}};
   }

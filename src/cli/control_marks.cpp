@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "study/controller.hpp"
-#include "study/counted.hpp"
+#include "base/counted.hpp"
+#include "control/registry.hpp"
 
 namespace lanefree::cli {
 

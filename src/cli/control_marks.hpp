@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "study/statistics.hpp"
+#include "results/statistics.hpp"
 
 // The marks that tables put beside a control's name and figures, and the lines that explain them.
 namespace lanefree::cli {
@@ -13,6 +13,10 @@ std::string control_label(const std::string& name);
 
 /// Empty unless one of the controls is the junction's own signal.
 std::string today_line(const std::vector<std::string>& names);
+
+inline RunTotals run_totals(const FlowControlResult& control) {
+  return {control.tally.runs, control.tally.gridlocks, control.tally.collisions};
+}
 
 /// The figure, after a "!" if any of the runs behind it had a collision or a gridlock.
 std::string flagged(const std::string& figure, const RunTotals& totals);

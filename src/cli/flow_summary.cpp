@@ -8,18 +8,14 @@
 #include "cli/control_marks.hpp"
 #include "cli/study_summaries.hpp"
 #include "cli/table.hpp"
-#include "study/controller.hpp"
-#include "study/json.hpp"
+#include "control/registry.hpp"
+#include "results/json.hpp"
 
 namespace lanefree::cli {
 namespace {
 
 std::string delay_cell(std::optional<double> delay, bool lower_bound) {
   return delay ? fmt::format("{}{:.1f}", lower_bound ? ">=" : "", *delay) : "-";
-}
-
-RunTotals run_totals(const FlowControlResult& control) {
-  return {control.tally.runs, control.tally.gridlocks, control.tally.collisions};
 }
 
 /// The capacities that the others are set against, in veh/h.
@@ -31,7 +27,7 @@ struct Yardsticks {
 Yardsticks yardsticks_of(const std::vector<FlowControlResult>& controls) {
   Yardsticks found;
   for (const FlowControlResult& control : controls) {
-    if (control.name == lane_free_name) found.lane_free = control.capacity;
+    if (is_lane_free(control.name)) found.lane_free = control.capacity;
     if (is_own_signal(control.name)) found.today = std::max(found.today, control.capacity);
   }
   return found;
@@ -43,7 +39,7 @@ Row capacity_cells(const FlowControlResult& control, const Yardsticks& yardstick
   const std::optional<Interval> interval = control.capacity_interval;
   const std::optional<double> load = control.overall.value_or(Service()).volume_to_capacity;
   const std::string capacity = control.capacity ? flow_text(control.capacity) : "withheld";
-  const bool has_ratio = control.capacity && lane_free && control.name != lane_free_name;
+  const bool has_ratio = control.capacity && lane_free && !is_lane_free(control.name);
   return {control.capacity || !control.capacity_withheld.empty() ? flagged(capacity, run_totals(control)) : "-",
           interval ? fmt::format("{} to {}", flow_text(interval->low), flow_text(interval->high)) : "",
           has_gain ? fmt::format("{:.2f}", *control.capacity / *today) : "",

@@ -10,7 +10,7 @@
 #include "cli/options.hpp"
 #include "cli/table.hpp"
 #include "model/road.hpp"
-#include "study/json.hpp"
+#include "results/json.hpp"
 
 namespace lanefree::cli {
 namespace {

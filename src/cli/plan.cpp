@@ -1,10 +1,10 @@
+#include "base/counted.hpp"
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "cli/summaries.hpp"
 #include "cli/values.hpp"
 #include "lanefree/io.hpp"
 #include "lanefree/report.hpp"
-#include "study/counted.hpp"
 
 namespace lanefree::cli {
 namespace {

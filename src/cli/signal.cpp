@@ -2,8 +2,8 @@
 #include "cli/study_options.hpp"
 #include "cli/study_summaries.hpp"
 #include "cli/values.hpp"
-#include "study/controller.hpp"
-#include "study/settings.hpp"
+#include "control/registry.hpp"
+#include "study/batch/settings.hpp"
 
 namespace lanefree::cli {
 namespace {
@@ -20,7 +20,7 @@ class SignalCommand : public Command {
          folder_option(folder_),
          {"-n,--vehicles", "N", "The batch's size (default: the scenario's own)",
           [this](const std::string& text) { options_.batch_sizes = {parse_whole(text, 1, most_batch_vehicles)}; }},
-         controls_option(options_.controls, control_names(), "the signals"),
+         controls_option(options_.controls, batch_control_names(), "the signals"),
          scenario_.set_option(),
          seed_option(options_.seed),
          threads_option(options_.threads)}};

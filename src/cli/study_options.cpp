@@ -7,8 +7,9 @@
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "cli/values.hpp"
+#include "control/registry.hpp"
 #include "lanefree/error.hpp"
-#include "study/settings.hpp"
+#include "study/batch/settings.hpp"
 
 namespace lanefree::cli {
 namespace {
@@ -26,12 +27,16 @@ Option folder_option(std::filesystem::path& target) {
 
 Option controls_option(std::vector<std::string>& target, const std::vector<std::string>& names,
                        std::string_view by_default) {
-  const auto rest = names.begin() + std::ssize(names) / 2;
-  return {
-      "--controls", "A,B,...",
-      fmt::format("Any of {},\n{}\n(default: {}; fixed-time and actuated\nonly where the scenario has signal timings)",
-                  fmt::join(names.begin(), rest, ", "), fmt::join(rest, names.end(), ", "), by_default),
-      [&target](const std::string& text) { target = split_list(text, ','); }};
+  std::string help = "Controls, or families:";
+  for (const Family family : {Family::lane_free, Family::lanes, Family::signal, Family::priority, Family::mixed}) {
+    const std::vector<std::string> members = of_families(names, {family});
+    for (std::size_t k = 0; k < members.size(); ++k) {
+      help += k == 0 ? fmt::format("\n{}: ", family_name(family)) : k % 4 == 0 ? ",\n  " : ", ";
+      help += members[k];
+    }
+  }
+  return {"--controls", "A,B,...", fmt::format("{}\n(default: {}, where they can run the scenario)", help, by_default),
+          [&target](const std::string& text) { target = split_list(text, ','); }};
 }
 
 Option sizes_option(std::vector<int>& target, std::string help) {

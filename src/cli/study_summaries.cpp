@@ -6,14 +6,14 @@
 #include <cmath>
 #include <map>
 
+#include "base/counted.hpp"
 #include "base/files.hpp"
 #include "cli/control_marks.hpp"
 #include "cli/table.hpp"
-#include "study/controller.hpp"
-#include "study/counted.hpp"
-#include "study/grid.hpp"
-#include "study/json.hpp"
-#include "study/statistics.hpp"
+#include "control/registry.hpp"
+#include "results/json.hpp"
+#include "results/statistics.hpp"
+#include "study/sweep/grid.hpp"
 
 namespace lanefree::cli {
 namespace {
@@ -21,15 +21,35 @@ namespace {
 constexpr std::size_t most_points_printed = 60;
 constexpr std::size_t most_points_named = 20;
 
+using cli::run_totals;
+
 RunTotals run_totals(const ControlResult& control) {
   RunTotals totals;
   totals.add(control.points);
   return totals;
 }
 
-std::vector<std::string> names_of(const std::vector<ControlResult>& controls) {
+/// A control's figure at one point of either kind of sweep.
+struct SweptFigure {
+  std::string name;
+  std::optional<double> capacity;
+  RunTotals totals;
+};
+
+std::vector<SweptFigure> figures_at(const SweepPoint& point) {
+  std::vector<SweptFigure> figures;
+  figures.reserve(point.controls.size() + point.flows.size());
+  for (const ControlResult& control : point.controls)
+    figures.push_back({control.name, control.capacity(), run_totals(control)});
+  for (const FlowControlResult& control : point.flows)
+    figures.push_back({control.name, control.capacity, run_totals(control)});
+  return figures;
+}
+
+template <class Named>
+std::vector<std::string> names_of(const std::vector<Named>& controls) {
   std::vector<std::string> names(controls.size());
-  std::ranges::transform(controls, names.begin(), &ControlResult::name);
+  std::ranges::transform(controls, names.begin(), &Named::name);
   return names;
 }
 
@@ -42,12 +62,12 @@ Row control_row(const ControlResult& control, std::optional<double> lane_free) {
           interval ? fmt::format("{} to {}", flow_text(interval->low), flow_text(interval->high)) : "",
           capacity ? std::to_string(peak.vehicles) : "-",
           peak.crossing_time ? fmt::format("{:.2f}", *peak.crossing_time) : "-",
-          capacity && lane_free && control.name != lane_free_name ? fmt::format("{:.2f}", *lane_free / *capacity) : "",
+          capacity && lane_free && !is_lane_free(control.name) ? fmt::format("{:.2f}", *lane_free / *capacity) : "",
           control.stop_reason};
 }
 
 std::string control_table(const std::vector<ControlResult>& controls, bool one_batch) {
-  const auto lane_free = controls.front().name == lane_free_name ? controls.front().capacity() : std::nullopt;
+  const auto lane_free = is_lane_free(controls.front().name) ? controls.front().capacity() : std::nullopt;
   std::vector<Row> rows = {{"Control", one_batch ? "Throughput (veh/h)" : "Capacity (veh/h)", "95% interval", "N",
                             "T (s)", "Ratio", "Search stopped"}};
   for (const ControlResult& control : controls) rows.push_back(control_row(control, lane_free));
@@ -82,22 +102,22 @@ std::string point_table(const SweepResult& result) {
   if (good == result.points.end() || result.points.size() > most_points_printed) return "";
   std::vector<Row> rows(1);
   for (const Axis& axis : result.axes) rows[0].push_back(axis.keys.front());
-  for (const ControlResult& control : good->controls) rows[0].push_back(control_label(control.name));
+  for (const SweptFigure& control : figures_at(*good)) rows[0].push_back(control_label(control.name));
   for (const SweepPoint& point : result.points) {
     Row& row = rows.emplace_back();
     for (const double value : point.values) row.push_back(fmt::format("{}", value));
-    for (const ControlResult& control : point.controls)
-      row.push_back(flagged(flow_text(control.capacity()), run_totals(control)));
+    for (const SweptFigure& control : figures_at(point))
+      row.push_back(flagged(flow_text(control.capacity), control.totals));
     if (point.error) row.emplace_back("failed");
   }
   return fmt::format("Capacity in veh/h:\n{}\n{}", format_table(rows, std::string(rows[0].size(), 'r')),
-                     today_line(names_of(good->controls)));
+                     today_line(names_of(figures_at(*good))));
 }
 
 std::string sweep_flag_lines(const SweepResult& result) {
   std::map<std::string, RunTotals> totals;
   for (const SweepPoint& point : result.points) {
-    for (const ControlResult& control : point.controls) totals[control.name].add(control.points);
+    for (const SweptFigure& control : figures_at(point)) totals[control.name].add(control.totals);
   }
   std::string text;
   for (const auto& [name, total] : totals) text += flag_line(name, total);

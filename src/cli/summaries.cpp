@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "base/counted.hpp"
 #include "cli/table.hpp"
-#include "study/counted.hpp"
-#include "study/json.hpp"
+#include "results/json.hpp"
 #include "verify/fault_name.hpp"
 
 namespace lanefree::cli {

@@ -1,11 +1,12 @@
 #include <algorithm>
 
+#include "cli/flow_options.hpp"
 #include "cli/options.hpp"
 #include "cli/study_options.hpp"
 #include "cli/study_summaries.hpp"
 #include "cli/values.hpp"
+#include "control/registry.hpp"
 #include "lanefree/error.hpp"
-#include "study/controller.hpp"
 
 namespace lanefree::cli {
 namespace {
@@ -14,13 +15,19 @@ class SweepCommand : public Command {
  public:
   Usage usage() override {
     StudyOptions& study = options_.study;
-    return {
+    Usage usage{
         "sweep",
-        "Run the study at each point of a parameter grid",
+        "Run a study at each point of a parameter grid",
         {"sweep -o margins --vary safety.vehicle_margin=0.1,0.3,0.5 --vary types.car.max_speed=15:25:5 --vehicles 12",
-         "sweep -o sensitivity --preset paper", "sweep -o sensitivity --preset paper --shard 2/8"},
+         "sweep -o sensitivity --preset paper", "sweep -o sensitivity --preset paper --shard 2/8",
+         "sweep -o speeds --study flow --vary demand.speed=8,11,14 --controls lane-free,webster"},
         {scenario_.path_option(Option::Count::optional),
          folder_option(folder_),
+         {"--study", "capacity|flow", "What runs at each point: batches (default), or sustained flow",
+          [this](const std::string& text) {
+            if (text != "capacity" && text != "flow") throw InputError("give capacity or flow");
+            is_flow_ = text == "flow";
+          }},
          {"--vary", "KEY=VALUES", "A list or FROM:TO:STEP; KEY+KEY=VALUES moves two keys together (repeatable)",
           [this](const std::string& text) { take_axis(text); }, Option::Count::repeatable},
          {"--preset", "paper", "The published sensitivity analysis; other options change it",
@@ -31,24 +38,50 @@ class SweepCommand : public Command {
          {"--shard", "K/N", "Run part K of N, counting from 1; shards may share the folder",
           [this](const std::string& text) { take_shard(text); }},
          sizes_option(study.batch_sizes, "One size holds N fixed; a range or list is searched (default 3:30)"),
-         controls_option(study.controls, control_names(), "lane-free and the signals"),
+         controls_option(study.controls, flow_control_names(), "those of the study"),
          solver_option(study.solver),
          effort_option(effort_),
          tolerance_option(study.t_min_tolerance),
          scenario_.set_option(),
          seed_option(study.seed),
          threads_option(study.threads)}};
+    for (Option& option : run_length_options(flow_)) {
+      option.take = [this, name = option.name, take = option.take](const std::string& text) {
+        flow_option_ = name;
+        take(text);
+      };
+      usage.options.push_back(std::move(option));
+    }
+    return usage;
   }
 
   Exit run(Console& console) override {
-    const Scenario scenario = scenario_.load();
+    check_options_suit_study();
+    const Scenario scenario = is_flow_ ? load_flow_scenario(scenario_) : scenario_.load();
     if (paper_) fill_in_from(paper_sweep(scenario));
     if (effort_ > 0.0) options_.study.effort = effort_;
     show_progress(options_.study, console);
+    if (is_flow_) options_.flow = flow_options();
     return conclude_sweep(console, run_sweep(scenario, options_, folder_), folder_);
   }
 
  private:
+  void check_options_suit_study() const {
+    if (!is_flow_ && !flow_option_.empty()) throw InputError(flow_option_ + " is for a flow; add --study flow");
+    const StudyOptions& study = options_.study;
+    if (is_flow_ && (paper_ || !study.batch_sizes.empty() || study.solver != Solver::fast)) {
+      throw InputError("--preset paper, --vehicles and --solver are for batches, not for --study flow");
+    }
+  }
+
+  FlowOptions flow_options() const {
+    FlowOptions flow = flow_;
+    const StudyOptions& study = options_.study;
+    std::tie(flow.controls, flow.effort, flow.seed, flow.threads, flow.on_progress) =
+        std::tie(study.controls, study.effort, study.seed, study.threads, study.on_progress);
+    return flow;
+  }
+
   void take_axis(const std::string& text) {
     const std::size_t equals = text.rfind('=');
     if (equals == std::string::npos || equals == 0) {
@@ -86,6 +119,9 @@ class SweepCommand : public Command {
   std::filesystem::path folder_;
   double effort_ = 0.0;  // until it is given
   bool paper_ = false;
+  bool is_flow_ = false;
+  FlowOptions flow_;
+  std::string flow_option_;  // the last one given that only a flow takes
 };
 
 }  // namespace

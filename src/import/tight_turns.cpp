@@ -12,7 +12,7 @@
 #include "model/arrivals.hpp"
 #include "model/built_in_types.hpp"
 #include "model/mix.hpp"
-#include "plan/lanes/flow_courses.hpp"
+#include "plan/lanes/flow_routes.hpp"
 
 namespace lanefree::import {
 namespace {
@@ -73,15 +73,15 @@ class TurnTrials {
     if (!added) return known->second;
     const auto& types = site_.scenario.types;
     try {
-      lanes::flow_courses(site_, movement,
-                          static_cast<int>(std::distance(types.begin(), types.find(longest_first.at(type)))));
+      lanes::flow_routes(site_, movement,
+                         static_cast<int>(std::distance(types.begin(), types.find(longest_first.at(type)))));
     } catch (const InputError&) {
       known->second = false;
     }
     return known->second;
   }
 
-  lanes::Site site_;
+  lanes::Roadway site_;
   std::map<std::pair<std::size_t, int>, bool> known_;
 };
 

@@ -84,6 +84,19 @@ std::vector<double> demand_rates(const Scenario& scenario, const Road& road) {
   return rates;
 }
 
+std::vector<TrafficClass> traffic_classes(const Scenario& scenario, const Road& road) {
+  const std::vector<double> rates = demand_rates(scenario, road);
+  const auto shares = type_shares_by_movement(scenario.demand, road, rates);
+  std::vector<TrafficClass> classes;
+  for (int movement = 0; movement < std::ssize(rates); ++movement) {
+    for (int type = 0; type < std::ssize(scenario.types) && rates[movement] > 0; ++type) {
+      const auto share = shares[movement].find(type_name(scenario, type));
+      if (share != shares[movement].end() && share->second > 0) classes.push_back({movement, type});
+    }
+  }
+  return classes;
+}
+
 std::vector<Arrival> make_arrivals(const Scenario& scenario, const Road& road, double scale, double duration,
                                    std::uint64_t seed) {
   const std::vector<double> rates = demand_rates(scenario, road);

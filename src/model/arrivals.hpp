@@ -16,6 +16,13 @@ struct Arrival {
   bool operator==(const Arrival&) const = default;
 };
 
+/// One type of vehicle on one movement.
+struct TrafficClass {
+  int movement = 0;
+  int type = 0;
+  auto operator<=>(const TrafficClass&) const = default;
+};
+
 const std::string& type_name(const Scenario& scenario, int type);
 const VehicleType& type_at(const Scenario& scenario, int type);
 
@@ -28,6 +35,9 @@ std::vector<double> movement_shares(const Road& road, double left_share, double 
 
 /// veh/h by Road::movements, after the peak hour factor.
 std::vector<double> demand_rates(const Scenario& scenario, const Road& road);
+
+/// Those that the scenario's demand has, for a controller to prepare for.
+std::vector<TrafficClass> traffic_classes(const Scenario& scenario, const Road& road);
 
 /// Those before `duration`, in order of time, at `scale` times the scenario's demand. Each movement has a stream of its
 /// own, which `scale` only compresses in time, so that runs at different demands share their luck.

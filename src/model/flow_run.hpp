@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "lanefree/controller.hpp"
 #include "lanefree/plan.hpp"
 #include "model/arrivals.hpp"
 #include "model/trace.hpp"
@@ -23,6 +24,15 @@ struct FlowRequest {
 struct Passage {
   std::optional<double> entered;  ///< s; none if it is still waiting outside
   std::optional<double> left;     ///< s; may be after the run's end
+};
+
+/// How a signal served one movement, as means over the run.
+struct MovementTiming {
+  double cycle = 0.0;            ///< s
+  double effective_green = 0.0;  ///< s per cycle: green and yellow, less the lost time of a measured queue
+  int lanes = 0;
+  double saturation_flow = 0.0;  ///< veh/h/lane, measured for this turn
+  bool manual_applies = false;   ///< no other traffic shares its lanes or goes before it, so c = lanes · s · g / C
 };
 
 /// Takes a planning control's finished tracks, in order of entry, with the index of each one's arrival. Every vehicle

@@ -11,6 +11,9 @@ double road_speed(const Scenario& scenario, const Leg& leg, const VehicleType& t
 /// The type, with its top speed lowered to the higher road speed of a movement's two legs.
 VehicleType type_on(const Scenario& scenario, const Road& road, int movement, VehicleType type);
 
+/// A number for each lane of each leg.
+inline int gate_of(int leg, int lane) { return 64 * leg + lane; }
+
 /// A vehicle's centre going through a gate.
 struct GatePass {
   double time = 0.0;          ///< s

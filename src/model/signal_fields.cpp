@@ -17,7 +17,8 @@ std::vector<Field> fields(SignalSettings& settings) {
           {"step", &settings.step, 0.01, 0.25, "s"},
           {"replications", &settings.replications, 2, 1000, ""},
           {"passage_time", &settings.passage_time, 0, 20, "s"},
-          {"detector_length", &settings.detector_length, 2, 100, "m"}};
+          {"detector_length", &settings.detector_length, 2, 100, "m"},
+          {"least_lane_width", &settings.least_lane_width, 2, 10, "m"}};
 }
 
 std::vector<Field> fields(Driver& driver) {

@@ -1,5 +1,4 @@
 add_subdirectory(fast)
 add_subdirectory(dual)
 add_subdirectory(lanes)
-add_subdirectory(rolling)
 lanefree_layer(plan USES fast dual)

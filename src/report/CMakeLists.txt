@@ -1,4 +1,4 @@
-lanefree_layer(report COLD USES io verify LIBRARIES nlohmann_json::nlohmann_json)
+lanefree_layer(report COLD USES control results LIBRARIES nlohmann_json::nlohmann_json)
 
 find_path(LANEFREE_VEGA_DIR vega-view.min.js PATHS /usr/share/javascript/vega NO_DEFAULT_PATH)
 if(NOT LANEFREE_VEGA_DIR)

@@ -84,9 +84,10 @@ Json packed_plan(const Scenario& scenario, const Plan& plan) {
   return packed_trace(trace_of(scenario, plan, step));
 }
 
-Json stored_scene(const std::filesystem::path& folder, const SceneSource& source) {
+Json stored_scene(const std::filesystem::path& folder, const SceneSource& source, bool is_flow) {
   const Scenario scenario = load_scenario(named_file(folder, source.scenario));
   Json scene = empty_scene(source.key, scenario);
+  if (is_flow) scene["flow"] = true;
   for (const auto& [control, entry] : source.entries) {
     // A control that keeps to lanes may have moved starts, and in a sweep a control may have kept another batch.
     const std::string own = text_or_empty(*entry, "scenario");
@@ -111,7 +112,7 @@ Json stored_replay(const std::filesystem::path& folder, const Json& results, std
        by_priority(results["kind"] == "sweep" ? sweep_sources(results) : batch_sources(results))) {
     throw_if_interrupted();
     if (misses_left > 0) {
-      Json scene = stored_scene(folder, source);
+      Json scene = stored_scene(folder, source, results.value("study", Json()) == "flow");
       if (const std::size_t size = script_json(scene).size(); size <= budget) {
         budget -= size;
         replay["scenes"].push_back(std::move(scene));

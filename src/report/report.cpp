@@ -10,13 +10,15 @@
 #include "report/page.hpp"
 #include "report/replay.hpp"
 #include "report/stored_results.hpp"
+#include "results/json.hpp"
 
 namespace lanefree {
 namespace {
 
 report::Json plan_results(const Scenario& scenario, const Plan& plan, const Verdict& verdict) {
   using report::Json;
-  const Score& score = verdict.score;
+  Json score = lanefree::Json(verdict.score);
+  score["crossing_time"] = verdict.score.crossing_time;
   Json faults = Json::array();
   for (const Fault& fault : verdict.faults) faults.push_back(fault.message);
   return {{"kind", "plan"},
@@ -27,14 +29,7 @@ report::Json plan_results(const Scenario& scenario, const Plan& plan, const Verd
           {"vehicles", verdict.flow ? plan.vehicles.size() : scenario.vehicles.size()},
           {"ok", verdict.ok},
           {"faults", faults},
-          {"score",
-           {{"crossing_time", score.crossing_time},
-            {"time_bound", score.time_bound},
-            {"least_vehicle_gap", score.least_vehicle_gap ? Json(*score.least_vehicle_gap) : Json()},
-            {"least_road_gap", score.least_road_gap},
-            {"peak_lateral_acceleration", score.peak_lateral_acceleration},
-            {"peak_jerk", score.peak_jerk},
-            {"acceleration_effort", score.acceleration_effort}}}};
+          {"score", score}};
 }
 
 }  // namespace

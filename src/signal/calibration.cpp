@@ -68,7 +68,8 @@ const VehicleType& standard_type(const Scenario& scenario) {
   return (car != scenario.types.end() ? car : scenario.types.begin())->second;
 }
 
-Driver calibrated_driver(SaturationMeter& meter, const Scenario& scenario, bool automated, bool at_road_speed) {
+Driver calibrated_driver(SaturationMeter& meter, const Scenario& scenario, RoadUserKind drivers, bool at_road_speed) {
+  const bool automated = drivers == RoadUserKind::automated;
   Driver driver = within_margin(scenario, automated ? scenario.drivers.automated : scenario.drivers.human);
   if (driver.saturation_flow == 0) {
     if (driver.time_gap == 0) driver.time_gap = base_time_gap(meter, scenario, at_road_speed);
@@ -105,14 +106,14 @@ Driver calibrated_driver(SaturationMeter& meter, const Scenario& scenario, bool 
 }
 
 std::vector<double> time_gap_scales(SaturationMeter& meter, const Scenario& scenario, const Junction& junction,
-                                    bool automated) {
+                                    RoadUserKind drivers) {
   std::vector<double> scales(junction.links.size(), 1.0);
   const Driver& given = scenario.drivers.human;
-  if (automated || (given.time_gap > 0 && given.saturation_flow == 0)) return scales;
+  if (drivers == RoadUserKind::automated || (given.time_gap > 0 && given.saturation_flow == 0)) return scales;
   constexpr std::array equivalents = {1.0, 1.18, 1.05};  // through cars, by Rank
   constexpr double least_scale = 0.6;                    // so a very tight turn stays slower than the manual's
   const Queue queue{.type = standard_type(scenario),
-                    .driver = calibrated_driver(meter, scenario, automated, true),
+                    .driver = calibrated_driver(meter, scenario, drivers, true),
                     .at_road_speed = true};
   const double through = meter.discharge(scenario, queue).headway;
   for (int link = 0; link < std::ssize(scales); ++link) {

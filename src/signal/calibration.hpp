@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lanefree/controller.hpp"
 #include "signal/saturation.hpp"
 
 namespace lanefree::signals {
@@ -10,11 +11,11 @@ const VehicleType& standard_type(const Scenario& scenario);
 /// The scenario's driver. One that names a saturation flow gets the time gap at which cars going straight on discharge
 /// at it, in a flow or in a batch. Throws InputError if no time gap does.
 /// One with neither that nor a time gap gets the gap of the capacity manual's base saturation flow.
-Driver calibrated_driver(SaturationMeter& meter, const Scenario& scenario, bool automated, bool at_road_speed);
+Driver calibrated_driver(SaturationMeter& meter, const Scenario& scenario, RoadUserKind drivers, bool at_road_speed);
 
 /// By link, what a flow's drivers scale their time gap by. Slow turns would discharge far below the capacity manual's
 /// 95% (across) and 85% (to the kerb's side) of the flow straight on, so calibrated humans close up for them.
 std::vector<double> time_gap_scales(SaturationMeter& meter, const Scenario& scenario, const Junction& junction,
-                                    bool automated);
+                                    RoadUserKind drivers);
 
 }  // namespace lanefree::signals

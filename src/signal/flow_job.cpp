@@ -41,7 +41,7 @@ class StreamBuilder {
     for (const Arrival& arrival : flow.arrivals) {
       const std::string& type = type_name(scenario_, arrival.type);
       const auto [choice, is_new] = choice_of_.try_emplace({arrival.movement, type}, stream_.choices.size());
-      if (is_new) stream_.choices.push_back(courses_of(arrival.movement, type, road_length));
+      if (is_new) stream_.choices.push_back(lane_choices_of(arrival.movement, type, road_length));
       const int kind = first_kind_.at(type) + static_cast<int>(random.index(driver_kinds));
       stream_.arrivals.push_back({arrival.time, choice->second, kind});
     }
@@ -72,25 +72,25 @@ class StreamBuilder {
     reach_ = std::max({reach_, entrant.to_line + type.length, sumo::removal_position(junction_, entrant)});
   }
 
-  std::vector<sumo::Course> courses_of(int movement, const std::string& type, double road_length) const {
+  std::vector<sumo::LaneChoice> lane_choices_of(int movement, const std::string& type, double road_length) const {
     if (const auto reason = too_wide(junction_.road, movement, scenario_.types.at(type))) {
       throw InputError(fmt::format("type \"{}\" cannot be put in a lane for the signals: {}", type, *reason));
     }
-    std::vector<sumo::Course> courses;
+    std::vector<sumo::LaneChoice> lane_choices;
     for (const int link : junction_.links_of(movement)) {
       Entrant entrant = flow_entrant(scenario_, junction_, type, link);
       const double gate = road_length - entrant.to_line;
       entrant.to_line = std::max(entrant.to_line, 0.0);  // on the shortest of legs, the line counts from the gate
-      courses.push_back({.trip = sumo::trip_of(junction_, entrant, setup_.discharges.at(type)[link].headway),
-                         .route = std::to_string(link),
-                         .lane = junction_.links[link].from_lane,
-                         .gate = gate,
-                         .removal = sumo::removal_position(junction_, entrant),
-                         .speed_factor = sumo::speed_factor(scenario_, junction_, type, link),
-                         .time_gap_scale = setup_.time_gap_scales[link],
-                         .equivalent = setup_.equivalents[link]});
+      lane_choices.push_back({.trip = sumo::trip_of(junction_, entrant, setup_.discharges.at(type)[link].headway),
+                              .route = std::to_string(link),
+                              .lane = junction_.links[link].from_lane,
+                              .gate = gate,
+                              .removal = sumo::removal_position(junction_, entrant),
+                              .speed_factor = sumo::speed_factor(scenario_, junction_, type, link),
+                              .time_gap_scale = setup_.time_gap_scales[link],
+                              .equivalent = setup_.equivalents[link]});
     }
-    return courses;
+    return lane_choices;
   }
 
   const Scenario& scenario_;

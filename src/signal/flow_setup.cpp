@@ -50,7 +50,7 @@ SteadyDemand steady_demand(const FlowSetup& setup, const std::vector<double>& vo
 
 FlowSetup set_up_flow(Runner& runner, SaturationMeter& meter, const Scenario& scenario,
                       const SimulatedFlowRequest& request) {
-  FlowSetup setup{.driver = calibrated_driver(meter, scenario, request.automated, true),
+  FlowSetup setup{.driver = calibrated_driver(meter, scenario, request.drivers, true),
                   .shares = shares_of(scenario, request.flow.arrivals)};
   // The mix's types too, so that the junction is the same whichever of them happen to come.
   std::set<std::string> types;
@@ -58,7 +58,7 @@ FlowSetup set_up_flow(Runner& runner, SaturationMeter& meter, const Scenario& sc
   for (const auto& [name, share] : setup.shares) types.insert(name);
   const SignalPolicy policy = request.policy;
   setup.junction = runner.junction(scenario, types, {policy});
-  setup.time_gap_scales = time_gap_scales(meter, scenario, *setup.junction, request.automated);
+  setup.time_gap_scales = time_gap_scales(meter, scenario, *setup.junction, request.drivers);
   for (const auto& [name, share] : setup.shares) {
     std::vector<Discharge>& by_link = setup.discharges[name];
     by_link.resize(setup.junction->links.size());

@@ -39,8 +39,8 @@ std::size_t median_of(const std::vector<Replication>& replications) {
 
 std::string file_name(const SignalControl& control, std::size_t vehicles) {
   constexpr std::array policies = {"webster", "max-pressure", "all-way-stop", "fixed-time", "actuated"};
-  return fmt::format("{}{}-{:02}", policies.at(static_cast<int>(control.policy)), control.automated ? "-cav" : "",
-                     vehicles);
+  return fmt::format("{}{}-{:02}", policies.at(static_cast<int>(control.policy)),
+                     control.drivers == RoadUserKind::automated ? "-cav" : "", vehicles);
 }
 
 std::set<std::string> types_of(const std::vector<Vehicle>& vehicles) {
@@ -80,7 +80,7 @@ SignalOutcome SignalSimulator::run(const Scenario& scenario, const SignalRequest
   signals::Runner& runner = workers_->runner;
   const SignalPolicy policy = request.control.policy;
   const auto junction = runner.junction(scenario, types_of(scenario.vehicles), {policy});
-  const Driver driver = signals::calibrated_driver(workers_->meter, scenario, request.control.automated, false);
+  const Driver driver = signals::calibrated_driver(workers_->meter, scenario, request.control.drivers, false);
   const auto entrants = signals::line_up(scenario, *junction, driver);
   std::vector<signals::Draw> draws = runner.draw(
       scenario, *junction, {entrants, workers_->headways(scenario, entrants, policy), policy, request.seed});
@@ -127,9 +127,9 @@ std::vector<SimulatedFlow> SignalSimulator::run_flows(const Scenario& scenario,
   return flows;
 }
 
-double SignalSimulator::saturation_flow(const Scenario& scenario, bool automated, std::uint64_t seed) {
+double SignalSimulator::saturation_flow(const Scenario& scenario, RoadUserKind drivers, std::uint64_t seed) {
   const std::scoped_lock lock(workers_->one_caller);
-  const Driver driver = signals::calibrated_driver(workers_->meter, scenario, automated, false);
+  const Driver driver = signals::calibrated_driver(workers_->meter, scenario, drivers, false);
   const auto headway = [&](const VehicleType& type) {
     return workers_->meter.discharge(scenario, {.type = type, .driver = driver, .seed = seed}).headway;
   };

@@ -16,7 +16,7 @@ namespace lanefree {
 
 struct SignalControl {
   SignalPolicy policy = SignalPolicy::webster;
-  bool automated = false;  ///< the drivers
+  RoadUserKind drivers = RoadUserKind::human;
 };
 
 /// One seeded run of a batch. Every vehicle is counted: crossed + inside + waiting is the batch.
@@ -63,7 +63,7 @@ class SignalSimulator {
 
   /// veh/h/lane that a standing queue of through traffic discharges at, as measured in SUMO at the top speeds of
   /// a batch: for `scenario.vehicles`, or for cars if there are none.
-  double saturation_flow(const Scenario& scenario, bool automated, std::uint64_t seed);
+  double saturation_flow(const Scenario& scenario, RoadUserKind drivers, std::uint64_t seed);
 
  private:
   struct Workers;

@@ -1,1 +1,1 @@
-lanefree_tests(fast USES plan rolling io)
+lanefree_tests(fast USES plan control_lane_free io)

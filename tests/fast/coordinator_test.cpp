@@ -1,4 +1,4 @@
-#include "plan/rolling/coordinator.hpp"
+#include "control/lane_free/coordinator.hpp"
 
 #include <gmock/gmock.h>
 
@@ -6,10 +6,12 @@
 #include <map>
 
 #include "base/parallel.hpp"
+#include "sim/simulator.hpp"
+#include "support/classes.hpp"
 #include "support/input_error.hpp"
 #include "verify/flow_judge.hpp"
 
-namespace lanefree::rolling {
+namespace lanefree::lane_free {
 namespace {
 
 using Tracks = std::map<std::size_t, Track>;  // by arrival
@@ -18,7 +20,8 @@ Tracks verified_flow(const Scenario& scenario, const std::vector<Arrival>& arriv
                      const Options& options = {}) {
   FlowJudge judge(scenario);
   Tracks tracks;
-  coordinate(scenario, {arrivals, duration}, options, [&](std::size_t arrival, Track track) {
+  const auto coordinator = make_coordinator(scenario, testing::classes_of(arrivals), 1, options);
+  sim::simulate(scenario, {arrivals, duration}, *coordinator, [&](std::size_t arrival, Track track) {
     judge.add(track);
     EXPECT_GE(track.times.front(), arrivals[arrival].time);
     EXPECT_TRUE(tracks.emplace(arrival, std::move(track)).second);
@@ -139,4 +142,4 @@ TEST(Coordinator, SaysWhichMovementIsImpossible) {
 }
 
 }  // namespace
-}  // namespace lanefree::rolling
+}  // namespace lanefree::lane_free

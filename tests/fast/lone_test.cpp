@@ -2,13 +2,14 @@
 
 #include <cstdlib>
 
+#include "control/lane_free/coordinator.hpp"
 #include "io/scenario_text.hpp"
 #include "lanefree/error.hpp"
 #include "lanefree/planner.hpp"
 #include "model/check.hpp"
 #include "plan/lanes/batch.hpp"
-#include "plan/lanes/flow_courses.hpp"
-#include "plan/rolling/coordinator.hpp"
+#include "plan/lanes/flow_routes.hpp"
+#include "sim/simulator.hpp"
 #include "support/roads.hpp"
 #include "verify/flow_judge.hpp"
 
@@ -89,12 +90,12 @@ TEST(LoneVehicle, CrossesInAFlow) {
   for (int seed = 0; seed < roads_to_try(); ++seed) {
     std::optional<Scenario> scenario = lone_vehicle(seed);
     if (!scenario) continue;
-    const lanes::Site site(*scenario);
+    const lanes::Roadway site(*scenario);
     const Vehicle vehicle = std::exchange(scenario->vehicles, {}).front();
     const auto leg_at = [&](const Pose& pose) { return site.road.place_of(position(pose)).value().leg; };
     const int movement = site.road.find_movement(leg_at(vehicle.start), leg_at(vehicle.goal)).value();
     try {
-      lanes::flow_courses(site, movement, 0);
+      lanes::flow_routes(site, movement, 0);
     } catch (const InputError&) {
       continue;
     }
@@ -106,7 +107,9 @@ TEST(LoneVehicle, CrossesInAFlow) {
       judge.add(track);
       ++served;
     };
-    EXPECT_NO_THROW(rolling::coordinate(*scenario, {arrivals, 1}, {}, sink)) << "road " << seed;
+    EXPECT_NO_THROW(
+        sim::simulate(*scenario, {arrivals, 1}, *lane_free::make_coordinator(*scenario, {{movement}}, 1, {}), sink))
+        << "road " << seed;
     EXPECT_EQ(served, 1) << "road " << seed << '\n' << scenario_toml(*scenario);
     for (const Fault& fault : judge.verdict().faults) ADD_FAILURE() << "road " << seed << ": " << fault.message;
   }

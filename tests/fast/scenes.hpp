@@ -28,11 +28,11 @@ inline Problem problem_of(const Scenario& scenario, double duration) {
 /// Controls that hold a random value, up to `boldness` times their limit, for a few steps at a time.
 inline Trajectory wander(const Agent& agent, double boldness, Random& random) {
   Trajectory path(agent);
-  for (int first = 0; first < agent.steps; first += lane_count) {
+  for (int first = 0; first < agent.steps; first += simd_width) {
     const double acceleration =
         random.uniform(-agent.dynamics.type.max_deceleration, agent.dynamics.type.max_acceleration);
-    std::fill_n(path[Column::acceleration] + first, lane_count, static_cast<float>(boldness * acceleration));
-    std::fill_n(path[Column::turn] + first, lane_count, static_cast<float>(boldness * random.uniform(-1, 1)));
+    std::fill_n(path[Column::acceleration] + first, simd_width, static_cast<float>(boldness * acceleration));
+    std::fill_n(path[Column::turn] + first, simd_width, static_cast<float>(boldness * random.uniform(-1, 1)));
   }
   path.drive(agent);
   return path;

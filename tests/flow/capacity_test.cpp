@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include "flow/checked_capacity.hpp"
 #include "flow/queues.hpp"
-#include "flow/streams.hpp"
+#include "study/flow/checked_capacity.hpp"
+#include "study/flow/streams.hpp"
 
 namespace lanefree::testing {
 namespace {
@@ -19,12 +19,12 @@ struct Trials {
 
 Trials search_with_seeds(const Scenario& scenario, const Discipline& discipline, double truth, int seeds,
                          flow::Traits traits = {}, double duration = FlowOptions().duration, int most_withheld = 0) {
-  const flow::Junction junction(scenario);
+  const flow::Site site(scenario);
   Trials trials;
   for (int seed = 1; seed <= seeds; ++seed) {
-    QueueControl control(junction, discipline, traits);
+    QueueControl control(site, discipline, traits);
     const FlowOptions options{.duration = duration, .seed = static_cast<std::uint64_t>(seed)};
-    flow::Runner runner(junction, control, options);
+    flow::Runner runner(site, control, options);
     const flow::CheckedCapacity checked = find_capacity(runner, [](const std::string&, double) {});
     const flow::CapacityFinding& finding = checked.finding;
     trials.lengthened += finding.length.duration > duration ? 1 : 0;
@@ -32,11 +32,11 @@ Trials search_with_seeds(const Scenario& scenario, const Discipline& discipline,
       ++trials.withheld;
       continue;
     }
-    const double error = *finding.scale * junction.volume / truth - 1;
+    const double error = *finding.scale * site.volume / truth - 1;
     const Interval interval = finding.interval.value_or(Interval{});
     trials.mean_error += error / seeds;
     trials.worst_error = std::max(trials.worst_error, std::abs(error));
-    trials.covered += interval.low * junction.volume <= truth && truth <= interval.high * junction.volume ? 1 : 0;
+    trials.covered += interval.low * site.volume <= truth && truth <= interval.high * site.volume ? 1 : 0;
     trials.most_served = std::max(trials.most_served, control.served);
     trials.critical = finding.critical;
   }
@@ -73,14 +73,14 @@ TEST(SustainedCapacity, IsSaturationFlowTimesGreenShareAtAFixedSignal) {
 
 TEST(SustainedCapacity, IsFoundWhereOneLegOrAnotherIsBlockedForAWholeRun) {
   // As where opposing left turns give way: a leg that gets ahead holds the other back.
-  const auto lopsided = [](const flow::Junction& junction, const flow::Job& job) {
+  const auto lopsided = [](const flow::Site& site, const flow::Job& job) {
     Random random(job.request.seed + job.request.arrivals.size());
     const std::array leads = {random.uniform(-0.3, 0.3), random.uniform(-0.3, 0.3)};
     std::vector<double> waits(job.request.arrivals.size());
     for (int leg = 0; leg < 4; ++leg) {
-      const std::vector<double> own = own_servers(600 * (1 + (leg < 2 ? 1 : -1) * leads[leg % 2]))(junction, job);
+      const std::vector<double> own = own_servers(600 * (1 + (leg < 2 ? 1 : -1) * leads[leg % 2]))(site, job);
       for (std::size_t k = 0; k < own.size(); ++k) {
-        if (leg_of(junction, job.request.arrivals[k]) == leg) waits[k] = own[k];
+        if (leg_of(site, job.request.arrivals[k]) == leg) waits[k] = own[k];
       }
     }
     return waits;
@@ -100,10 +100,10 @@ TEST(SustainedCapacity, DoesNotDependOnTheFirstGuess) {
 
 TEST(SustainedCapacity, IsNotClaimedWhereNoQueueEverGrows) {
   const Scenario scenario = through_scenario({100, 0, 0, 0});
-  const flow::Junction junction(scenario);
-  QueueControl control(junction, own_servers(1e9), {.plans = true, .first_guess = 1});
+  const flow::Site site(scenario);
+  QueueControl control(site, own_servers(1e9), {.plans = true, .first_guess = 1});
   const FlowOptions options;
-  flow::Runner runner(junction, control, options);
+  flow::Runner runner(site, control, options);
   const flow::CheckedCapacity checked = find_capacity(runner, [](const std::string&, double) {});
   EXPECT_FALSE(checked.finding.scale);
   EXPECT_THAT(checked.withheld, ::testing::HasSubstr("no steady growth"));
@@ -111,11 +111,11 @@ TEST(SustainedCapacity, IsNotClaimedWhereNoQueueEverGrows) {
 
 /// Each leg serves `early` veh/h until `change` seconds into a run, and `late` from then on.
 Discipline changing_servers(double early, double late, double change) {
-  return [=](const flow::Junction& junction, const flow::Job& job) {
+  return [=](const flow::Site& site, const flow::Job& job) {
     std::array<double, 4> free{};
     std::vector<double> waits;
     for (const Arrival& arrival : job.request.arrivals) {
-      double& next = free[leg_of(junction, arrival)];
+      double& next = free[leg_of(site, arrival)];
       const double start = std::max(next, arrival.time);
       waits.push_back(start - arrival.time);
       next = start + 3600 / (start < change ? early : late);
@@ -135,15 +135,15 @@ TEST(CapacityCheck, LengthensASearchThatEndedBeforeTheQueuesSettled) {
 
 TEST(CapacityCheck, WithholdsWhatNoSearchCanConfirm) {
   const Scenario scenario = through_scenario({400, 0, 0, 0});
-  const flow::Junction junction(scenario);
+  const flow::Site site(scenario);
   const FlowOptions options{.replications = 1};
   for (const double checked_rate : {700.0, 1100.0}) {
     // The runs that search all have the first replication's seed, and no others do.
-    const auto two_faced = [&](const flow::Junction&, const flow::Job& job) {
-      return own_servers(job.request.seed == Random(options.seed).next() ? 900 : checked_rate)(junction, job);
+    const auto two_faced = [&](const flow::Site&, const flow::Job& job) {
+      return own_servers(job.request.seed == Random(options.seed).next() ? 900 : checked_rate)(site, job);
     };
-    QueueControl control(junction, two_faced);
-    flow::Runner runner(junction, control, options);
+    QueueControl control(site, two_faced);
+    flow::Runner runner(site, control, options);
     const flow::CheckedCapacity checked = find_capacity(runner, [](const std::string&, double) {});
     EXPECT_FALSE(checked.finding.scale);
     EXPECT_EQ(checked.checks.size(), 3U);
@@ -155,13 +155,13 @@ TEST(CapacityCheck, WithholdsWhatNoSearchCanConfirm) {
 
 TEST(CapacityCheck, GivesNoWildFigureForAMinorMovementThatIsServedErratically) {
   // Like a left turn that waits for gaps: 100 veh/h, with headways as uneven as random ones.
-  const auto erratic = [](const flow::Junction& junction, const flow::Job& job) {
+  const auto erratic = [](const flow::Site& site, const flow::Job& job) {
     Random random(job.request.seed + job.request.arrivals.size());
-    std::vector<double> waits = own_servers(1800)(junction, job);
+    std::vector<double> waits = own_servers(1800)(site, job);
     double next = 0.0;
     for (std::size_t k = 0; k < waits.size(); ++k) {
       const Arrival& arrival = job.request.arrivals[k];
-      if (leg_of(junction, arrival) != 1) continue;
+      if (leg_of(site, arrival) != 1) continue;
       waits[k] = std::max(next - arrival.time, 0.0);
       next = arrival.time + waits[k] - 36 * std::log(1 - random.uniform());
     }
@@ -175,11 +175,11 @@ TEST(CapacityCheck, GivesNoWildFigureForAMinorMovementThatIsServedErratically) {
 
 TEST(CapacityArrivals, BringEachMovementItsShareAtRandomTimes) {
   const Scenario scenario;  // 1,600 veh/h, so that 10 more for each of 4 lanes is 90 s of them
-  const flow::Junction junction(scenario);
-  const std::vector<Arrival> arrivals = rush_arrivals(junction, 1.0, 2610, 7);
+  const flow::Site site(scenario);
+  const std::vector<Arrival> arrivals = rush_arrivals(site, 1.0, 2610, 7);
   EXPECT_TRUE(std::ranges::is_sorted(arrivals, {}, &Arrival::time));
-  for (std::size_t movement = 0; movement < junction.rates.size(); ++movement) {
-    EXPECT_NEAR(std::ranges::count(arrivals, movement, &Arrival::movement), junction.rates[movement] * 0.75, 1.0);
+  for (std::size_t movement = 0; movement < site.rates.size(); ++movement) {
+    EXPECT_NEAR(std::ranges::count(arrivals, movement, &Arrival::movement), site.rates[movement] * 0.75, 1.0);
   }
   int long_gaps = 0;  // of twice the mean, which e^-2 of Poisson arrivals have
   for (std::size_t k = 1; k < arrivals.size(); ++k) long_gaps += arrivals[k].time - arrivals[k - 1].time > 4.5 ? 1 : 0;

@@ -8,8 +8,8 @@
 #include <limits>
 
 #include "base/random.hpp"
-#include "flow/control.hpp"
-#include "flow/junction.hpp"
+#include "sim/flow_control.hpp"
+#include "study/flow/site.hpp"
 
 // Controls from queueing theory, whose capacities and delays are known.
 namespace lanefree::testing {
@@ -24,12 +24,12 @@ inline Scenario through_scenario(const std::array<double, 4>& volumes) {
 }
 
 /// Gives each of a job's vehicles its wait.
-using Discipline = std::function<std::vector<double>(const flow::Junction&, const flow::Job&)>;
+using Discipline = std::function<std::vector<double>(const flow::Site&, const flow::Job&)>;
 
 class QueueControl : public flow::FlowControl {
  public:
-  QueueControl(const flow::Junction& junction, Discipline discipline, flow::Traits traits = {})
-      : junction_(junction), discipline_(std::move(discipline)), traits_(traits) {}
+  QueueControl(const flow::Site& site, Discipline discipline, flow::Traits traits = {})
+      : site_(site), discipline_(std::move(discipline)), traits_(traits) {}
 
   flow::Traits traits() const override { return traits_; }
 
@@ -37,11 +37,11 @@ class QueueControl : public flow::FlowControl {
     std::vector<flow::Outcome> outcomes;
     for (const flow::Job& job : jobs) {
       flow::Outcome& outcome = outcomes.emplace_back(flow::Outcome{.collisions = collisions, .timings = timings});
-      const std::vector<double> waits = discipline_(junction_, job);
+      const std::vector<double> waits = discipline_(site_, job);
       for (std::size_t k = 0; k < waits.size(); ++k) {
         const Arrival& arrival = job.request.arrivals[k];
         const bool enters = arrival.time + waits[k] <= job.request.duration;
-        outcome.passages.push_back(enters ? Passage{arrival.time + waits[k], junction_.due(arrival) + waits[k]}
+        outcome.passages.push_back(enters ? Passage{arrival.time + waits[k], site_.due(arrival) + waits[k]}
                                           : Passage{});
         served += enters ? 1 : 0;
       }
@@ -54,23 +54,23 @@ class QueueControl : public flow::FlowControl {
   int served = 0;
 
  private:
-  const flow::Junction& junction_;
+  const flow::Site& site_;
   Discipline discipline_;
   flow::Traits traits_;
 };
 
-inline int leg_of(const flow::Junction& junction, const Arrival& arrival) {
-  return junction.road.movements()[arrival.movement].from;
+inline int leg_of(const flow::Site& site, const Arrival& arrival) {
+  return site.road.movements()[arrival.movement].from;
 }
 
 /// Each leg serves `rate` veh/h by itself, with headways that vary evenly by `spread` either way.
 inline Discipline own_servers(double rate, double spread = 0.0) {
-  return [=](const flow::Junction& junction, const flow::Job& job) {
+  return [=](const flow::Site& site, const flow::Job& job) {
     Random random(job.request.seed + job.request.arrivals.size());
     std::array<double, 4> free{};
     std::vector<double> waits;
     for (const Arrival& arrival : job.request.arrivals) {
-      double& next = free[leg_of(junction, arrival)];
+      double& next = free[leg_of(site, arrival)];
       waits.push_back(std::max(next - arrival.time, 0.0));
       next = arrival.time + waits.back() + 3600 / rate * random.uniform(1 - spread, 1 + spread);
     }
@@ -80,14 +80,14 @@ inline Discipline own_servers(double rate, double spread = 0.0) {
 
 /// All legs share `rate` veh/h, and the east waits for every other.
 inline Discipline east_gives_way(double rate) {
-  return [=](const flow::Junction& junction, const flow::Job& job) {
+  return [=](const flow::Site& site, const flow::Job& job) {
     const auto arrivals = job.request.arrivals;
     std::vector<double> waits(arrivals.size(), std::numeric_limits<double>::infinity());
     std::array<std::deque<std::size_t>, 2> queues;
     std::size_t next = 0;
     for (double now = 0.0; now < job.request.duration; now += 3600 / rate) {
       for (; next < arrivals.size() && arrivals[next].time <= now; ++next) {
-        queues[leg_of(junction, arrivals[next]) == 1 ? 1 : 0].push_back(next);
+        queues[leg_of(site, arrivals[next]) == 1 ? 1 : 0].push_back(next);
       }
       std::deque<std::size_t>& queue = queues[queues[0].empty() ? 1 : 0];
       if (queue.empty()) continue;
@@ -100,11 +100,11 @@ inline Discipline east_gives_way(double rate) {
 
 /// Each leg discharges at 1,800 veh/h for the first `green` seconds of every `cycle`.
 inline Discipline fixed_signal(double cycle, double green) {
-  return [=](const flow::Junction& junction, const flow::Job& job) {
+  return [=](const flow::Site& site, const flow::Job& job) {
     std::array<double, 4> free{};
     std::vector<double> waits;
     for (const Arrival& arrival : job.request.arrivals) {
-      double& next = free[leg_of(junction, arrival)];
+      double& next = free[leg_of(site, arrival)];
       double start = std::max(next, arrival.time);
       if (std::fmod(start, cycle) >= green) start = std::ceil(start / cycle) * cycle;
       waits.push_back(start - arrival.time);

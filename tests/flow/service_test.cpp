@@ -1,23 +1,23 @@
-#include "flow/service.hpp"
+#include "study/flow/service.hpp"
 
 #include <gmock/gmock.h>
 
-#include "flow/control_study.hpp"
-#include "flow/manual.hpp"
 #include "flow/queues.hpp"
+#include "study/flow/control_study.hpp"
+#include "study/flow/manual.hpp"
 #include "support/files.hpp"
 
 namespace lanefree::testing {
 namespace {
 
-flow::ControlFindings studied(const flow::Junction& junction, flow::FlowControl& control, const FlowOptions& options) {
-  return study_control("queue", control, junction, options, ScratchFolder().path(), [](const std::string&, double) {});
+flow::ControlFindings studied(const flow::Site& site, flow::FlowControl& control, const FlowOptions& options) {
+  return study_control("queue", control, site, options, ScratchFolder().path(), [](const std::string&, double) {});
 }
 
 flow::ControlFindings studied(const Scenario& scenario, const Discipline& discipline, const FlowOptions& options) {
-  const flow::Junction junction(scenario);
-  QueueControl control(junction, discipline);
-  return studied(junction, control, options);
+  const flow::Site site(scenario);
+  QueueControl control(site, discipline);
+  return studied(site, control, options);
 }
 
 TEST(FreeFlowTime, IsTheRoadsLengthAtItsSpeedAndMoreForATurn) {
@@ -37,7 +37,7 @@ TEST(LaneGroups, KeepATurnLaneApartFromThoseThatAreShared) {
   scenario.intersection.connections = {{{"S", "E"}, 0, 0}, {{"S", "N"}, 0, 0}, {{"S", "W"}, 1, 1}};
   scenario.demand.movements = {{{"S", "E"}, 10}, {{"S", "N"}, 20}, {{"S", "W"}, 40}};
   std::vector<double> volumes;
-  for (const flow::LaneGroup& group : flow::Junction(scenario).groups) volumes.push_back(group.volume);
+  for (const flow::LaneGroup& group : flow::Site(scenario).groups) volumes.push_back(group.volume);
   EXPECT_THAT(volumes, ::testing::UnorderedElementsAre(30, 40));
 }
 
@@ -46,11 +46,11 @@ TEST(LaneGroups, LeaveASharedLaneToATurnAcrossWhereThroughTrafficHasAnother) {
   scenario.intersection.lanes = 2;
   scenario.intersection.connections = {{{"S", "E"}, 0, 0}, {{"S", "N"}, 0, 0}, {{"S", "N"}, 1, 1}, {{"S", "W"}, 1, 1}};
   scenario.demand.movements = {{{"S", "E"}, 10}, {{"S", "N"}, 200}, {{"S", "W"}, 40}};
-  const flow::Junction junction(scenario);
+  const flow::Site site(scenario);
   std::vector<double> volumes;
-  for (const flow::LaneGroup& group : junction.groups) volumes.push_back(group.volume);
+  for (const flow::LaneGroup& group : site.groups) volumes.push_back(group.volume);
   EXPECT_THAT(volumes, ::testing::UnorderedElementsAre(210, 40));
-  EXPECT_EQ(junction.lanes, 2);
+  EXPECT_EQ(site.lanes, 2);
 }
 
 TEST(FlowService, HasTheDelayOfQueueingTheory) {
@@ -81,23 +81,23 @@ TEST(FlowService, GivesEachLaneGroupItsOwnCapacity) {
 
 TEST(FlowService, CountsDelaysAndQueuesFromThePassages) {
   const Scenario scenario = through_scenario({100, 0, 0, 0});
-  const flow::Junction junction(scenario);
-  const int movement = junction.groups[0].movements[0];
-  const double free = junction.due({0.0, movement});
+  const flow::Site site(scenario);
+  const int movement = site.groups[0].movements[0];
+  const double free = site.due({0.0, movement});
   flow::Run run{.spec = {.window = {100, 100}, .run_on = 50}};
   // Due at these times, and this late. The first is of the warm-up, and the second is early.
   for (const auto& [due, late] : {std::pair(90.0, 40.0), {110.0, -1.0}, {120.0, 8.0}, {121.0, 10.0}}) {
     run.arrivals.push_back({due - free, movement});
     run.outcome.passages.push_back({due - free, due + late});
   }
-  Service service = measure_service(junction, {run}, {movement});
+  Service service = measure_service(site, {run}, {movement});
   EXPECT_NEAR(service.mean_delay.value(), 6.0, 1e-9);
   EXPECT_NEAR(service.delay_95.value(), 10.0, 1e-9);
   EXPECT_EQ(service.queue_95, 3);
   EXPECT_EQ(service.served, 4 * 36);
 
   run.outcome.passages.back() = {};
-  service = measure_service(junction, {run}, {movement});
+  service = measure_service(site, {run}, {movement});
   EXPECT_NEAR(service.delay_95.value(), 250 - 121, 1e-9);
   EXPECT_TRUE(service.delay_is_lower_bound);
 }
@@ -161,11 +161,11 @@ TEST(FlowService, PoolsTheMovementsOfAnApproach) {
 
 TEST(CapacityManual, StandsBesideAFixedSignalsFigures) {
   const Scenario scenario = through_scenario({540, 0, 0, 0});
-  const flow::Junction junction(scenario);
-  QueueControl control(junction, fixed_signal(60, 30));
+  const flow::Site site(scenario);
+  QueueControl control(site, fixed_signal(60, 30));
   const MovementTiming timing{60, 30, 1, 1800, true};
-  control.timings.assign(junction.rates.size(), timing);
-  const FlowControlResult result = studied(junction, control, {.replications = 20}).result;
+  control.timings.assign(site.rates.size(), timing);
+  const FlowControlResult result = studied(site, control, {.replications = 20}).result;
   const MovementService& row = result.movements.at(0);
   EXPECT_EQ(result.saturation_flow, 1800);
   EXPECT_EQ(row.manual_capacity, 900);
@@ -179,8 +179,8 @@ TEST(FlowAccount, DropsARunWhoseVehiclesDoNotAddUp) {
   const Scenario scenario = through_scenario({900, 0, 0, 0});
   const FlowOptions options{.replications = 1, .find_capacity = false};
   for (const bool loses_one : {true, false}) {
-    const auto faulty = [&](const flow::Junction& junction, const flow::Job& job) {
-      std::vector<double> waits = own_servers(1800)(junction, job);
+    const auto faulty = [&](const flow::Site& site, const flow::Job& job) {
+      std::vector<double> waits = own_servers(1800)(site, job);
       waits.front() = loses_one ? 0.0 : -1.0;  // in before it came
       if (loses_one) waits.pop_back();
       return waits;

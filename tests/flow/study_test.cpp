@@ -1,14 +1,14 @@
-#include "flow/study.hpp"
+#include "study/flow/study.hpp"
 
 #include <gmock/gmock.h>
 
 #include <map>
 
 #include "base/files.hpp"
-#include "flow/planned_control.hpp"
 #include "flow/queues.hpp"
 #include "io/trace_files.hpp"
 #include "lanefree/io.hpp"
+#include "sim/planned_control.hpp"
 #include "support/files.hpp"
 #include "support/input_error.hpp"
 
@@ -18,19 +18,19 @@ namespace {
 using ::testing::HasSubstr;
 
 /// Drives each vehicle straight across as it comes, whoever is in the way.
-flow::FlowPlanner heedless_planner(const flow::Junction& junction, int intervals) {
-  return [&junction, intervals](const FlowRequest& request, const TrackSink& sink) {
+flow::FlowPlanner heedless_planner(const flow::Site& site, int intervals) {
+  return [&site, intervals](const FlowRequest& request, const TrackSink& sink) {
     for (std::size_t k = 0; k < request.arrivals.size(); ++k) {
       const Arrival& arrival = request.arrivals[k];
-      const Pose gate = junction.road.incoming(leg_of(junction, arrival), 0, 50.0);
+      const Pose gate = site.road.incoming(leg_of(site, arrival), 0, 50.0);
       std::vector<double> times(intervals + 1);
       for (int knot = 0; knot <= intervals; ++knot) times[knot] = arrival.time + 110 / 13.9 * knot / intervals;
-      sink(k, {.id = arrival_id(junction.road, arrival, k),
+      sink(k, {.id = arrival_id(site.road, arrival, k),
                .times = times,
                .controls = std::vector<Control>(intervals),
                .states = {{0, 0, 13.9, gate.x, gate.y, gate.heading}},
                .type = "car",
-               .way = junction.road.way_of(arrival.movement)});
+               .way = site.road.way_of(arrival.movement)});
     }
     return PlannedFlow{.latencies = {0.001F, 0.002F, 0.004F}};
   };
@@ -39,19 +39,19 @@ flow::FlowPlanner heedless_planner(const flow::Junction& junction, int intervals
 class FlowFolder : public ::testing::Test {
  protected:
   FlowResult study(const Scenario& scenario, const std::vector<std::string>& controls) {
-    const flow::Junction junction(scenario);
-    const auto make = [&](const std::string& name) -> std::unique_ptr<flow::FlowControl> {
-      if (name == "lane-free") return flow::planned_control(scenario, heedless_planner(junction, intervals), 1000);
+    const flow::Site site(scenario);
+    const auto make = [&](const std::string& name, const Scenario&) -> std::unique_ptr<flow::FlowControl> {
+      if (name == "lane-free") return flow::planned_control(scenario, heedless_planner(site, intervals), 1000);
       if (name == "reservation") throw InputError("a bus cannot turn here");
-      auto control = std::make_unique<QueueControl>(junction, [&, name](const flow::Junction&, const flow::Job& job) {
+      auto control = std::make_unique<QueueControl>(site, [&, name](const flow::Site&, const flow::Job& job) {
         seen[name].emplace_back(job.request.arrivals.begin(), job.request.arrivals.end());
-        return own_servers(1800)(junction, job);
+        return own_servers(1800)(site, job);
       });
       control->collisions = name == "all-way-stop" ? 3 : 0;
       return control;
     };
     const FlowOptions options{controls, 100, 20, 2, false};
-    return run_flow_study(junction, options, make, folder.path());
+    return run_flow_study(site, options, make, folder.path());
   }
 
   static Scenario steady_stream() {
@@ -137,14 +137,14 @@ TEST_F(FlowFolder, GivesEveryControlTheSameArrivalsAndEachReplicationItsOwn) {
 
 TEST(FlowRunner, TellsAControlTheVolumesOfEachRunsOwnDemand) {
   const Scenario scenario = through_scenario({600, 0, 200, 0});
-  const flow::Junction junction(scenario);
+  const flow::Site site(scenario);
   std::vector<double> northbound;
-  QueueControl control(junction, [&](const flow::Junction&, const flow::Job& job) {
-    northbound.push_back(job.volumes.at(junction.road.find_movement({"S", "N"}).value()));
-    return own_servers(1800)(junction, job);
+  QueueControl control(site, [&](const flow::Site&, const flow::Job& job) {
+    northbound.push_back(job.volumes.at(site.road.find_movement({"S", "N"}).value()));
+    return own_servers(1800)(site, job);
   });
   const FlowOptions options;
-  flow::Runner(junction, control, options).run({{.window = {0, 10}}, {flow::RunSpec::Arrivals::rush, 1.5, 0, {0, 10}}});
+  flow::Runner(site, control, options).run({{.window = {0, 10}}, {flow::RunSpec::Arrivals::rush, 1.5, 0, {0, 10}}});
   EXPECT_THAT(northbound, ::testing::ElementsAre(600, 900));
 }
 

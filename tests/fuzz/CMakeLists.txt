@@ -2,10 +2,7 @@
 option(LANEFREE_FUZZ "Link the fuzz program, which needs Clang" OFF)
 
 if(LANEFREE_FUZZ)
-  # Less what runs a control, so that the planners and SUMO need not be built.
-  file(GLOB study_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/study/*.cpp)
-  list(FILTER study_sources EXCLUDE REGEX "/(capacity|point_job|real_controllers|shard|sumo_release|sweep)\\.cpp$")
-  add_executable(fuzz ${study_sources})
+  add_executable(fuzz)
   target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
 else()
   add_library(fuzz OBJECT)
@@ -15,5 +12,5 @@ find_package(Boost REQUIRED)
 target_sources(fuzz PRIVATE maps.cpp mutator.cpp readers.cpp)
 target_compile_definitions(fuzz PRIVATE LANEFREE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(fuzz PRIVATE -O0)
-target_link_libraries(fuzz PRIVATE lanefree_import lanefree_report Boost::headers nlohmann_json::nlohmann_json
+target_link_libraries(fuzz PRIVATE lanefree_import lanefree_sweep Boost::headers nlohmann_json::nlohmann_json
                                    PkgConfig::libzip)

@@ -27,8 +27,8 @@
 #include "model/limits.hpp"
 #include "model/plan_trace.hpp"
 #include "model/trace_channels.hpp"
-#include "study/digest.hpp"
-#include "study/json.hpp"
+#include "results/digest.hpp"
+#include "results/json.hpp"
 
 namespace lanefree::fuzz {
 namespace {

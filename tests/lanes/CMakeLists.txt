@@ -1,1 +1,1 @@
-lanefree_tests(lanes USES lanes)
+lanefree_tests(lanes USES control_reservation)

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <map>
 
+#include "control/reservation/reservation.hpp"
 #include "geometry/polygon.hpp"
 #include "lanes/scenes.hpp"
 #include "model/dynamics.hpp"
-#include "plan/lanes/flow_courses.hpp"
-#include "plan/lanes/reservation.hpp"
+#include "plan/lanes/flow_routes.hpp"
+#include "sim/simulator.hpp"
+#include "support/classes.hpp"
 #include "support/input_error.hpp"
 #include "support/roads.hpp"
 #include "verify/flow_judge.hpp"
@@ -27,13 +29,16 @@ Tracks judged_flow(const Scenario& scenario, const std::vector<Arrival>& arrival
   Tracks tracks;
   FlowJudge judge(scenario);
   double last_entry = 0.0;
-  reserve_flow(scenario, {arrivals, duration}, policy, [&](std::size_t index, const Track& track) {
-    EXPECT_GE(track.times.front(), std::max(last_entry, arrivals[index].time));
-    EXPECT_LE(track.times.front(), duration);
-    last_entry = track.times.front();
-    judge.add(track);
-    EXPECT_TRUE(tracks.emplace(index, track).second);
-  });
+  RouteLibrary routes(scenario);
+  routes.prepare(testing::classes_of(arrivals));
+  sim::simulate(scenario, {arrivals, duration}, *make_reserver(routes, policy),
+                [&](std::size_t index, const Track& track) {
+                  EXPECT_GE(track.times.front(), std::max(last_entry, arrivals[index].time));
+                  EXPECT_LE(track.times.front(), duration);
+                  last_entry = track.times.front();
+                  judge.add(track);
+                  EXPECT_TRUE(tracks.emplace(index, track).second);
+                });
   for (const Fault& fault : judge.verdict().faults) ADD_FAILURE() << fault.message;
   return tracks;
 }
@@ -197,10 +202,10 @@ TEST(ReservedFlow, LetsABusTurnWideAmongOncomingTraffic) {
   const Scenario scenario{.intersection = {.lane_width = 3.5, .kerb_radius = 5}, .types = {{"car", testing::long_bus}}};
   const std::vector arrivals = {coming(scenario, 0, "S", "E"), coming(scenario, 0, "E", "W"),
                                 coming(scenario, 0, "N", "S")};
-  const Site site(scenario);
-  const RoadLink link = flow_courses(site, arrivals[0].movement, 0).at(0).link;
-  EXPECT_FALSE(
-      fit_course(site, {link, testing::long_bus, site.road.incoming(0, 0, 50), site.road.outgoing(1, 0, 50), 9}));
+  const Roadway roadway(scenario);
+  const RoadLink link = flow_routes(roadway, arrivals[0].movement, 0).at(0).link;
+  EXPECT_FALSE(fit_route(
+      roadway, {link, testing::long_bus, roadway.road.incoming(0, 0, 50), roadway.road.outgoing(1, 0, 50), 9}));
   EXPECT_EQ(judged_flow(scenario, arrivals, Policy::conflict_point, 40).size(), 3);
 }
 

@@ -69,11 +69,11 @@ inline int movement_named(const Road& road, const std::string& name) {
   return static_cast<int>(std::ranges::find(road.movements(), name, &RoadMovement::name) - road.movements().begin());
 }
 
-inline constexpr SignalControl webster_humans{SignalPolicy::webster, false};
-inline constexpr SignalControl pressure_humans{SignalPolicy::max_pressure, false};
-inline constexpr SignalControl webster_automated{SignalPolicy::webster, true};
-inline constexpr SignalControl pressure_automated{SignalPolicy::max_pressure, true};
-inline constexpr SignalControl all_way_stop{SignalPolicy::all_way_stop, false};
+inline constexpr SignalControl webster_humans{SignalPolicy::webster};
+inline constexpr SignalControl pressure_humans{SignalPolicy::max_pressure};
+inline constexpr SignalControl webster_automated{SignalPolicy::webster, RoadUserKind::automated};
+inline constexpr SignalControl pressure_automated{SignalPolicy::max_pressure, RoadUserKind::automated};
+inline constexpr SignalControl all_way_stop{SignalPolicy::all_way_stop};
 
 class WithSumo : public ::testing::Test {
  protected:

@@ -12,7 +12,7 @@ struct FlowCase {
         duration(seconds) {}
 
   SimulatedFlowRequest request(SignalControl control) const {
-    return {.flow = {arrivals, duration}, .policy = control.policy, .automated = control.automated};
+    return {.flow = {arrivals, duration}, .policy = control.policy, .drivers = control.drivers};
   }
 
   /// veh/h that left between two times, on one movement or on all.

@@ -39,7 +39,7 @@ TEST_F(SignalShapes, OtherShapesClearWithinTheLimits) {
   for (const Intersection& shape : {star({0, 180, 270}), star({0, 70, 140, 200, 285}), odd}) {
     SCOPED_TRACE(shape.legs.size());
     const Scenario scenario = busy_scenario(3, shape);
-    for (const SignalControl control : {webster_automated, {SignalPolicy::all_way_stop, true}}) {
+    for (const SignalControl control : {webster_automated, {SignalPolicy::all_way_stop, RoadUserKind::automated}}) {
       const SignalOutcome outcome = simulator.run(scenario, {control, 1, true});
       expect_all_cross(outcome, scenario);
       expect_apart_and_within_limits(outcome, scenario);
@@ -78,7 +78,8 @@ TEST_F(AllWayStop, EveryoneStopsAtAnAllWayStop) {
 TEST_F(AllWayStop, ADeadHeatAtAnAllWayStopIsNoGridlock) {
   Scenario scenario;
   for (const Arm arm : {south, east, north, west}) add_vehicle(scenario, arm, Turn::through, 30);
-  const SignalOutcome outcome = SignalSimulator(1).run(scenario, {{SignalPolicy::all_way_stop, true}, 1, true});
+  const SignalOutcome outcome =
+      SignalSimulator(1).run(scenario, {{SignalPolicy::all_way_stop, RoadUserKind::automated}, 1, true});
   expect_all_cross(outcome, scenario);
   expect_apart_and_within_limits(outcome, scenario);
 }

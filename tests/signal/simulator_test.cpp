@@ -121,12 +121,12 @@ TEST_F(Signals, ReplicationsDifferByTheSeedAndNotByTheWorkers) {
 TEST_F(Signals, SaturationFlowIsRealistic) {
   SignalSimulator simulator(2);
   Scenario scenario;
-  EXPECT_NEAR(simulator.saturation_flow(scenario, false, 1), 1900, 100);
+  EXPECT_NEAR(simulator.saturation_flow(scenario, RoadUserKind::human, 1), 1900, 100);
   // At a steady 5 m/s, a vehicle takes its time gap and the time to cover its length and standstill gap.
   // That is a bound: gaps open a little as the queue moves off, and at top speed no one can close them.
   scenario.types["car"].max_speed = 5;
   const double bound = 3600 / (0.5 + 5.5 / 5);
-  EXPECT_THAT(simulator.saturation_flow(scenario, true, 1) / bound,
+  EXPECT_THAT(simulator.saturation_flow(scenario, RoadUserKind::automated, 1) / bound,
               ::testing::AllOf(::testing::Gt(0.98), ::testing::Le(1.0)));
 }
 
@@ -135,8 +135,8 @@ TEST_F(Signals, DriversAreCalibratedToASaturationFlow) {
   Scenario scenario;
   scenario.types["bus"] = {.length = 12};  // first by name, but the figure is for cars
   scenario.drivers.human.saturation_flow = 1600;
-  EXPECT_NEAR(simulator.saturation_flow(scenario, false, 1), 1600, 16);
-  EXPECT_NEAR(simulator.saturation_flow(scenario, false, 2), 1600, 80);
+  EXPECT_NEAR(simulator.saturation_flow(scenario, RoadUserKind::human, 1), 1600, 16);
+  EXPECT_NEAR(simulator.saturation_flow(scenario, RoadUserKind::human, 2), 1600, 80);
 
   scenario.drivers.automated.saturation_flow = 2400;
   for (int index = 0; index < 14; ++index) add_vehicle(scenario, south, Turn::through, 10 + 5.5 * index).speed = 0;

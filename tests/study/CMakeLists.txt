@@ -1,1 +1,1 @@
-lanefree_tests(study USES study)
+lanefree_tests(study USES sweep)

@@ -9,8 +9,8 @@
 
 #include "base/files.hpp"
 #include "lanefree/verify.hpp"
-#include "study/controller.hpp"
-#include "study/statistics.hpp"
+#include "results/statistics.hpp"
+#include "sim/batch_control.hpp"
 #include "support/headings.hpp"
 
 namespace lanefree::testing {
@@ -51,8 +51,8 @@ inline Crossing simulated_crossing(std::vector<std::optional<double>> times) {
 using Behaviour = std::function<Crossing(const Scenario& batch)>;
 
 /// Every control that it makes behaves as given.
-inline ControllerFactory fake_controllers(const Behaviour& behaviour) {
-  struct Fake : Controller {
+inline BatchFactory fake_controllers(const Behaviour& behaviour) {
+  struct Fake : BatchControl {
     explicit Fake(Behaviour given) : act(std::move(given)) {}
     Crossing cross(const Scenario& batch) override { return act(batch); }
     Behaviour act;

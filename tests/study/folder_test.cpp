@@ -1,10 +1,10 @@
 #include <gtest/gtest.h>
 
 #include "lanefree/error.hpp"
-#include "study/capacity.hpp"
+#include "results/folder_lock.hpp"
+#include "results/staging.hpp"
+#include "study/batch/capacity.hpp"
 #include "study/fakes.hpp"
-#include "study/folder_lock.hpp"
-#include "study/staging.hpp"
 #include "support/files.hpp"
 
 namespace lanefree::testing {

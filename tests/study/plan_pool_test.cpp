@@ -1,4 +1,4 @@
-#include "study/plan_pool.hpp"
+#include "study/sweep/plan_pool.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,4 +1,4 @@
-#include "study/search.hpp"
+#include "study/batch/search.hpp"
 
 #include <gtest/gtest.h>
 
@@ -8,9 +8,9 @@
 #include "base/random.hpp"
 #include "lanefree/error.hpp"
 #include "model/batches.hpp"
+#include "study/batch/findings.hpp"
+#include "study/batch/settings.hpp"
 #include "study/fakes.hpp"
-#include "study/findings.hpp"
-#include "study/settings.hpp"
 
 namespace lanefree::testing {
 namespace {

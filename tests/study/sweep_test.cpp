@@ -1,13 +1,13 @@
-#include "study/sweep.hpp"
+#include "study/sweep/sweep.hpp"
 
 #include <gmock/gmock.h>
 
 #include "lanefree/error.hpp"
 #include "lanefree/io.hpp"
+#include "results/stored_json.hpp"
 #include "study/fakes.hpp"
-#include "study/grid.hpp"
-#include "study/manifest.hpp"
-#include "study/stored_json.hpp"
+#include "study/sweep/grid.hpp"
+#include "study/sweep/manifest.hpp"
 #include "support/files.hpp"
 #include "support/input_error.hpp"
 

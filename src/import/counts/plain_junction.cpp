@@ -98,11 +98,11 @@ void share_exits(Survey& survey, const std::set<Compass>& sides, Remarks& remark
     Movement& movement = survey.movements[index];
     const Compass from = movement.from.value_or(0);
     const int turn = eighths(movement.swing.value_or(Swing::through));
-    const auto misfit = [&](Compass side) {  // of two as near, the one that is more of a turn
+    const auto violation = [&](Compass side) {  // of two as near, the one that is more of a turn
       const int own = eighths(swing_between(from, side));
       return std::tuple(side == from, std::abs(own - turn), -std::abs(own));
     };
-    movement.to = std::ranges::min(sides, {}, misfit);
+    movement.to = std::ranges::min(sides, {}, violation);
     shared.push_back(fmt::format("{} to {}", movement.name(), compass_letters[movement.to.value_or(0)]));
   }
   remarks.warn("no plain junction has a leg for every turn, so these share the nearest with another turn: " +

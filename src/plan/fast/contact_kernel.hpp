@@ -8,19 +8,19 @@
 namespace lanefree::fast::kernel {
 
 struct Vectors {
-  Lanes x, y;
+  Floats x, y;
 };
 
 inline Vectors vectors(const Trajectory& path, Column x, Column y, int first) {
   return {load(path[x] + first), load(path[y] + first)};
 }
-inline Lanes project(Vectors a, Vectors b) { return a.x * b.x + a.y * b.y; }
+inline Floats project(Vectors a, Vectors b) { return a.x * b.x + a.y * b.y; }
 inline Vectors between(Vectors from, Vectors to) { return {to.x - from.x, to.y - from.y}; }
 inline Vectors sideways(Vectors a) { return {-a.y, a.x}; }
 
 /// At a right angle to `motion`; nought where there is none, which is an axis that separates nothing.
 inline Vectors normal_to(Vectors motion) {
-  const Lanes scale = 1 / root(project(motion, motion) + 1e-9F);
+  const Floats scale = 1 / root(project(motion, motion) + 1e-9F);
   return {-motion.y * scale, motion.x * scale};
 }
 
@@ -39,7 +39,7 @@ struct Sweep {
         half_length(path.half_length()),
         half_width(path.half_width()) {}
 
-  Lanes extent(Vectors along, int end) const {
+  Floats extent(Vectors along, int end) const {
     return half_length * magnitude(project(along, forward[end])) +
            half_width * magnitude(along.x * forward[end].y - along.y * forward[end].x);
   }
@@ -47,24 +47,24 @@ struct Sweep {
 
 /// The widest gap so far in each of eight steps.
 struct Widest {
-  Lanes gap = splat(-1e9F);
+  Floats gap = splat(-1e9F);
   Vectors axis{};
-  LaneMask owner{};
+  FloatMask owner{};
 
-  void offer(Lanes candidate, Vectors along, AxisOwner whose) {
-    const LaneMask wider = candidate > gap;
+  void offer(Floats candidate, Vectors along, AxisOwner whose) {
+    const FloatMask wider = candidate > gap;
     gap = greater(candidate, gap);
     axis = {wider ? along.x : axis.x, wider ? along.y : axis.y};
-    owner = wider ? LaneMask{} + static_cast<int>(whose) : owner;
+    owner = wider ? FloatMask{} + static_cast<int>(whose) : owner;
   }
 
-  void offer_either_way(Lanes ahead, Lanes behind, Vectors along, AxisOwner whose) {
-    const LaneMask flip = behind > ahead;
+  void offer_either_way(Floats ahead, Floats behind, Vectors along, AxisOwner whose) {
+    const FloatMask flip = behind > ahead;
     offer(greater(ahead, behind), {flip ? -along.x : along.x, flip ? -along.y : along.y}, whose);
   }
 };
 
-inline LaneMask steps_from(int first) { return first + LaneMask{0, 1, 2, 3, 4, 5, 6, 7}; }
+inline FloatMask steps_from(int first) { return first + FloatMask{0, 1, 2, 3, 4, 5, 6, 7}; }
 
 class Tally {
  public:
@@ -72,10 +72,10 @@ class Tally {
 
   float reach() const { return near_ != nullptr ? near_->reach : 0.0F; }
 
-  void add(const Widest& widest, Lanes wanted, LaneMask steps, LaneMask other_steps) {
+  void add(const Widest& widest, Floats wanted, FloatMask steps, FloatMask other_steps) {
     touched_ = true;
-    const Lanes shortfall = wanted - widest.gap;
-    const Lanes breach = greater(shortfall, Lanes{});
+    const Floats shortfall = wanted - widest.gap;
+    const Floats breach = greater(shortfall, Floats{});
     cost_ += breach * breach;
     worst_ = greater(worst_, breach);
     if (near_ == nullptr) return;
@@ -91,12 +91,12 @@ class Tally {
  private:
   ContactList* near_;
   bool touched_ = false;
-  Lanes cost_{};
-  Lanes worst_{};
+  Floats cost_{};
+  Floats worst_{};
 };
 
 struct Boxes {
-  Lanes left, right, bottom, top;
+  Floats left, right, bottom, top;
 };
 
 inline Boxes boxes(const Trajectory& path, int first) {
@@ -107,13 +107,13 @@ inline Boxes boxes(const Trajectory& path, int first) {
 /// The broad phase: calls `visit` with the first step of each block whose box is within `range` of the other's.
 template <typename OtherBoxes, typename Visit>
 void for_near_blocks(const Trajectory& path, int steps, float range, OtherBoxes other_boxes, Visit visit) {
-  for (int first = 0; first * lane_count < steps; first += lane_count) {
+  for (int first = 0; first * simd_width < steps; first += simd_width) {
     const Boxes a = boxes(path, first);
     const Boxes b = other_boxes(first);
-    const Lanes apart =
+    const Floats apart =
         greater(greater(a.left - b.right, b.left - a.right), greater(a.bottom - b.top, b.bottom - a.top));
     for (unsigned rest = bits(apart < range); rest != 0; rest &= rest - 1) {
-      visit((first + std::countr_zero(rest)) * lane_count);
+      visit((first + std::countr_zero(rest)) * simd_width);
     }
   }
 }

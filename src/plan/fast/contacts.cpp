@@ -14,20 +14,21 @@ void check_bodies(const Trajectory& first, const Trajectory& second, float clear
   const Vectors before = between(a.centre[0], b.centre[0]);
   const Vectors after = between(a.centre[1], b.centre[1]);
   const Vectors motion = between(before, after);
-  const Lanes wanted = clearance + load(first[Column::bulge] + step) + load(second[Column::bulge] + step);
+  const Floats wanted = clearance + load(first[Column::bulge] + step) + load(second[Column::bulge] + step);
 
-  const Lanes share = lesser(greater(-project(before, motion) / (project(motion, motion) + 1e-9F), Lanes{}), splat(1));
+  const Floats share =
+      lesser(greater(-project(before, motion) / (project(motion, motion) + 1e-9F), Floats{}), splat(1));
   const Vectors closest = {before.x + share * motion.x, before.y + share * motion.y};
-  const Lanes range = greater(wanted + tally.reach() + first.radius() + second.radius(), Lanes{});
-  const LaneMask close = project(closest, closest) < range * range;
+  const Floats range = greater(wanted + tally.reach() + first.radius() + second.radius(), Floats{});
+  const FloatMask close = project(closest, closest) < range * range;
   if (bits(close) == 0) return;
 
   Widest widest;
   const auto offer = [&](Vectors axis, AxisOwner owner) {
-    const Lanes from = project(axis, before);
-    const Lanes to = project(axis, after);
-    const Lanes size_from = a.extent(axis, 0) + b.extent(axis, 0);
-    const Lanes size_to = a.extent(axis, 1) + b.extent(axis, 1);
+    const Floats from = project(axis, before);
+    const Floats to = project(axis, after);
+    const Floats size_from = a.extent(axis, 0) + b.extent(axis, 0);
+    const Floats size_to = a.extent(axis, 1) + b.extent(axis, 1);
     widest.offer_either_way(lesser(from - size_from, to - size_to), -greater(from + size_from, to + size_to), axis,
                             owner);
   };
@@ -37,7 +38,7 @@ void check_bodies(const Trajectory& first, const Trajectory& second, float clear
   if (bits(close & (wanted - widest.gap > -tally.reach())) == 0) return;
   offer(b.axis, AxisOwner::second_body);
   offer(sideways(b.axis), AxisOwner::second_body);
-  const LaneMask moving = project(motion, motion) > 1e-4F;
+  const FloatMask moving = project(motion, motion) > 1e-4F;
   const Vectors normal = normal_to(motion);
   offer({moving ? normal.x : a.axis.x, moving ? normal.y : a.axis.y}, AxisOwner::motion);
   tally.add(widest, close ? wanted : splat(-1e9F), steps_from(step), steps_from(step));
@@ -45,7 +46,7 @@ void check_bodies(const Trajectory& first, const Trajectory& second, float clear
 
 void check_kerb(const Trajectory& path, const Kerb& kerb, float clearance, int step, Tally& tally) {
   const Sweep body(path, step);
-  const Lanes wanted = clearance + load(path[Column::bulge] + step);
+  const Floats wanted = clearance + load(path[Column::bulge] + step);
   const auto front = [&](Vectors axis) {
     return greater(project(axis, body.centre[0]) + body.extent(axis, 0),
                    project(axis, body.centre[1]) + body.extent(axis, 1));
@@ -60,10 +61,10 @@ void check_kerb(const Trajectory& path, const Kerb& kerb, float clearance, int s
   // m. Along a straight kerb the body's side ties with the edge, whose far corner would be a huge lever.
   constexpr float handicap = 0.002F;
   for (const Vectors axis : {body.axis, sideways(body.axis)}) {
-    Lanes low = splat(1e9F);
-    Lanes high = -low;
+    Floats low = splat(1e9F);
+    Floats high = -low;
     for (const Kerb::Corner& corner : kerb.corners) {
-      const Lanes along = axis.x * corner.x + axis.y * corner.y;
+      const Floats along = axis.x * corner.x + axis.y * corner.y;
       low = lesser(low, along);
       high = greater(high, along);
     }

@@ -8,7 +8,7 @@ namespace {
 
 LANEFREE_KERNEL void push(int count, const float* controls, float kept, const float* ease, float softness,
                           const float* force, const float* extra, float share, float* wanted) {
-  for (int i = 0; i < count; i += lane_count) {
+  for (int i = 0; i < count; i += simd_width) {
     store(wanted + i,
           kept * load(controls + i) + softness * load(ease + i) * (load(force + i) + share * load(extra + i)));
   }
@@ -17,18 +17,18 @@ LANEFREE_KERNEL void push(int count, const float* controls, float kept, const fl
 LANEFREE_KERNEL float stop_at_bounds(int count, const float* wanted, const float* low, const float* high,
                                      const float* controls, const float* ease, float softness, const float* extra,
                                      float* change, float* compliance) {
-  Lanes work{};
-  for (int i = 0; i < count; i += lane_count) {
-    const Lanes allowed = lesser(greater(load(wanted + i), load(low + i)), load(high + i));
+  Floats work{};
+  for (int i = 0; i < count; i += simd_width) {
+    const Floats allowed = lesser(greater(load(wanted + i), load(low + i)), load(high + i));
     store(change + i, allowed - load(controls + i));
-    store(compliance + i, allowed == load(wanted + i) ? softness * load(ease + i) : Lanes{});
+    store(compliance + i, allowed == load(wanted + i) ? softness * load(ease + i) : Floats{});
     work += load(extra + i) * load(change + i);
   }
   return total(work);
 }
 
 LANEFREE_KERNEL void scale_each(int count, const float* scales, float* values) {
-  for (int i = 0; i < count; i += lane_count) store(values + i, load(values + i) * load(scales + i));
+  for (int i = 0; i < count; i += simd_width) store(values + i, load(values + i) * load(scales + i));
 }
 
 }  // namespace
@@ -41,7 +41,7 @@ void ControlBox::clear() {
 void ControlBox::add_member(const Agent& agent, const Trajectory& path) {
   if (member_count_ == static_cast<int>(members_.size())) members_.emplace_back();
   const VehicleType& type = agent.dynamics.type;
-  const int padded = whole_lanes(agent.steps);
+  const int padded = whole_vectors(agent.steps);
   Member& member = members_[member_count_++];
   member.offset = static_cast<int>(controls_.size());
   member.steps = agent.steps;
@@ -94,7 +94,7 @@ float ControlBox::effort(const float* change) const {
   return sum;
 }
 
-float ControlBox::yield(const float* force, const float* extra, float share) {
+float ControlBox::project(const float* force, const float* extra, float share) {
   const auto count = static_cast<int>(controls_.size());
   push(count, controls_.data(), kept_share_, ease_.data(), softness_, force, extra, share, wanted_.data());
   for (Member& member : std::span(members_).first(member_count_)) {
@@ -123,13 +123,13 @@ void ControlBox::comply(float* force, unsigned members) const {
       }
       for (int k = first; k < last; ++k) values[k] -= pushed / free;
     }
-    scale_each(2 * whole_lanes(member.steps), compliance, values);
+    scale_each(2 * whole_vectors(member.steps), compliance, values);
   }
 }
 
 void ControlBox::apply(int member, Trajectory& path) const {
   const int along = members_[member].offset;
-  const int across = along + whole_lanes(path.steps());
+  const int across = along + whole_vectors(path.steps());
   for (int k = 0; k < path.steps(); ++k) {
     path[Column::acceleration][k] = controls_[along + k] + change_[along + k];
     path[Column::turn][k] = controls_[across + k] + change_[across + k];

@@ -20,13 +20,14 @@ class ControlBox {
   /// ∫ (along² + across²) dt in m²/s³ of the controls plus `change`, with across at the speeds given to add_member.
   float effort(const float* change) const;
 
-  /// Finds the change under `force` + `share` × `extra`, and returns the work that `extra` does over it.
-  float yield(const float* force, const float* extra, float share);
+  /// Projects on to the limits of the controls. Finds the change under `force` + `share` × `extra`, and returns the
+  /// work that `extra` does over it.
+  float project(const float* force, const float* extra, float share);
 
-  /// Of the last yield.
+  /// Of the last projection.
   const float* change() const { return change_.data(); }
 
-  /// Turns a small extra force on the members whose bits are set into the extra change, at the last yield.
+  /// Turns a small extra force on the members whose bits are set into the extra change, at the last projection.
   void comply(float* force, unsigned members) const;
 
   /// Sets a member's controls to those it was added with, plus the last change.

@@ -89,7 +89,7 @@ void Planner::explain_failure(const Traffic& traffic) {
     return;
   }
   const auto [first, second] = *std::ranges::max_element(
-      conflicts, {}, [&](const auto& pair) { return traffic.misfit(pair.first, pair.second).cost; });
+      conflicts, {}, [&](const auto& pair) { return traffic.violation(pair.first, pair.second).cost; });
   const std::string& id = scenario_.vehicles[first].id;
   const std::string obstacle = first != second
                                    ? fmt::format("{} and {} could not be kept apart", id, scenario_.vehicles[second].id)

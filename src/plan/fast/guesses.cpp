@@ -9,25 +9,25 @@
 namespace lanefree::fast {
 namespace {
 
-constexpr int pull_count = 7;
-using Pulls = std::array<Pull, pull_count>;
+constexpr int waypoint_count = 7;
+using Waypoints = std::array<Waypoint, waypoint_count>;
 
 const Scene empty_road;
 
-Misfit optimise_alone(const Problem& problem, int vehicle, std::span<const Pull> pulls, const Descent& descent,
-                      Trajectory& path) {
-  return optimise({problem, empty_road, {&vehicle, 1}, pulls}, {&path, 1}, descent);
+Violation optimise_alone(const Problem& problem, int vehicle, std::span<const Waypoint> waypoints,
+                         const Descent& descent, Trajectory& path) {
+  return optimise({problem, empty_road, {&vehicle, 1}, waypoints}, {&path, 1}, descent);
 }
 
-/// Pulls at evenly spread nodes, to the place that `place_at` gives for their share of the time.
+/// Waypoints at evenly spread nodes, to the place that `place_at` gives for their share of the time.
 template <typename PlaceAt>
-Pulls spread_pulls(const Agent& agent, float scale, PlaceAt place_at) {
-  Pulls pulls{};
-  for (int i = 0; i < pull_count; ++i) {
-    const int node = std::max(1, (i + 1) * agent.steps / (pull_count + 1));
-    pulls[i] = {node, place_at(static_cast<double>(node) / agent.steps), scale};
+Waypoints spread_pulls(const Agent& agent, float scale, PlaceAt place_at) {
+  Waypoints waypoints{};
+  for (int i = 0; i < waypoint_count; ++i) {
+    const int node = std::max(1, (i + 1) * agent.steps / (waypoint_count + 1));
+    waypoints[i] = {node, place_at(static_cast<double>(node) / agent.steps), scale};
   }
-  return pulls;
+  return waypoints;
 }
 
 Point place_along(const std::vector<Point>& route, double distance) {
@@ -78,9 +78,9 @@ void guess_from_route(const Problem& problem, int vehicle, Trajectory& path) {
     return norm(path.position(static_cast<int>(std::lround(share * agent.steps))) - path.position(0));
   };
   const double stretch = length / std::max(covered(1.0), 1e-3);
-  const Pulls pulls =
+  const Waypoints waypoints =
       spread_pulls(agent, 0.5F, [&](double share) { return place_along(route, stretch * covered(share)); });
-  optimise_alone(problem, vehicle, pulls, {.most_steps = 12, .effort_weight = 0.01F}, path);
+  optimise_alone(problem, vehicle, waypoints, {.most_steps = 12, .effort_weight = 0.01F}, path);
 
   optimise_alone(problem, vehicle, {}, {.most_steps = 20, .least_gain = 0.01F}, path);
 }
@@ -99,12 +99,12 @@ void guess_from_trajectory(const Problem& problem, int vehicle, const Trajectory
   }
   path.drive(agent);
   if (model.steps() == agent.steps && model.step() == agent.step) return;
-  const Pulls pulls = spread_pulls(agent, 1.0F, [&](double share) {
+  const Waypoints waypoints = spread_pulls(agent, 1.0F, [&](double share) {
     const double place = share * model.steps();
     const int node = std::min(static_cast<int>(place), model.steps() - 1);
     return model.position(node) + (place - node) * (model.position(node + 1) - model.position(node));
   });
-  optimise_alone(problem, vehicle, pulls, {.most_steps = 5, .least_gain = 0.3F, .good_enough = 0.002F}, path);
+  optimise_alone(problem, vehicle, waypoints, {.most_steps = 5, .least_gain = 0.3F, .good_enough = 0.002F}, path);
 }
 
 void guess_from_track(const Problem& problem, int vehicle, const Track& track, Trajectory& path) {
@@ -125,14 +125,14 @@ void guess_from_states(const Problem& problem, int vehicle, const std::vector<St
     path[Column::turn][k] = static_cast<float>(after.yaw_rate / full_turn);
   }
   path.drive(agent);
-  const Pulls pulls = spread_pulls(
+  const Waypoints waypoints = spread_pulls(
       agent, 1.0F, [&](double share) { return position(pose_of(states[std::lround(share * agent.steps)])); });
-  optimise_alone(problem, vehicle, pulls, {.most_steps = 12, .least_gain = 0.1F, .good_enough = 0.001F}, path);
+  optimise_alone(problem, vehicle, waypoints, {.most_steps = 12, .least_gain = 0.1F, .good_enough = 0.001F}, path);
 }
 
 void divert(const Problem& problem, int vehicle, int node, Point place, Trajectory& path) {
-  const Pull pull = {node, place, 1.0F};
-  optimise_alone(problem, vehicle, {&pull, 1}, {.most_steps = 3, .good_enough = 0.05F}, path);
+  const Waypoint waypoint = {node, place, 1.0F};
+  optimise_alone(problem, vehicle, {&waypoint, 1}, {.most_steps = 3, .good_enough = 0.05F}, path);
   optimise_alone(problem, vehicle, {}, {.most_steps = 3, .least_gain = 0.2F, .good_enough = 0.1F}, path);
 }
 
@@ -141,13 +141,13 @@ void vary(const Problem& problem, int vehicle, int focus, Random& random, Trajec
   const auto anywhere = [&] { return static_cast<int>(random.uniform(0.2, 0.85) * agent.steps) + 1; };
   const double spread = 2.5 * agent.dynamics.type.length;  // m along the road
   const double along = random.uniform(-spread, spread);
-  std::array<Pull, 2> pulls{};
-  for (Pull& pull : pulls) {
-    pull.node = &pull == pulls.data() ? std::clamp(focus, 1, agent.steps) : anywhere();
-    pull.point = place_near(problem, path, pull.node, along * random.uniform(0.5, 1.0), random);
-    pull.scale = 0.5F;
+  std::array<Waypoint, 2> waypoints{};
+  for (Waypoint& waypoint : waypoints) {
+    waypoint.node = &waypoint == waypoints.data() ? std::clamp(focus, 1, agent.steps) : anywhere();
+    waypoint.point = place_near(problem, path, waypoint.node, along * random.uniform(0.5, 1.0), random);
+    waypoint.scale = 0.5F;
   }
-  optimise_alone(problem, vehicle, std::span(pulls).first(1 + random.index(2)),
+  optimise_alone(problem, vehicle, std::span(waypoints).first(1 + random.index(2)),
                  {.most_steps = 2, .effort_weight = 0.01F}, path);
   optimise_alone(problem, vehicle, {}, {.most_steps = 4, .least_gain = 0.2F, .good_enough = 0.1F}, path);
 }

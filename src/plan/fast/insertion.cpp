@@ -48,9 +48,9 @@ class Inserter {
 void Inserter::rate(int vehicle, Candidate& candidate) const {
   constexpr float haste = 4.0F;  // m of overlap that a second is worth
   candidate.score = haste * candidate.path.step() * static_cast<float>(passage_node(candidate.path)) +
-                    std::sqrt(own_misfit(problem_, vehicle, candidate.path).cost);
+                    std::sqrt(own_violation(problem_, vehicle, candidate.path).cost);
   for (const Trajectory* other : scene_.paths) {
-    if (other != nullptr) candidate.score += std::sqrt(pair_misfit(problem_, candidate.path, *other).cost);
+    if (other != nullptr) candidate.score += std::sqrt(pair_violation(problem_, candidate.path, *other).cost);
   }
 }
 

@@ -58,8 +58,8 @@ constexpr float jerk_scale = 1.0F;
 
 }  // namespace
 
-Misfit jerk_misfit(const Agent& agent, const Trajectory& path) {
-  Misfit result;
+Violation jerk_violation(const Agent& agent, const Trajectory& path) {
+  Violation result;
   for_each_jolt(agent, path, [&](const Jolt& jolt, float limit) {
     const float excess = jerk_scale * (jolt.size() / limit - jerk_aim);
     if (excess > 0) result.add({excess * excess, jolt.size() <= jerk_allowed * limit});

@@ -17,7 +17,7 @@ struct Cell {
   float share;
 
   struct Gaps {
-    Lanes inner, outer;
+    Floats inner, outer;
   };
 
   /// With the late body ahead along the axis, and then behind.
@@ -31,7 +31,7 @@ struct Cell {
       const auto gap = [&](int own, int late) {
         return side * (centres[late] - own_centres[own]) - extents[late] - own_extents[own];
       };
-      const auto part_way = [&](Lanes from, Lanes to) { return from + share * (to - from); };
+      const auto part_way = [&](Floats from, Floats to) { return from + share * (to - from); };
       return Gaps{lesser(gap(0, 0), gap(1, 1)),
                   lesser(part_way(gap(0, 0), gap(0, 1)), part_way(gap(1, 1), lesser(gap(0, 1), gap(1, 2))))};
     };
@@ -45,23 +45,23 @@ void check_cell(const Trajectory& early, const Trajectory& late, bool swapped, f
   const int late_step = step + shift;
   const Cell cell = {Sweep(early, step), Sweep(late, late_step), Sweep(late, late_step + 1),
                      std::min(early.lag() - static_cast<float>(shift), 1.0F)};
-  const Lanes wanted = clearance + load(early[Column::bulge] + step) +
-                       greater(load(late[Column::bulge] + late_step), load(late[Column::bulge] + late_step + 1));
+  const Floats wanted = clearance + load(early[Column::bulge] + step) +
+                        greater(load(late[Column::bulge] + late_step), load(late[Column::bulge] + late_step + 1));
   const Vectors before = between(cell.early.centre[0], cell.inner.centre[0]);
   const Vectors motion = between(before, between(cell.early.centre[1], cell.inner.centre[1]));
-  const Lanes travel =
+  const Floats travel =
       early.step() * (load(early[Column::speed] + step) + 2 * load(late[Column::speed] + late_step + 1));
-  const Lanes range = wanted + tally.reach() + early.radius() + late.radius() + 1.1F * travel + 0.5F;
-  const LaneMask close = (project(before, before) < range * range) & (steps_from(step) < early.steps()) &
-                         (steps_from(late_step) < late.steps());
+  const Floats range = wanted + tally.reach() + early.radius() + late.radius() + 1.1F * travel + 0.5F;
+  const FloatMask close = (project(before, before) < range * range) & (steps_from(step) < early.steps()) &
+                          (steps_from(late_step) < late.steps());
   if (bits(close) == 0) return;
 
   Widest widest;
-  LaneMask at_outer{};
+  FloatMask at_outer{};
   const auto offer = [&](Vectors axis, AxisOwner owner) {
     const std::array<Cell::Gaps, 2> sides = cell.gaps(axis);
     for (int side = 0; side < 2; ++side) {
-      const Lanes gap = lesser(sides[side].inner, sides[side].outer);
+      const Floats gap = lesser(sides[side].inner, sides[side].outer);
       at_outer = gap > widest.gap ? sides[side].outer < sides[side].inner : at_outer;
       const float sign = (side == 0) != swapped ? 1.0F : -1.0F;
       widest.offer(gap, {sign * axis.x, sign * axis.y}, owner);
@@ -74,13 +74,13 @@ void check_cell(const Trajectory& early, const Trajectory& late, bool swapped, f
   if (bits(close & (wanted - widest.gap > -tally.reach())) == 0) return;
   offer(cell.inner.axis, late_owner);
   offer(sideways(cell.inner.axis), late_owner);
-  const LaneMask moving = project(motion, motion) > 1e-4F;
+  const FloatMask moving = project(motion, motion) > 1e-4F;
   const Vectors normal = normal_to(motion);
   offer({moving ? normal.x : cell.early.axis.x, moving ? normal.y : cell.early.axis.y}, AxisOwner::motion);
 
   // Slopes are taken at the whole step that is nearest to where the gap is least.
-  const LaneMask next = steps_from(late_step + 1);
-  const LaneMask late_steps = at_outer & (next < late.steps()) & (splat(cell.share) > 0.5F) ? next : next - 1;
+  const FloatMask next = steps_from(late_step + 1);
+  const FloatMask late_steps = at_outer & (next < late.steps()) & (splat(cell.share) > 0.5F) ? next : next - 1;
   tally.add(widest, close ? wanted : splat(-1e9F), swapped ? late_steps : steps_from(step),
             swapped ? steps_from(step) : late_steps);
 }

@@ -12,21 +12,21 @@
 namespace lanefree::fast {
 namespace {
 
-double lane_time(const lanes::Course& course) { return course.runs.front().track.times.back(); }
+double lane_time(const lanes::Route& route) { return route.runs.front().track.times.back(); }
 
 /// The speeds that take `duration`, or as near as will do. With an exit speed, the time is lost on the way in.
-lanes::SpeedProfile profile_lasting(const lanes::Course& course, const Agent& agent, double duration) {
-  const VehicleType& type = course.limits.type;
+lanes::SpeedProfile profile_lasting(const lanes::Route& route, const Agent& agent, double duration) {
+  const VehicleType& type = route.limits.type;
   const auto at_cruise = [&](double cruise) {
-    const lanes::Zone slow{0.0, agent.exit_speed ? course.to_line : lanes::never, cruise};
-    return lanes::speed_profile(course.limits, {.start_speed = agent.start.speed, .way_in = slow}, 2 * duration);
+    const lanes::SpeedZone slow{0.0, agent.exit_speed ? route.to_line : lanes::never, cruise};
+    return lanes::speed_profile(route.limits, {.start_speed = agent.start.speed, .way_in = slow}, 2 * duration);
   };
   constexpr double crawl = 0.05;  // m/s
   return at_cruise(lanes::highest_that(std::max(crawl, type.min_speed), type.max_speed,
                                        [&](double cruise) { return at_cruise(cruise).back().time >= duration; }));
 }
 
-std::optional<lanes::Course> course_between(const lanes::Site& site, const Agent& agent) {
+std::optional<lanes::Route> course_between(const lanes::Roadway& site, const Agent& agent) {
   const Vehicle vehicle{.start = pose_of(agent.start), .goal = agent.goal};
   std::vector<RoadLink> links;
   try {
@@ -39,13 +39,13 @@ std::optional<lanes::Course> course_between(const lanes::Site& site, const Agent
   }
   for (const bool wide : {false, true}) {
     for (const RoadLink& link : links) {
-      std::optional<lanes::Course> course = lanes::fit_course(site, {.link = link,
-                                                                     .type = agent.dynamics.type,
-                                                                     .start = vehicle.start,
-                                                                     .goal = vehicle.goal,
-                                                                     .start_speed = agent.start.speed,
-                                                                     .may_turn_wide = wide});
-      if (course) return course;
+      std::optional<lanes::Route> route = lanes::fit_route(site, {.link = link,
+                                                                  .type = agent.dynamics.type,
+                                                                  .start = vehicle.start,
+                                                                  .goal = vehicle.goal,
+                                                                  .start_speed = agent.start.speed,
+                                                                  .may_turn_wide = wide});
+      if (route) return route;
     }
   }
   return std::nullopt;
@@ -53,15 +53,15 @@ std::optional<lanes::Course> course_between(const lanes::Site& site, const Agent
 
 }  // namespace
 
-Misfit guess_from_course(const Problem& problem, int vehicle, const lanes::Course& course, Trajectory& path) {
+Violation guess_from_route(const Problem& problem, int vehicle, const lanes::Route& route, Trajectory& path) {
   const Agent& agent = problem.agents[vehicle];
-  const State& start = course.runs.front().track.states.front();
+  const State& start = route.runs.front().track.states.front();
   const double duration = static_cast<double>(agent.step) * (agent.steps - agent.frozen);
   const Track track =
-      lanes::follow(course.dynamics, course.guide, pose_of(start), profile_lasting(course, agent, duration));
+      lanes::follow(route.dynamics, route.reference, pose_of(start), profile_lasting(route, agent, duration));
   std::vector<double> times(agent.steps - agent.frozen + 1);
   for (std::size_t node = 0; node < times.size(); ++node) times[node] = static_cast<double>(agent.step) * node;
-  steer_through(agent, drive(course.dynamics, track.states.front(), track, times), path);
+  steer_through(agent, drive(route.dynamics, track.states.front(), track, times), path);
   return optimise({problem, {}, {&vehicle, 1}}, {&path, 1}, {.most_steps = 40, .least_gain = 0.005F});
 }
 
@@ -70,14 +70,13 @@ LaneStarts::LaneStarts(const Scenario& scenario)
       needed_from_(is_plain_cross(scenario.intersection) && scenario.obstacles.empty() ? 2 * time_bound(scenario) : 0) {
 }
 
-const std::optional<lanes::Course>& LaneStarts::course_of(const Agent& agent) {
+const std::optional<lanes::Route>& LaneStarts::course_of(const Agent& agent) {
   for (const Known& known : known_) {
-    if (known.start == agent.start && known.goal == agent.goal && known.type == agent.dynamics.type)
-      return known.course;
+    if (known.start == agent.start && known.goal == agent.goal && known.type == agent.dynamics.type) return known.route;
   }
   if (!site_) site_.emplace(scenario_);
   known_.push_back({agent.start, agent.goal, agent.dynamics.type, course_between(*site_, agent)});
-  return known_.back().course;
+  return known_.back().route;
 }
 
 bool LaneStarts::rescue(Traffic& traffic) {
@@ -86,12 +85,12 @@ bool LaneStarts::rescue(Traffic& traffic) {
   const float pressed = traffic.alone() ? 0.0F : 0.5F;  // m²; others may push a vehicle this far into a kerb
   bool moved = false;
   for (int vehicle = 0; vehicle < traffic.size(); ++vehicle) {
-    const Misfit now = traffic.misfit(vehicle, vehicle);
+    const Violation now = traffic.violation(vehicle, vehicle);
     if (now.holds || now.cost < pressed) continue;
-    const std::optional<lanes::Course>& course = course_of(problem.agents[vehicle]);
-    if (!course || lane_time(*course) > problem.duration) continue;
+    const std::optional<lanes::Route>& route = course_of(problem.agents[vehicle]);
+    if (!route || lane_time(*route) > problem.duration) continue;
     Trajectory path;
-    const Misfit in_lanes = guess_from_course(problem, vehicle, *course, path);
+    const Violation in_lanes = guess_from_route(problem, vehicle, *route, path);
     if (!in_lanes.holds && !(in_lanes.cost < now.cost)) continue;
     traffic.replace({&vehicle, 1}, {&path, 1});
     moved = true;

@@ -4,14 +4,14 @@
 #include <optional>
 
 #include "plan/fast/repair.hpp"
-#include "plan/lanes/course.hpp"
+#include "plan/lanes/route.hpp"
 
 // The optimiser cannot pull a body back across a median or an island. A drive along the lanes is never on the wrong
 // side.
 namespace lanefree::fast {
 
-/// Fills `path` with a drive along a course, slowed to last the agent's steps, and then fitted to its goal.
-Misfit guess_from_course(const Problem& problem, int vehicle, const lanes::Course& course, Trajectory& path);
+/// Fills `path` with a drive along a route, slowed to last the agent's steps, and then fitted to its goal.
+Violation guess_from_route(const Problem& problem, int vehicle, const lanes::Route& route, Trajectory& path);
 
 /// New starts for a batch's vehicles that have lost their way.
 class LaneStarts {
@@ -35,14 +35,14 @@ class LaneStarts {
     State start;
     Pose goal;
     VehicleType type;
-    std::optional<lanes::Course> course;
+    std::optional<lanes::Route> route;
   };
 
-  const std::optional<lanes::Course>& course_of(const Agent& agent);
+  const std::optional<lanes::Route>& course_of(const Agent& agent);
 
   const Scenario& scenario_;
   double needed_from_;  // s
-  std::optional<lanes::Site> site_;
+  std::optional<lanes::Roadway> site_;
   std::list<Known> known_;
 };
 

@@ -29,7 +29,7 @@ int Move::worst_opponent(int member) const {
   float highest = 0.0F;
   for (int other = 0; other < static_cast<int>(scene_.paths.size()); ++other) {
     if (enlisted(other)) continue;
-    const Misfit fit = pair_misfit(traffic_->problem(), paths_[member], *scene_.paths[other]);
+    const Violation fit = pair_violation(traffic_->problem(), paths_[member], *scene_.paths[other]);
     const float cost = fit.cost * scene_.weight(vehicles_[member], other);
     if (fit.holds || cost <= highest) continue;
     highest = cost;
@@ -55,7 +55,7 @@ void Move::enlist_neighbours(int limit, float reach) {
   }
 }
 
-Misfit Move::optimise_all(const Descent& descent) {
+Violation Move::optimise_all(const Descent& descent) {
   return optimise({traffic_->problem(), scene_, vehicles_}, std::span(paths_).first(vehicles_.size()), descent);
 }
 
@@ -94,20 +94,23 @@ void Move::swap_sides(int opponent) {
 void Move::explore(int member, int focus) {
   const Problem& problem = traffic_->problem();
   const int vehicle = vehicles_[member];
-  const std::vector<Repertoire::Entry>& known = (*repertoires_)[vehicle].entries();
-  for (int attempt = 0; attempt < 3; ++attempt) {
+  const std::vector<TrajectoryCache::Entry>& known = (*caches_)[vehicle].entries();
+  constexpr int variations = 3;
+  constexpr double near_the_conflict = 0.6;  // the share that start from the present path, and that bend at the focus
+  for (int attempt = 0; attempt < variations; ++attempt) {
     if (find_count_ == finds_.size()) finds_.emplace_back();
     Find& find = finds_[find_count_++];
     Trajectory& path = find.entry.path;
-    if (known.empty() || random_.uniform() < 0.6) {
+    if (known.empty() || random_.uniform() < near_the_conflict) {
       path = paths_[member];
     } else {
       path = known[random_.index(known.size())].path;
       path.drive(problem.agents[vehicle]);
     }
-    vary(problem, vehicle, random_.uniform() < 0.6 ? focus : conflict_node(member, vehicle), random_, path);
+    vary(problem, vehicle, random_.uniform() < near_the_conflict ? focus : conflict_node(member, vehicle), random_,
+         path);
     find.vehicle = vehicle;
-    find.entry.own_cost = own_misfit(problem, vehicle, path).cost;
+    find.entry.own_cost = own_violation(problem, vehicle, path).cost;
   }
 }
 
@@ -116,7 +119,7 @@ const Trajectory* Move::pick_alternative(int vehicle) {
   const Trajectory* best = nullptr;
   float lowest = std::numeric_limits<float>::infinity();
   int checks = 0;
-  const auto consider = [&](const Repertoire::Entry& entry) {
+  const auto consider = [&](const TrajectoryCache::Entry& entry) {
     const auto noise = static_cast<float>(random_.uniform(1, 6));
     // Roots, since one deep overlap is no harder to undo than several shallow ones.
     const auto difficulty = [&](float cost, int other) {
@@ -125,7 +128,7 @@ const Trajectory* Move::pick_alternative(int vehicle) {
     float score = difficulty(entry.own_cost, vehicle) + noise * 0.1F;
     for (int other = 0; other < static_cast<int>(scene_.paths.size()) && score < lowest; ++other) {
       if (other == vehicle || scene_.paths[other] == nullptr) continue;
-      score += difficulty(pair_misfit(traffic_->problem(), entry.path, *scene_.paths[other]).cost, other);
+      score += difficulty(pair_violation(traffic_->problem(), entry.path, *scene_.paths[other]).cost, other);
       ++checks;
     }
     if (!(score < lowest)) return;
@@ -135,8 +138,9 @@ const Trajectory* Move::pick_alternative(int vehicle) {
   for (const Find& find : finds()) {
     if (find.vehicle == vehicle) consider(find.entry);
   }
-  for (const Repertoire::Entry& entry : (*repertoires_)[vehicle].entries()) {
-    if (random_.uniform() < 0.6) consider(entry);
+  for (const TrajectoryCache::Entry& entry : (*caches_)[vehicle].entries()) {
+    constexpr double sampled = 0.6;  // so that moves on the same conflict differ
+    if (random_.uniform() < sampled) consider(entry);
   }
   constexpr int checks_per_unit = 200;
   work_ += checks / checks_per_unit;
@@ -173,17 +177,19 @@ void Move::make_room(int links) {
     member = enlist(displaced);
     reroute(member, focus);
   }
-  const Misfit after = traffic_->involving(vehicles_, scene_, paths());
-  const bool hopeless = after.cost > 4 * traffic_->involving(vehicles_, scene_).cost + 0.3F;
+  const Violation after = traffic_->involving(vehicles_, scene_, paths());
+  constexpr float mendable_factor = 4.0F;  // easing seldom wins back more than this, and a small overlap besides
+  constexpr float small_overlap = 0.3F;    // m²
+  const bool hopeless = after.cost > mendable_factor * traffic_->involving(vehicles_, scene_).cost + small_overlap;
   if (after.holds || hopeless) return;
   enlist_neighbours(members() + 2, 0.0F);
   optimise_all({.most_steps = 5, .least_gain = 0.1F});
 }
 
 void Move::run(const Order& order, const Traffic& traffic, const PairTable<float>& weights,
-               const std::vector<Repertoire>& repertoires) {
+               const std::vector<TrajectoryCache>& caches) {
   traffic_ = &traffic;
-  repertoires_ = &repertoires;
+  caches_ = &caches;
   random_ = Random(order.seed);
   traffic.fill(scene_);
   scene_.weights = &weights;

@@ -5,8 +5,8 @@
 
 #include "base/random.hpp"
 #include "plan/fast/optimiser.hpp"
-#include "plan/fast/repertoire.hpp"
 #include "plan/fast/traffic.hpp"
+#include "plan/fast/trajectory_cache.hpp"
 
 namespace lanefree::fast {
 
@@ -39,11 +39,11 @@ class Move {
   /// A trajectory that the move made on the way, worth remembering.
   struct Find {
     int vehicle = 0;
-    Repertoire::Entry entry;
+    TrajectoryCache::Entry entry;
   };
 
   void run(const Order& order, const Traffic& traffic, const PairTable<float>& weights,
-           const std::vector<Repertoire>& repertoires);
+           const std::vector<TrajectoryCache>& caches);
 
   std::span<const int> vehicles() const { return vehicles_; }
   std::span<const Trajectory> paths() const { return std::span(paths_).first(vehicles_.size()); }
@@ -61,7 +61,7 @@ class Move {
   bool enlisted(int vehicle) const;
   int worst_opponent(int member) const;
   void enlist_neighbours(int limit, float reach);
-  Misfit optimise_all(const Descent& descent);
+  Violation optimise_all(const Descent& descent);
   void reroute(int member, int focus);
   void swap_sides(int opponent);
   void rebuild(int opponent, int group);
@@ -72,7 +72,7 @@ class Move {
   const Trajectory* pick_alternative(int vehicle);
 
   const Traffic* traffic_ = nullptr;
-  const std::vector<Repertoire>* repertoires_ = nullptr;
+  const std::vector<TrajectoryCache>* caches_ = nullptr;
   Random random_{0};
   Scene scene_;
   ContactList near_;

@@ -22,7 +22,7 @@ struct Descent {
 
 /// Levenberg-Marquardt on a group's controls. `paths` is by member, has been driven, and is improved in place.
 /// Each thread keeps one workspace, so that nothing is allocated once it has grown.
-Misfit optimise(const Group& group, std::span<Trajectory> paths, const Descent& descent);
+Violation optimise(const Group& group, std::span<Trajectory> paths, const Descent& descent);
 
 /// A count of the calling thread's optimisation so far: one per member and trial step. Unlike a clock it is the same
 /// in every run, so budgets are set in it.

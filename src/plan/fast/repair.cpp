@@ -28,11 +28,13 @@ Repairer::Repairer(std::uint64_t seed, std::function<bool()> must_stop)
 /// Orders `count` moves that share no vehicle as far as that is possible. Bold ones go mostly to the costliest
 /// conflicts, and easing goes to almost any.
 void Repairer::give_orders(const Traffic& traffic, const Conflicts& conflicts, int count, bool bold) {
+  constexpr float bold_power = 0.7F;  // of the cost, in a conflict's chance of being picked
+  constexpr float easing_power = 0.25F;
   std::vector<std::pair<float, std::size_t>> ranked(conflicts.size());
   for (std::size_t i = 0; i < conflicts.size(); ++i) {
     const auto [first, second] = conflicts[i];
-    const float cost = weights_(first, second) * traffic.misfit(first, second).cost;
-    const float urgency = std::isfinite(cost) ? std::pow(cost, bold ? 0.7F : 0.25F) : 0.0F;
+    const float cost = weights_(first, second) * traffic.violation(first, second).cost;
+    const float urgency = std::isfinite(cost) ? std::pow(cost, bold ? bold_power : easing_power) : 0.0F;
     ranked[i] = {-urgency * static_cast<float>(random_.uniform()), i};
   }
   std::sort(ranked.begin(), ranked.end());
@@ -55,7 +57,7 @@ void Repairer::take_moves(Traffic& traffic) {
   std::vector<const Move*> best_first;
   for (const Move& move : std::span(moves_).first(orders_.size())) {
     work_ += move.work();
-    for (const Move::Find& find : move.finds()) repertoires_[find.vehicle].add(find.entry);
+    for (const Move::Find& find : move.finds()) caches_[find.vehicle].add(find.entry);
     if (move.gain() > 0) best_first.push_back(&move);
   }
   std::stable_sort(best_first.begin(), best_first.end(),
@@ -73,23 +75,25 @@ void Repairer::reweigh(const Traffic& traffic, float cost) {
   constexpr float survivor_growth = 1.15F;
   constexpr float decay = 0.94F;
   constexpr float heaviest = 40.0F;
-  const float growth = 1 + 0.35F * (cost > jam_cost ? std::pow(jam_cost / cost, 1.5F) : 1.0F);
+  constexpr float growth_per_round = 0.35F;  // a conflict that lasts doubles its weight in under three rounds
+  constexpr float jam_power = 1.5F;
+  const float growth = 1 + growth_per_round * (cost > jam_cost ? std::pow(jam_cost / cost, jam_power) : 1.0F);
   for (const Move::Order& order : orders_) {
-    if (order.kind == Move::Kind::ease || traffic.misfit(order.vehicle, order.opponent).holds) continue;
+    if (order.kind == Move::Kind::ease || traffic.violation(order.vehicle, order.opponent).holds) continue;
     weights_.set(order.vehicle, order.opponent, survivor_growth * weights_(order.vehicle, order.opponent));
   }
   for (int first = 0; first < traffic.size(); ++first) {
     for (int second = first; second < traffic.size(); ++second) {
-      const float factor = traffic.misfit(first, second).holds ? decay : growth;
+      const float factor = traffic.violation(first, second).holds ? decay : growth;
       weights_.set(first, second, std::clamp(factor * weights_(first, second), 1.0F, heaviest));
     }
   }
 }
 
 bool Repairer::search(Traffic& traffic, std::int64_t patience, int gentle_rounds, Traffic* best) {
-  repertoires_.resize(traffic.size());
+  caches_.resize(traffic.size());
   for (int vehicle = 0; vehicle < traffic.size(); ++vehicle) {
-    repertoires_[vehicle].keep_suited(traffic.problem().agents[vehicle]);
+    caches_[vehicle].keep_suited(traffic.problem().agents[vehicle]);
   }
   constexpr float real_progress = 0.8F;
   float lowest = traffic.total().cost;
@@ -107,7 +111,7 @@ bool Repairer::search(Traffic& traffic, std::int64_t patience, int gentle_rounds
     // The longest go first, so that the short ones fill the threads' gaps.
     std::ranges::stable_sort(orders_, std::greater(), &Move::Order::expected_work);
     if (moves_.size() < orders_.size()) moves_.resize(orders_.size());
-    parallel_for(orders_.size(), [&](std::size_t i) { moves_[i].run(orders_[i], traffic, weights_, repertoires_); });
+    parallel_for(orders_.size(), [&](std::size_t i) { moves_[i].run(orders_[i], traffic, weights_, caches_); });
     take_moves(traffic);
 
     const float cost = traffic.total().cost;

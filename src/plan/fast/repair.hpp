@@ -8,9 +8,9 @@
 
 namespace lanefree::fast {
 
-/// A guided local search for traffic with no conflict at a fixed crossing time. Each round makes its moves in parallel
-/// on the same traffic and then takes those that help, best first, so the result does not depend on the threads.
-/// Conflicts that last gain weight, until trading them for new ones pays.
+/// A guided local search (Voudouris and Tsang, 1999) for traffic with no conflict at a fixed crossing time. Each round
+/// makes its moves in parallel on the same traffic and then takes those that help, best first, so the result does not
+/// depend on the threads. Conflicts that last gain weight, until trading them for new ones pays.
 class Repairer {
  public:
   /// `must_stop` is asked before each round.
@@ -25,7 +25,7 @@ class Repairer {
   bool persist(Traffic& traffic, std::int64_t patience);
 
   /// Drops what it remembers of each vehicle, before it is used on other vehicles.
-  void forget() { repertoires_.clear(); }
+  void forget() { caches_.clear(); }
 
   /// All that it has done, in the units of work_done.
   std::int64_t work() const { return work_; }
@@ -39,7 +39,7 @@ class Repairer {
   Random random_;
   std::function<bool()> must_stop_;
   PairTable<float> weights_;
-  std::vector<Repertoire> repertoires_;
+  std::vector<TrajectoryCache> caches_;
   std::vector<Move::Order> orders_;
   std::vector<Move> moves_;
   std::int64_t work_ = 0;

@@ -20,7 +20,7 @@ constexpr int rows_per_horizon = 12;
 
 }  // namespace
 
-Misfit Residuals::measure(const Group& group, std::span<const Trajectory> paths) {
+Violation Residuals::measure(const Group& group, std::span<const Trajectory> paths) {
   const Problem& problem = group.problem;
   near_.contacts.clear();
   encounters_.clear();
@@ -28,7 +28,7 @@ Misfit Residuals::measure(const Group& group, std::span<const Trajectory> paths)
   const auto members = static_cast<int>(group.vehicles.size());
   for (int member = 0; member < members; ++member) member_of_[group.vehicles[member]] = member;
 
-  Misfit result;
+  Violation result;
   int recorded = 0;
   const auto record = [&](Encounter encounter, Overlap found, float weight) {
     encounter.first_contact = recorded;
@@ -36,17 +36,17 @@ Misfit Residuals::measure(const Group& group, std::span<const Trajectory> paths)
     if (encounter.first_contact == encounter.last_contact) return;
     encounter.scale = std::sqrt(weight);
     encounters_.push_back(encounter);
-    result.add(misfit(problem, found), weight);
+    result.add(violation(problem, found), weight);
   };
   for (int member = 0; member < members; ++member) {
     const int vehicle = group.vehicles[member];
     const Trajectory& path = paths[member];
     const float own_weight = group.scene.weight(vehicle, vehicle);
-    result.add(goal_misfit(problem.agents[vehicle], problem.resolution, path), own_weight);
-    result.add(sideslip_misfit(problem.agents[vehicle], path), own_weight);
-    result.add(jerk_misfit(problem.agents[vehicle], path), own_weight);
+    result.add(goal_violation(problem.agents[vehicle], problem.resolution, path), own_weight);
+    result.add(sideslip_violation(problem.agents[vehicle], path), own_weight);
+    result.add(jerk_violation(problem.agents[vehicle], path), own_weight);
     near_.reach = kerb_reach;
-    for (const Kerb& kerb : std::span(problem.kerbs).first(group.pulls.empty() ? problem.kerbs.size() : 0)) {
+    for (const Kerb& kerb : std::span(problem.kerbs).first(group.waypoints.empty() ? problem.kerbs.size() : 0)) {
       record({member, -1, nullptr, &kerb}, overlap(path, kerb, problem.road_clearance, &near_), own_weight);
     }
     near_.reach = vehicle_reach;
@@ -58,8 +58,8 @@ Misfit Residuals::measure(const Group& group, std::span<const Trajectory> paths)
              group.scene.weight(vehicle, other));
     }
   }
-  for (const Pull& pull : group.pulls) {
-    const Point miss = pull.scale * (pull.point - paths[0].position(pull.node));
+  for (const Waypoint& waypoint : group.waypoints) {
+    const Point miss = waypoint.scale * (waypoint.point - paths[0].position(waypoint.node));
     result.add({static_cast<float>(dot(miss, miss)), false});
   }
   return result;
@@ -90,10 +90,10 @@ void Residuals::add_own_rows(const Group& group, int member, const Trajectory& p
     if (excess < -sideslip_reach) continue;
     add({excess, false}, node, {.sideslip = std::copysign(sideslip_scale, -path[Column::sideslip][node])}, scale);
   }
-  for (const Pull& pull : group.pulls.first(member == 0 ? group.pulls.size() : 0)) {
-    const Point miss = pull.point - path.position(pull.node);
-    add({static_cast<float>(miss.x), true}, pull.node, {.x = 1}, pull.scale);
-    add({static_cast<float>(miss.y), true}, pull.node, {.y = 1}, pull.scale);
+  for (const Waypoint& waypoint : group.waypoints.first(member == 0 ? group.waypoints.size() : 0)) {
+    const Point miss = waypoint.point - path.position(waypoint.node);
+    add({static_cast<float>(miss.x), true}, waypoint.node, {.x = 1}, waypoint.scale);
+    add({static_cast<float>(miss.y), true}, waypoint.node, {.y = 1}, waypoint.scale);
   }
 }
 
@@ -130,7 +130,7 @@ void Residuals::linearise(const Group& group, std::span<const Trajectory> paths,
   const auto members = static_cast<int>(group.vehicles.size());
   if (sensitivities_.size() < group.vehicles.size()) sensitivities_.resize(members);
   rows.clear();
-  auto parts = static_cast<int>(2 * (near_.contacts.size() + group.pulls.size()));
+  auto parts = static_cast<int>(2 * (near_.contacts.size() + group.waypoints.size()));
   for (int member = 0; member < members; ++member) {
     rows.add_member(paths[member].steps());
     sensitivities_[member].linearise(group.problem.agents[group.vehicles[member]], paths[member]);

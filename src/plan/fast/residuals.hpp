@@ -3,14 +3,14 @@
 #include <span>
 #include <vector>
 
-#include "plan/fast/misfit.hpp"
 #include "plan/fast/sensitivity.hpp"
 #include "plan/fast/step_rows.hpp"
+#include "plan/fast/violation.hpp"
 
 namespace lanefree::fast {
 
 /// A spring that draws a vehicle's centre, at one node, to a point.
-struct Pull {
+struct Waypoint {
   int node;
   Point point;
   float scale;  // of its residual
@@ -23,14 +23,15 @@ struct Group {
   const Problem& problem;
   const Scene& scene;
   std::span<const int> vehicles;
-  std::span<const Pull> pulls = {};  // on the first vehicle; with any, kerbs are ignored so that it can cross an island
+  std::span<const Waypoint> waypoints =
+      {};  // on the first vehicle; with any, kerbs are ignored so that it can cross an island
 };
 
 /// The least-squares residuals of a group's trajectories.
 class Residuals {
  public:
-  /// Finds the contacts, and returns the weighted misfit. `paths` is by member.
-  Misfit measure(const Group& group, std::span<const Trajectory> paths);
+  /// Finds the contacts, and returns the weighted violation. `paths` is by member.
+  Violation measure(const Group& group, std::span<const Trajectory> paths);
 
   /// Turns what was last measured, for the same arguments, into rows.
   void linearise(const Group& group, std::span<const Trajectory> paths, StepRows& rows);

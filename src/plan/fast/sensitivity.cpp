@@ -34,12 +34,12 @@ LANEFREE_KERNEL void linearise_steps(const Agent& agent, const Trajectory& path,
 /// Clears the seeds as it uses them.
 LANEFREE_KERNEL void sweep_back(std::span<const Sensitivity::Step> steps, Sensitivity::Seeds* seeds, float duration,
                                 std::span<float* const> gradients, int padded) {
-  Lanes yaw_rate{};
-  Lanes sideslip{};
-  Lanes speed{};
-  Lanes x{};
-  Lanes y{};
-  Lanes heading{};
+  Floats yaw_rate{};
+  Floats sideslip{};
+  Floats speed{};
+  Floats x{};
+  Floats y{};
+  Floats heading{};
   for (int k = static_cast<int>(steps.size()) - 1; k >= 0; --k) {
     x += load(seeds[k + 1].x);
     y += load(seeds[k + 1].y);
@@ -50,14 +50,14 @@ LANEFREE_KERNEL void sweep_back(std::span<const Sensitivity::Step> steps, Sensit
     seeds[k + 1] = {};
 
     const Sensitivity::Step& step = steps[k];
-    const Lanes course = y * step.chord_x - x * step.chord_y;
-    const auto through = [=](const StoredLanes& slope) {
+    const Floats course = y * step.chord_x - x * step.chord_y;
+    const auto through = [=](const StoredFloats& slope) {
       return (yaw_rate * slope[yaw_rate_after] + sideslip * slope[sideslip_after]) +
              (heading * slope[heading_change] + course * slope[course_offset]);
     };
-    const Lanes mean_speed = through(step.by_speed) + duration * (x * step.course_x + y * step.course_y);
-    StoredLanes by_acceleration;
-    StoredLanes by_turn;
+    const Floats mean_speed = through(step.by_speed) + duration * (x * step.course_x + y * step.course_y);
+    StoredFloats by_acceleration;
+    StoredFloats by_turn;
     store(by_acceleration, through(step.by_acceleration) + duration * (speed + mean_speed / 2));
     store(by_turn, through(step.by_turn));
     for (std::size_t lane = 0; lane < gradients.size(); ++lane) {
@@ -82,8 +82,8 @@ void Sensitivity::linearise(const Agent& agent, const Trajectory& path) {
 }
 
 void Sensitivity::begin(float* gradient) {
-  if (functions_ == lane_count) finish();
-  std::fill_n(gradient, 2 * whole_lanes(static_cast<int>(steps_.size())), 0.0F);
+  if (functions_ == simd_width) finish();
+  std::fill_n(gradient, 2 * whole_vectors(static_cast<int>(steps_.size())), 0.0F);
   gradients_[functions_++] = gradient;
 }
 
@@ -101,7 +101,7 @@ void Sensitivity::add(int node, const NodeSlope& slope, float scale) {
 
 void Sensitivity::finish() {
   sweep_back(std::span(steps_).first(last_node_), seeds_.data(), step_, std::span(gradients_).first(functions_),
-             whole_lanes(static_cast<int>(steps_.size())));
+             whole_vectors(static_cast<int>(steps_.size())));
   functions_ = 0;
   last_node_ = 0;
 }

@@ -18,7 +18,7 @@ struct NodeSlope {
 };
 
 /// Turns derivatives by one trajectory's states into derivatives by its controls, in a backward (adjoint) sweep that
-/// serves eight functions at once. A gradient is `whole_lanes(steps)` values for acceleration, then as many for turn.
+/// serves eight functions at once. A gradient is `whole_vectors(steps)` values for acceleration, then as many for turn.
 class Sensitivity {
  public:
   /// Linearises each step of a trajectory that has been driven.
@@ -34,20 +34,20 @@ class Sensitivity {
 
   /// How one step's outcomes change with each of its inputs.
   struct Step {
-    StoredLanes by_yaw_rate, by_sideslip, by_turn, by_speed, by_acceleration;
+    StoredFloats by_yaw_rate, by_sideslip, by_turn, by_speed, by_acceleration;
     float chord_x, chord_y;    // m
     float course_x, course_y;  // the chord's direction
   };
 
   struct Seeds {
-    StoredLanes x, y, heading, sideslip, speed, yaw_rate;
+    StoredFloats x, y, heading, sideslip, speed, yaw_rate;
   };
 
  private:
   float step_ = 0.0F;
   int last_node_ = 0;
   int functions_ = 0;
-  std::array<float*, lane_count> gradients_{};
+  std::array<float*, simd_width> gradients_{};
   std::vector<Step> steps_;
   std::vector<Seeds> seeds_;  // by node, with one lane per function
 };

@@ -13,7 +13,7 @@ namespace {
 
 int sketch_steps(double duration) {
   constexpr double longest_step = 0.16;  // s
-  return std::clamp(whole_lanes(static_cast<int>(duration / longest_step)), 40, 96);
+  return std::clamp(whole_vectors(static_cast<int>(duration / longest_step)), 40, 96);
 }
 
 /// The least room, in metres beyond the margin, that any body has at its start or goal.

@@ -14,34 +14,34 @@
 
 namespace lanefree::fast {
 
-inline constexpr int lane_count = 8;
+inline constexpr int simd_width = 8;
 
-using Lanes = float __attribute__((vector_size(32)));
-using LaneMask = std::int32_t __attribute__((vector_size(32)));
+using Floats = float __attribute__((vector_size(32)));
+using FloatMask = std::int32_t __attribute__((vector_size(32)));
 
-/// For storage, since the alignment of Lanes differs between the kernel's versions.
-using StoredLanes = std::array<float, lane_count>;
+/// For storage, since the alignment of Floats differs between the kernel's versions.
+using StoredFloats = std::array<float, simd_width>;
 
-inline int whole_lanes(int count) { return (count + lane_count - 1) / lane_count * lane_count; }
+inline int whole_vectors(int count) { return (count + simd_width - 1) / simd_width * simd_width; }
 
-inline Lanes load(const float* from) {
-  Lanes lanes;
+inline Floats load(const float* from) {
+  Floats lanes;
   std::memcpy(&lanes, from, sizeof lanes);
   return lanes;
 }
-inline Lanes load(const StoredLanes& from) { return load(from.data()); }
-inline void store(float* to, Lanes lanes) { std::memcpy(to, &lanes, sizeof lanes); }
-inline void store(StoredLanes& to, Lanes lanes) { store(to.data(), lanes); }
+inline Floats load(const StoredFloats& from) { return load(from.data()); }
+inline void store(float* to, Floats lanes) { std::memcpy(to, &lanes, sizeof lanes); }
+inline void store(StoredFloats& to, Floats lanes) { store(to.data(), lanes); }
 
-inline Lanes splat(float value) { return value - Lanes{}; }
-inline Lanes lesser(Lanes a, Lanes b) { return a < b ? a : b; }
-inline Lanes greater(Lanes a, Lanes b) { return a > b ? a : b; }
-inline Lanes magnitude(Lanes a) { return __builtin_bit_cast(Lanes, __builtin_bit_cast(LaneMask, a) & 0x7fffffff); }
+inline Floats splat(float value) { return value - Floats{}; }
+inline Floats lesser(Floats a, Floats b) { return a < b ? a : b; }
+inline Floats greater(Floats a, Floats b) { return a > b ? a : b; }
+inline Floats magnitude(Floats a) { return __builtin_bit_cast(Floats, __builtin_bit_cast(FloatMask, a) & 0x7fffffff); }
 
-inline Lanes root(Lanes a) {
-  Lanes result;
+inline Floats root(Floats a) {
+  Floats result;
 #pragma GCC unroll 8
-  for (int lane = 0; lane < lane_count; ++lane) result[lane] = __builtin_sqrtf(a[lane]);
+  for (int lane = 0; lane < simd_width; ++lane) result[lane] = __builtin_sqrtf(a[lane]);
   return result;
 }
 
@@ -52,24 +52,24 @@ auto fold(Vector a, Combine combine) {
   return combine(a, __builtin_shufflevector(a, a, 1, 0, 3, 2, 5, 4, 7, 6))[0];
 }
 
-inline float total(Lanes lanes) {
-  return fold(lanes, [](Lanes a, Lanes b) { return a + b; });
+inline float total(Floats lanes) {
+  return fold(lanes, [](Floats a, Floats b) { return a + b; });
 }
-inline float least(Lanes lanes) {
-  return fold(lanes, [](Lanes a, Lanes b) { return lesser(a, b); });
+inline float least(Floats lanes) {
+  return fold(lanes, [](Floats a, Floats b) { return lesser(a, b); });
 }
-inline float most(Lanes lanes) {
-  return fold(lanes, [](Lanes a, Lanes b) { return greater(a, b); });
+inline float most(Floats lanes) {
+  return fold(lanes, [](Floats a, Floats b) { return greater(a, b); });
 }
 
 /// Bit i is set where lane i is.
-inline unsigned bits(LaneMask mask) {
+inline unsigned bits(FloatMask mask) {
 #ifdef __SSE__
-  const auto signs = __builtin_bit_cast(Lanes, mask);
+  const auto signs = __builtin_bit_cast(Floats, mask);
   return __builtin_ia32_movmskps(__builtin_shufflevector(signs, signs, 0, 1, 2, 3)) |
          __builtin_ia32_movmskps(__builtin_shufflevector(signs, signs, 4, 5, 6, 7)) << 4;
 #else
-  return fold(mask & LaneMask{1, 2, 4, 8, 16, 32, 64, 128}, [](LaneMask a, LaneMask b) { return a | b; });
+  return fold(mask & FloatMask{1, 2, 4, 8, 16, 32, 64, 128}, [](FloatMask a, FloatMask b) { return a | b; });
 #endif
 }
 

@@ -46,7 +46,7 @@ SoloRuns solo_runs(const Scenario& scenario, Traffic alone, std::uint64_t seed, 
     const bool holds = lanes.repair(repairer, alone, 60);
     std::vector<int> behind;
     for (int vehicle = 0; vehicle < alone.size(); ++vehicle) {
-      if (alone.misfit(vehicle, vehicle).holds) {
+      if (alone.violation(vehicle, vehicle).holds) {
         paths[places[vehicle]] = alone.path(vehicle);
       } else {
         behind.push_back(places[vehicle]);
@@ -67,11 +67,12 @@ SoloRuns solo_runs(const Scenario& scenario, Traffic alone, std::uint64_t seed, 
 void fall_back_on(const SoloRuns& solo, Traffic& traffic) {
   const Problem& problem = traffic.problem();
   for (int vehicle = 0; vehicle < traffic.size(); ++vehicle) {
-    const Misfit now = traffic.misfit(vehicle, vehicle);
+    const Violation now = traffic.violation(vehicle, vehicle);
     if (now.holds) continue;
     Trajectory path;
     guess_from_trajectory(problem, vehicle, solo.paths[vehicle], path);
-    const Misfit retimed = optimise({problem, {}, {&vehicle, 1}}, {&path, 1}, {.most_steps = 20, .least_gain = 0.01F});
+    const Violation retimed =
+        optimise({problem, {}, {&vehicle, 1}}, {&path, 1}, {.most_steps = 20, .least_gain = 0.01F});
     if (retimed.holds || retimed.cost < now.cost) traffic.replace({&vehicle, 1}, {&path, 1});
   }
 }

@@ -11,9 +11,9 @@ LANEFREE_KERNEL void multiply_member(const StepRows::Member& member, const float
   controls += member.offset;
   for (const StepRows::Part& part : member.parts) {
     const float* gradient = gradients + part.start;
-    Lanes along{};
-    Lanes across{};
-    for (int k = 0; k < part.length; k += lane_count) {
+    Floats along{};
+    Floats across{};
+    for (int k = 0; k < part.length; k += simd_width) {
       along += load(gradient + k) * load(controls + k);
       across += load(gradient + member.padded + k) * load(controls + member.padded + k);
     }
@@ -22,7 +22,7 @@ LANEFREE_KERNEL void multiply_member(const StepRows::Member& member, const float
 }
 
 LANEFREE_KERNEL void accumulate_part(const float* gradient, int length, int padded, float scale, float* controls) {
-  for (int k = 0; k < length; k += lane_count) {
+  for (int k = 0; k < length; k += simd_width) {
     store(controls + k, load(controls + k) + scale * load(gradient + k));
     store(controls + padded + k, load(controls + padded + k) + scale * load(gradient + padded + k));
   }
@@ -41,7 +41,7 @@ void StepRows::add_member(int steps) {
   if (member_count_ == static_cast<int>(members_.size())) members_.emplace_back();
   Member& member = members_[member_count_++];
   member.offset = width_;
-  member.padded = whole_lanes(steps);
+  member.padded = whole_vectors(steps);
   member.parts.clear();
   width_ += 2 * member.padded;
 }
@@ -63,7 +63,7 @@ float* StepRows::add_part(int member, int last_node) {
   std::vector<Part>& parts = members_[member].parts;
   part_indices_.back()[touched_.back() == 0 ? 0 : 1] = static_cast<int>(parts.size());
   touched_.back() |= 1U << member;
-  parts.push_back({size() - 1, used_, whole_lanes(last_node)});
+  parts.push_back({size() - 1, used_, whole_vectors(last_node)});
   used_ += 2 * members_[member].padded;
   return &gradients_[parts.back().start];
 }

@@ -11,19 +11,19 @@ constexpr int most_line_steps = 8;
 constexpr unsigned every_member = ~0U;
 
 LANEFREE_KERNEL void add_scaled(int count, const float* from, float scale, float* to) {
-  for (int i = 0; i < count; i += lane_count) store(to + i, load(to + i) + scale * load(from + i));
+  for (int i = 0; i < count; i += simd_width) store(to + i, load(to + i) + scale * load(from + i));
 }
 
 }  // namespace
 
 float StepSolver::solve(const StepRows& rows, ControlBox& box, float tolerance) {
-  const std::size_t padded = whole_lanes(rows.size());
+  const std::size_t padded = whole_vectors(rows.size());
   forces_.assign(padded, 0.0F);
   slopes_.assign(padded, 0.0F);
   columns_.resize(std::max(columns_.size(), padded * padded));
   total_force_.assign(rows.width(), 0.0F);
   extra_force_.assign(rows.width(), 0.0F);
-  box.yield(total_force_.data(), extra_force_.data(), 0.0F);
+  box.project(total_force_.data(), extra_force_.data(), 0.0F);
   for (int step = 0; measure_slopes(rows, box) > tolerance && step < most_newton_steps; ++step) {
     find_target(rows, box, tolerance);
     move_towards_target(rows, box);
@@ -133,7 +133,7 @@ void StepSolver::move_towards_target(const StepRows& rows, ControlBox& box) {
   float high_slope = 0.0F;
   float share = 1.0F;
   for (int step = 1;; ++step) {
-    const float slope = offered - share * squares - box.yield(total_force_.data(), extra_force_.data(), share);
+    const float slope = offered - share * squares - box.project(total_force_.data(), extra_force_.data(), share);
     if (step == most_line_steps || std::abs(slope) <= 0.2F * first_slope || (step == 1 && slope >= 0)) break;
     (slope > 0 ? low : high) = share;
     (slope > 0 ? low_slope : high_slope) = slope;

@@ -5,7 +5,7 @@
 namespace lanefree::fast {
 namespace {
 
-using Outcomes = std::array<double, lane_count>;
+using Outcomes = std::array<double, simd_width>;
 
 /// Small enough that the sine of the course is linear.
 constexpr double nudge = 1e-4;
@@ -53,7 +53,7 @@ StepTable::Cell StepTable::measure(const Dynamics& dynamics, double step, double
   const double full_turn = std::min({type.max_yaw_rate, type.max_lateral_acceleration / std::max(after, crawl),
                                      type.max_steering * std::max(gain, steady_gain(type, after))});
   Cell cell{};
-  for (int lane = 0; lane < lane_count; ++lane) {
+  for (int lane = 0; lane < simd_width; ++lane) {
     const double per_yaw_rate = by_steering[lane] / gain;
     cell.yaw_rate[lane] = static_cast<float>(by_yaw_rate[lane] - per_yaw_rate * by_yaw_rate[yaw_rate_after]);
     cell.sideslip[lane] = static_cast<float>(by_sideslip[lane] - per_yaw_rate * by_sideslip[yaw_rate_after]);

@@ -24,9 +24,9 @@ inline constexpr std::array<float, 3> yaw_probes = {0.12F, 0.35F, 0.65F};
 
 /// Given speed and acceleration, a step is linear in the yaw rate and sideslip before it and in the turn control.
 struct StepResponse {
-  Lanes yaw_rate;
-  Lanes sideslip;
-  Lanes turn;
+  Floats yaw_rate;
+  Floats sideslip;
+  Floats turn;
 };
 
 /// The single-track model's exact response over one step of constant controls, tabulated by speed and acceleration.
@@ -64,9 +64,9 @@ class StepTable {
   static constexpr int columns = 3;  // full braking, coasting, full acceleration
 
   struct Cell {
-    StoredLanes yaw_rate;
-    StoredLanes sideslip;
-    StoredLanes turn;
+    StoredFloats yaw_rate;
+    StoredFloats sideslip;
+    StoredFloats turn;
   };
 
   struct Place {
@@ -86,7 +86,7 @@ class StepTable {
   }
 
   static StepResponse blend(const Place& place, const std::array<float, 4>& weights) {
-    const auto mix = [&](StoredLanes Cell::*part) {
+    const auto mix = [&](StoredFloats Cell::*part) {
       return (weights[0] * load(place.cell[0].*part) + weights[1] * load(place.cell[1].*part)) +
              (weights[2] * load(place.cell[columns].*part) + weights[3] * load(place.cell[columns + 1].*part));
     };

@@ -23,33 +23,33 @@ void for_pairs_involving(std::span<const int> vehicles, int size, Visit visit) {
 }  // namespace
 
 Traffic::Traffic(std::shared_ptr<const Problem> problem, std::vector<Trajectory> paths, bool alone)
-    : problem_(std::move(problem)), paths_(std::move(paths)), alone_(alone), misfits_(size(), {}) {
+    : problem_(std::move(problem)), paths_(std::move(paths)), alone_(alone), violations_(size(), {}) {
   for (int first = 0; first < size(); ++first) {
     for (int second = first; second < size(); ++second) {
-      misfits_.set(first, second, measure(first, paths_[first], second, paths_[second]));
+      violations_.set(first, second, measure(first, paths_[first], second, paths_[second]));
     }
   }
 }
 
-Misfit Traffic::measure(int first, const Trajectory& first_path, int second, const Trajectory& second_path) const {
-  if (first == second) return own_misfit(*problem_, first, first_path);
-  return alone_ ? Misfit{} : pair_misfit(*problem_, first_path, second_path);
+Violation Traffic::measure(int first, const Trajectory& first_path, int second, const Trajectory& second_path) const {
+  if (first == second) return own_violation(*problem_, first, first_path);
+  return alone_ ? Violation{} : pair_violation(*problem_, first_path, second_path);
 }
 
 Conflicts Traffic::conflicts() const {
   Conflicts pairs;
   for (int first = 0; first < size(); ++first) {
     for (int second = first; second < size(); ++second) {
-      if (!misfits_(first, second).holds) pairs.emplace_back(first, second);
+      if (!violations_(first, second).holds) pairs.emplace_back(first, second);
     }
   }
   return pairs;
 }
 
-Misfit Traffic::total() const {
-  Misfit sum;
+Violation Traffic::total() const {
+  Violation sum;
   for (int first = 0; first < size(); ++first) {
-    for (int second = first; second < size(); ++second) sum.add(misfits_(first, second));
+    for (int second = first; second < size(); ++second) sum.add(violations_(first, second));
   }
   return sum;
 }
@@ -60,16 +60,17 @@ void Traffic::fill(Scene& scene) const {
   for (const Trajectory& path : paths_) scene.paths.push_back(&path);
 }
 
-Misfit Traffic::involving(std::span<const int> vehicles, const Scene& scene) const {
-  Misfit sum;
+Violation Traffic::involving(std::span<const int> vehicles, const Scene& scene) const {
+  Violation sum;
   for_pairs_involving(vehicles, size(), [&](int member, int other, int) {
-    sum.add(misfits_(vehicles[member], other), scene.weight(vehicles[member], other));
+    sum.add(violations_(vehicles[member], other), scene.weight(vehicles[member], other));
   });
   return sum;
 }
 
-Misfit Traffic::involving(std::span<const int> vehicles, const Scene& scene, std::span<const Trajectory> paths) const {
-  Misfit sum;
+Violation Traffic::involving(std::span<const int> vehicles, const Scene& scene,
+                             std::span<const Trajectory> paths) const {
+  Violation sum;
   for_pairs_involving(vehicles, size(), [&](int member, int other, int other_member) {
     sum.add(measure(vehicles[member], paths[member], other, other_member >= 0 ? paths[other_member] : paths_[other]),
             scene.weight(vehicles[member], other));
@@ -80,7 +81,7 @@ Misfit Traffic::involving(std::span<const int> vehicles, const Scene& scene, std
 void Traffic::replace(std::span<const int> vehicles, std::span<const Trajectory> paths) {
   for (std::size_t member = 0; member < vehicles.size(); ++member) paths_[vehicles[member]] = paths[member];
   for_pairs_involving(vehicles, size(), [&](int member, int other, int) {
-    misfits_.set(vehicles[member], other, measure(vehicles[member], paths[member], other, paths_[other]));
+    violations_.set(vehicles[member], other, measure(vehicles[member], paths[member], other, paths_[other]));
   });
 }
 

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "plan/fast/misfit.hpp"
+#include "plan/fast/violation.hpp"
 
 namespace lanefree::fast {
 
@@ -22,19 +22,19 @@ class Traffic {
   int size() const { return problem_->size(); }
   bool alone() const { return alone_; }
   const Trajectory& path(int vehicle) const { return paths_[vehicle]; }
-  Misfit misfit(int first, int second) const { return misfits_(first, second); }
+  Violation violation(int first, int second) const { return violations_(first, second); }
 
   /// The pairs that do not hold; a vehicle paired with itself breaks a rule of its own.
   Conflicts conflicts() const;
 
-  Misfit total() const;
+  Violation total() const;
 
   /// Points the scene at these trajectories.
   void fill(Scene& scene) const;
 
-  /// The weighted misfit of everything that involves the vehicles: as it is, and as it would be with other paths.
-  Misfit involving(std::span<const int> vehicles, const Scene& scene) const;
-  Misfit involving(std::span<const int> vehicles, const Scene& scene, std::span<const Trajectory> paths) const;
+  /// The weighted violation of everything that involves the vehicles: as it is, and as it would be with other paths.
+  Violation involving(std::span<const int> vehicles, const Scene& scene) const;
+  Violation involving(std::span<const int> vehicles, const Scene& scene, std::span<const Trajectory> paths) const;
 
   /// How much that cost would fall.
   float gain(std::span<const int> vehicles, const Scene& scene, std::span<const Trajectory> paths) const {
@@ -44,12 +44,12 @@ class Traffic {
   void replace(std::span<const int> vehicles, std::span<const Trajectory> paths);
 
  private:
-  Misfit measure(int first, const Trajectory& first_path, int second, const Trajectory& second_path) const;
+  Violation measure(int first, const Trajectory& first_path, int second, const Trajectory& second_path) const;
 
   std::shared_ptr<const Problem> problem_;
   std::vector<Trajectory> paths_;
   bool alone_;
-  PairTable<Misfit> misfits_;
+  PairTable<Violation> violations_;
 };
 
 /// Each vehicle on its track in `warm`, as usable_tracks gives it, or else on its shortest route.

@@ -27,7 +27,7 @@ enum class Column {
   axis_x,
   axis_y,
   bulge,
-  // By block of `lane_count` steps: a box round all that the body sweeps, in those steps and the time gap after them.
+  // By block of `simd_width` steps: a box round all that the body sweeps, in those steps and the time gap after them.
   left,
   right,
   bottom,

@@ -22,8 +22,8 @@ constexpr std::array<Allowance, 3> allowances = {{{0.02, 0.99, 0.9}, {0.06, 0.93
 constexpr std::array<double, 3> clearances = {0.0, 5.0, 15.0};
 
 /// Between them and the fastest run, these show how the body swings at any speed.
-std::vector<Pace> slow_starts(const Course& course) {
-  const VehicleType& type = course.limits.type;
+std::vector<SpeedPolicy> slow_starts(const Route& route) {
+  const VehicleType& type = route.limits.type;
   const double crawl = std::clamp(2.0, type.min_speed, type.max_speed);  // m/s
   return {{type.min_speed}, {crawl, 0.0, {0.0, never, crawl}}};
 }
@@ -65,20 +65,20 @@ bool fits_the_road(const std::vector<Placed>& moved, ReservedBatch& result) {
 
 class BatchReserver::Planner {
  public:
-  Planner(const Scenario& scenario, Policy policy) : site_(scenario), ledger_(scenario.safety, policy) {}
+  Planner(const Scenario& scenario, Policy policy) : roadway_(scenario), table_(scenario.safety, policy) {}
 
   ReservedBatch cross(const Scenario& batch) {
     ReservedBatch result{.planned = batch};
     std::vector<Placed> standing;
     try {
-      standing = as_they_stand(site_, batch.vehicles);
+      standing = as_they_stand(roadway_, batch.vehicles);
     } catch (const InputError& error) {
       result.note = fmt::format("{}.", error.what());
       return result;
     }
     for (const bool wide : {false, true}) {
       const auto holds_lined_up = [&](double clearance) {
-        const std::vector<Placed> moved = lined_up(site_, standing, clearance);
+        const std::vector<Placed> moved = lined_up(roadway_, standing, clearance);
         return fits_the_road(moved, result) && plan(moved, wide, result);
       };
       if (!plan(standing, wide, result) && std::ranges::none_of(clearances, holds_lined_up)) continue;
@@ -95,52 +95,52 @@ class BatchReserver::Planner {
     RoadLink link;
     const Allowance* allowance = nullptr;
     bool wide = false;  ///< a wide turn was tried
-    std::optional<Course> course;
+    std::optional<Route> route;
   };
 
-  const std::optional<Course>& course_of(const Placed& placed, const Allowance& allowance, bool wide) {
+  const std::optional<Route>& course_of(const Placed& placed, const Allowance& allowance, bool wide) {
     const Vehicle& vehicle = placed.vehicle;
     for (const Known& known : known_) {
       if (known.allowance != &allowance || known.link != placed.link || known.vehicle != vehicle) continue;
-      if (known.wide == wide || (wide && known.course)) return known.course;
+      if (known.wide == wide || (wide && known.route)) return known.route;
     }
-    const CourseRequest request{.link = placed.link,
-                                .type = site_.scenario.types.at(vehicle.type),
-                                .start = vehicle.start,
-                                .goal = vehicle.goal,
-                                .start_speed = vehicle.speed,
-                                .allowance = allowance,
-                                .may_turn_wide = wide,
-                                .other_paces = slow_starts};
-    known_.push_back({vehicle, placed.link, &allowance, wide, fit_course(site_, request)});
-    return known_.back().course;
+    const RouteRequest request{.link = placed.link,
+                               .type = roadway_.scenario.types.at(vehicle.type),
+                               .start = vehicle.start,
+                               .goal = vehicle.goal,
+                               .start_speed = vehicle.speed,
+                               .allowance = allowance,
+                               .may_turn_wide = wide,
+                               .other_policies = slow_starts};
+    known_.push_back({vehicle, placed.link, &allowance, wide, fit_route(roadway_, request)});
+    return known_.back().route;
   }
 
   /// Gives the result a verified plan, or else the reason for none.
   bool plan(const std::vector<Placed>& batch, bool wide, ReservedBatch& result) {
     result.note = "no order was found in which the vehicles can cross in their lanes.";
-    const auto order = order_of_coming(site_, batch);
+    const auto order = order_of_coming(roadway_, batch);
     if (!order) return false;
     for (const Allowance& allowance : allowances) {
-      std::vector<const Course*> courses;
+      std::vector<const Route*> routes;
       for (const std::size_t index : *order) {
-        const std::optional<Course>& course = course_of(batch[index], allowance, wide);
-        if (!course) {
+        const std::optional<Route>& route = course_of(batch[index], allowance, wide);
+        if (!route) {
           result.note =
               fmt::format("vehicle \"{}\" cannot keep to its lanes, even alone on the road.", batch[index].vehicle.id);
           return false;
         }
-        courses.push_back(&*course);
+        routes.push_back(&*route);
       }
-      const auto profiles = schedule_batch(courses, ledger_);
+      const auto profiles = schedule_batch(routes, table_);
       if (!profiles) return false;
-      Plan driven{profiles->front().back().time, std::vector<Track>(batch.size()), site_.edges};
-      for (std::size_t k = 0; k < courses.size(); ++k) {
+      Plan driven{profiles->front().back().time, std::vector<Track>(batch.size()), roadway_.edges};
+      for (std::size_t k = 0; k < routes.size(); ++k) {
         const std::size_t index = (*order)[k];
         Vehicle& vehicle = result.planned.vehicles[index] = batch[index].vehicle;
         vehicle.speed = (*profiles)[k].front().speed;
         driven.vehicles[index] =
-            without_idle_knots(follow(courses[k]->dynamics, courses[k]->guide, vehicle.start, (*profiles)[k]));
+            without_idle_knots(follow(routes[k]->dynamics, routes[k]->reference, vehicle.start, (*profiles)[k]));
         driven.vehicles[index].id = vehicle.id;
       }
       if (adopt(std::move(driven), result)) return true;
@@ -159,9 +159,9 @@ class BatchReserver::Planner {
     return true;
   }
 
-  Site site_;
-  Ledger ledger_;
-  std::list<Known> known_;  ///< the ledger points into it
+  Roadway roadway_;
+  ReservationTable table_;
+  std::list<Known> known_;  ///< the table points into it
 };
 
 BatchReserver::BatchReserver(const Scenario& scenario, Policy policy)

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "lanefree/verify.hpp"
-#include "plan/lanes/reservation.hpp"
+#include "plan/lanes/reservation_table.hpp"
 
 namespace lanefree::lanes {
 

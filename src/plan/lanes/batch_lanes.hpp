@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "plan/lanes/course.hpp"
+#include "plan/lanes/route.hpp"
 
 // Which lanes a batch's vehicles take, and in what order.
 namespace lanefree::lanes {
@@ -16,13 +16,13 @@ struct Placed {
 };
 
 /// Each at its own poses, on the link nearest to them. Throws InputError for one that makes no movement of the road.
-std::vector<Placed> as_they_stand(const Site& site, const std::vector<Vehicle>& vehicles);
+std::vector<Placed> as_they_stand(const Roadway& roadway, const std::vector<Vehicle>& vehicles);
 
 /// In single file in the middle of lanes. Starts move back and goals move on, as little as will do, and neither is
 /// within `clearance` metres of a bend or the junction.
-std::vector<Placed> lined_up(const Site& site, std::vector<Placed> batch, double clearance);
+std::vector<Placed> lined_up(const Roadway& roadway, std::vector<Placed> batch, double clearance);
 
 /// Nearest the junction first, save that none comes before one that it must follow in or out. None if that is circular.
-std::optional<std::vector<std::size_t>> order_of_coming(const Site& site, const std::vector<Placed>& batch);
+std::optional<std::vector<std::size_t>> order_of_coming(const Roadway& roadway, const std::vector<Placed>& batch);
 
 }  // namespace lanefree::lanes

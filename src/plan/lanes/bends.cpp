@@ -9,11 +9,11 @@ namespace {
 constexpr double shortest_ramp = 2.0;  // m
 
 /// m/s at each sample.
-std::vector<double> speed_caps(const std::vector<Guide::Sample>& samples, const VehicleType& type) {
+std::vector<double> speed_caps(const std::vector<ReferenceLine::Sample>& samples, const VehicleType& type) {
   std::vector<double> caps;
   for (std::size_t i = 0; i < samples.size(); ++i) {
-    const Guide::Sample& before = samples[i == 0 ? i : i - 1];
-    const Guide::Sample& after = samples[std::min(i + 1, samples.size() - 1)];
+    const ReferenceLine::Sample& before = samples[i == 0 ? i : i - 1];
+    const ReferenceLine::Sample& after = samples[std::min(i + 1, samples.size() - 1)];
     const double sharpening = std::abs(after.curvature - before.curvature) / (after.distance - before.distance);
     caps.push_back(std::min(cornering_speed(type, samples[i].curvature), std::cbrt(type.max_jerk / sharpening)));
   }
@@ -21,9 +21,9 @@ std::vector<double> speed_caps(const std::vector<Guide::Sample>& samples, const 
 }
 
 /// As short as braking into it and speeding up out of it allow. Under a jerk limit it takes in the ramps.
-Zone zone_over(const std::vector<Guide::Sample>& samples, const std::vector<double>& caps, std::size_t first,
-               std::size_t end, const VehicleType& type) {
-  Zone zone{never, -never, *std::min_element(caps.begin() + first, caps.begin() + end)};
+SpeedZone zone_over(const std::vector<ReferenceLine::Sample>& samples, const std::vector<double>& caps,
+                    std::size_t first, std::size_t end, const VehicleType& type) {
+  SpeedZone zone{never, -never, *std::min_element(caps.begin() + first, caps.begin() + end)};
   for (std::size_t i = first; i < end; ++i) {
     const bool on_ramp = std::isfinite(type.max_jerk) && caps[i] < 1.5 * zone.speed;
     const double spare = on_ramp ? 0.0 : (caps[i] * caps[i] - zone.speed * zone.speed) / 2;
@@ -45,21 +45,21 @@ double ramp_for(const LanePath& path, const VehicleType& type) {
   return std::max(shortest_ramp, std::min(speed * speed * speed * sharpest / type.max_jerk, 1 / sharpest));
 }
 
-std::vector<Zone> bend_zones(const Guide& guide, VehicleType type, double share) {
+std::vector<SpeedZone> bend_zones(const ReferenceLine& reference, VehicleType type, double share) {
   type.max_yaw_rate *= share;
   type.max_lateral_acceleration *= share * share;
   type.max_jerk *= share * share * share;
-  const std::vector<Guide::Sample>& samples = guide.samples();
+  const std::vector<ReferenceLine::Sample>& samples = reference.samples();
   const std::vector<double> caps = speed_caps(samples, type);
   const auto bending = [&](std::size_t i) {
     constexpr double straight = 1e-4;  // 1/m
     return i < caps.size() && (caps[i] < type.max_speed || std::abs(samples[i].curvature) > straight);
   };
-  std::vector<Zone> zones;
+  std::vector<SpeedZone> zones;
   for (std::size_t first = 0, end = 0; first < caps.size(); first = ++end) {
     while (bending(end)) ++end;
     if (end == first) continue;
-    const Zone zone = zone_over(samples, caps, first, end, type);
+    const SpeedZone zone = zone_over(samples, caps, first, end, type);
     if (zone.speed < type.max_speed) zones.push_back(zone);
   }
   return zones;

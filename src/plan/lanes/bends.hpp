@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan/lanes/guide.hpp"
+#include "plan/lanes/reference_line.hpp"
 #include "plan/lanes/speeds.hpp"
 
 // How fast a line's bends can be taken.
@@ -10,6 +10,6 @@ namespace lanefree::lanes {
 double ramp_for(const LanePath& path, const VehicleType& type);
 
 /// A zone for each bend, at `share` of the speed that the type's limits allow there.
-std::vector<Zone> bend_zones(const Guide& guide, VehicleType type, double share);
+std::vector<SpeedZone> bend_zones(const ReferenceLine& reference, VehicleType type, double share);
 
 }  // namespace lanefree::lanes

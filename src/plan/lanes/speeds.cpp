@@ -31,7 +31,7 @@ double settling_acceleration(const VehicleType& type, double change) {
 }
 
 /// The most acceleration, from `lowest` to `highest`, after which the vehicle can still slow down for a zone ahead.
-double approach_acceleration(const VehicleType& type, Knot knot, const Zone& zone, double lowest, double highest) {
+double approach_acceleration(const VehicleType& type, Knot knot, const SpeedZone& zone, double lowest, double highest) {
   if (std::isinf(type.max_jerk)) {
     const double half_step = type.max_deceleration * control_step / 2;
     const double square = half_step * half_step - 2 * half_step * knot.speed + zone.speed * zone.speed +
@@ -45,15 +45,16 @@ double approach_acceleration(const VehicleType& type, Knot knot, const Zone& zon
   });
 }
 
-/// `knot` still has the acceleration of the step before.
-double next_acceleration(const SpeedLimits& limits, const Pace& pace, const Knot& knot) {
+}  // namespace
+
+double next_acceleration(const SpeedLimits& limits, const SpeedPolicy& speed_policy, const Knot& knot) {
   const VehicleType& type = limits.type;
   const double swing = type.max_jerk * control_step;
   const double lowest = std::max(
       {-type.max_deceleration, knot.acceleration - swing, settling_acceleration(type, type.min_speed - knot.speed)});
   double highest = std::min(
       {type.max_acceleration, knot.acceleration + swing, settling_acceleration(type, type.max_speed - knot.speed)});
-  const auto keep_to = [&](const Zone& zone) {
+  const auto keep_to = [&](const SpeedZone& zone) {
     if (knot.distance >= zone.to || zone.from == never) return;
     if (knot.distance >= zone.from && knot.speed * zone.curvature > 0) {
       // Speeding up in a bend is felt sideways too, at 2 · speed · curvature · acceleration.
@@ -65,27 +66,25 @@ double next_acceleration(const SpeedLimits& limits, const Pace& pace, const Knot
     highest =
         std::min(highest, ahead ? std::max(inside, approach_acceleration(type, knot, zone, lowest, highest)) : inside);
   };
-  for (const Zone& zone : limits.zones) keep_to(zone);
-  keep_to(pace.way_in);
-  keep_to(pace.way_out);
-  const double held_back = std::clamp((pace.release - knot.time) / control_step, 0.0, 1.0);
+  for (const SpeedZone& zone : limits.zones) keep_to(zone);
+  keep_to(speed_policy.way_in);
+  keep_to(speed_policy.way_out);
+  const double held_back = std::clamp((speed_policy.release - knot.time) / control_step, 0.0, 1.0);
   return lowest + (1 - held_back) * std::max(highest - lowest, 0.0);
 }
 
-}  // namespace
-
-SpeedProfile speed_profile(const SpeedLimits& limits, const Pace& pace, double until) {
+SpeedProfile speed_profile(const SpeedLimits& limits, const SpeedPolicy& speed_policy, double until) {
   constexpr double least_step = 1e-4;      // s
   constexpr double least_distance = 1e-3;  // m
-  const bool stops = pace.way_out.from != never && pace.way_out.speed == 0;
+  const bool stops = speed_policy.way_out.from != never && speed_policy.way_out.speed == 0;
   const double end = limits.length + (stops ? stopping_slack : 0.0);
-  SpeedProfile profile = {{.speed = pace.start_speed}};
+  SpeedProfile profile = {{.speed = speed_policy.start_speed}};
   while (profile.back().time < until && profile.back().distance < end - least_distance) {
     Knot& knot = profile.back();
     const bool at_rest = knot.speed == 0 && knot.acceleration == 0;
     const bool parked = at_rest && stops && knot.distance > limits.length - stopping_slack;
-    const double wait = parked ? never : at_rest && limits.type.min_speed == 0 ? pace.release - knot.time : 0.0;
-    knot.acceleration = wait > control_step ? 0.0 : next_acceleration(limits, pace, knot);
+    const double wait = parked ? never : at_rest && limits.type.min_speed == 0 ? speed_policy.release - knot.time : 0.0;
+    knot.acceleration = wait > control_step ? 0.0 : next_acceleration(limits, speed_policy, knot);
     const bool last = until - knot.time < std::max(wait, control_step) + least_step;
     Knot next = knot_after(knot, last ? until - knot.time : std::max(wait, control_step));
     if (last) next.time = until;
@@ -111,7 +110,7 @@ double braking_distance(const VehicleType& type, double speed, double accelerati
 
 double highest_start_speed(const SpeedLimits& limits, double wanted) {
   return highest_that(0.0, wanted, [&](double speed) {
-    return std::ranges::all_of(limits.zones, [&](const Zone& zone) {
+    return std::ranges::all_of(limits.zones, [&](const SpeedZone& zone) {
       return braking_distance(limits.type, speed, 0.0, zone.speed) <= std::max(zone.from, 0.0);
     });
   });

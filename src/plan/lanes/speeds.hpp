@@ -15,7 +15,7 @@ inline constexpr double never = std::numeric_limits<double>::infinity();
 inline constexpr double stopping_slack = 0.03;
 
 /// A speed limit on part of a line.
-struct Zone {
+struct SpeedZone {
   double from = never;     ///< m
   double to = never;       ///< m
   double speed = 0.0;      ///< m/s
@@ -26,16 +26,16 @@ struct Zone {
 struct SpeedLimits {
   VehicleType type;     ///< `max_jerk` is the part left for speeding up and braking
   double length = 0.0;  ///< m
-  std::vector<Zone> zones;
+  std::vector<SpeedZone> zones;
 };
 
 /// One way to drive a line: brake until `release`, and from then on go as fast as the limits and its own two zones
 /// allow. Of all ways to be at some place at some time, braking first has the longest run-up, and so passes it fastest.
-struct Pace {
+struct SpeedPolicy {
   double start_speed = 0.0;  ///< m/s
   double release = 0.0;      ///< s
-  Zone way_out;              ///< at a speed of 0, it stops the vehicle at the end of its line
-  Zone way_in;
+  SpeedZone way_out;         ///< at a speed of 0, it stops the vehicle at the end of its line
+  SpeedZone way_in;
 };
 
 struct Knot {
@@ -48,7 +48,11 @@ struct Knot {
 using SpeedProfile = std::vector<Knot>;
 
 /// Ends at the end of the line or at `until`, whichever is first. A vehicle that stops at the end waits there.
-SpeedProfile speed_profile(const SpeedLimits& limits, const Pace& pace, double until = never);
+SpeedProfile speed_profile(const SpeedLimits& limits, const SpeedPolicy& speed_policy, double until = never);
+
+/// The most that limits and policy allow for the next control step. `knot` still has the acceleration of the step
+/// before.
+double next_acceleration(const SpeedLimits& limits, const SpeedPolicy& speed_policy, const Knot& knot);
 
 /// Metres to slow down to `target` and ease off there.
 double braking_distance(const VehicleType& type, double speed, double acceleration, double target);

@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "geometry/polygon.hpp"
-#include "plan/lanes/guide.hpp"
+#include "plan/lanes/reference_line.hpp"
 
 namespace lanefree::lanes {
 namespace {
@@ -65,17 +65,17 @@ struct CellRange {
   int last = 0;
 
   int middle() const { return (first + last) / 2; }
-  double spread(const Swept& swept) const {
+  double spread(const SweptPath& swept) const {
     return std::max(swept.travel[middle()] - swept.travel[first], swept.travel[last] - swept.travel[middle()]);
   }
 };
 
 /// Halves two ranges of cells until they are wholly clear of each other or wholly in the way.
-struct ClashSearch {
-  const Swept& ours;
-  const Swept& other;
+struct ConflictSearch {
+  const SweptPath& ours;
+  const SweptPath& other;
   double margin;
-  std::vector<Clash> found;
+  std::vector<CellConflict> found;
 
   void compare(CellRange mine, CellRange theirs) {
     const Box& box = ours.boxes[mine.middle()];
@@ -110,8 +110,8 @@ std::array<Point, 4> Box::corners() const {
   return {centre + along + across, centre - along + across, centre - along - across, centre + along - across};
 }
 
-Swept sweep_runs(const VehicleType& type, const std::vector<CellPoses>& runs, double padding) {
-  Swept swept{{box_of_cell(type, runs, 0, padding)}, {0.0}};
+SweptPath sweep_runs(const VehicleType& type, const std::vector<CellPoses>& runs, double padding) {
+  SweptPath swept{{box_of_cell(type, runs, 0, padding)}, {0.0}};
   for (std::size_t cell = 1; cell + 1 < runs.front().size(); ++cell) {
     const Box box = box_of_cell(type, runs, cell, padding);
     swept.travel.push_back(swept.travel.back() + farthest_move(swept.boxes.back().corners(), box.corners()));
@@ -120,19 +120,19 @@ Swept sweep_runs(const VehicleType& type, const std::vector<CellPoses>& runs, do
   return swept;
 }
 
-std::vector<Clash> clashes_between(const Swept& ours, const Swept& other, double margin) {
-  const auto all_of = [](const Swept& swept) { return CellRange{0, static_cast<int>(swept.boxes.size()) - 1}; };
-  ClashSearch search{ours, other, margin, {ours.boxes.size(), Clash{0, std::numeric_limits<int>::max(), -1}}};
+std::vector<CellConflict> conflicts_between(const SweptPath& ours, const SweptPath& other, double margin) {
+  const auto all_of = [](const SweptPath& swept) { return CellRange{0, static_cast<int>(swept.boxes.size()) - 1}; };
+  ConflictSearch search{ours, other, margin, {ours.boxes.size(), CellConflict{0, std::numeric_limits<int>::max(), -1}}};
   search.compare(all_of(ours), all_of(other));
-  std::erase_if(search.found, [](const Clash& clash) { return clash.last < 0; });
+  std::erase_if(search.found, [](const CellConflict& conflict) { return conflict.last < 0; });
   search.found.shrink_to_fit();
   return std::move(search.found);
 }
 
-std::optional<Scrape> worst_scrape(const VehicleType& type, const std::vector<CellPoses>& runs,
-                                   const std::vector<Polygon>& kerbs, double margin) {
+std::optional<KerbStrike> worst_kerb_strike(const VehicleType& type, const std::vector<CellPoses>& runs,
+                                            const std::vector<Polygon>& kerbs, double margin) {
   constexpr double least_advance = 0.1;  // cells
-  Scrape worst;
+  KerbStrike worst;
   for (const CellPoses& run : runs) {
     const double end = run.size() - 1.0;
     double stride = 0.0;  // m that a corner moves in a cell, at most

@@ -14,13 +14,27 @@ constexpr double rejoin_time = 0.6;                    // s over which a vehicle
 constexpr double least_rejoin_distance = 2.0;          // m
 constexpr double steering_grain = 1e-5;                // rad, so that the controls on a straight are all alike
 
-/// The steering that, if held, would have the vehicle moving along its guide a moment later.
-double steering_for(const Dynamics& dynamics, const Guide& guide, const Abreast& place, State state,
+double peak_jerk_at_knots(const Track& track) {
+  const auto window = static_cast<std::size_t>(std::round(limits::jerk_window / control_step));
+  const auto felt = [&](std::size_t step, std::size_t end) {
+    const State& state = track.states[step + end];
+    return Point{track.controls[step].acceleration, state.speed * state.yaw_rate};
+  };
+  double peak = 0.0;
+  for (std::size_t k = 0; k + window < track.controls.size(); ++k) {
+    for (const std::size_t end : {0, 1}) peak = std::max(peak, norm(felt(k + window, end) - felt(k, end)));
+  }
+  return peak / limits::jerk_window;
+}
+
+}  // namespace
+
+double steering_for(const Dynamics& dynamics, const ReferenceLine& reference, const FrenetPoint& place, State state,
                     double acceleration) {
   state.speed = std::max(state.speed, least_steering_speed);
   acceleration = std::max(acceleration, (least_steering_speed - state.speed) / steering_horizon);
   const double ahead = (state.speed + acceleration * steering_horizon / 2) * steering_horizon;
-  const double wanted = guide.pose_at(place.distance + ahead).heading -
+  const double wanted = reference.pose_at(place.distance + ahead).heading -
                         std::atan(place.offset / std::max(least_rejoin_distance, rejoin_time * state.speed));
   constexpr double nothing = 1e-7;  // rad and rad/s
   if (std::abs(wrap_angle(wanted - state.heading)) + std::abs(state.yaw_rate) + std::abs(state.sideslip) < nothing) {
@@ -37,22 +51,7 @@ double steering_for(const Dynamics& dynamics, const Guide& guide, const Abreast&
                     dynamics.type.max_steering);
 }
 
-double peak_jerk_at_knots(const Track& track) {
-  const auto window = static_cast<std::size_t>(std::round(limits::jerk_window / control_step));
-  const auto felt = [&](std::size_t step, std::size_t end) {
-    const State& state = track.states[step + end];
-    return Point{track.controls[step].acceleration, state.speed * state.yaw_rate};
-  };
-  double peak = 0.0;
-  for (std::size_t k = 0; k + window < track.controls.size(); ++k) {
-    for (const std::size_t end : {0, 1}) peak = std::max(peak, norm(felt(k + window, end) - felt(k, end)));
-  }
-  return peak / limits::jerk_window;
-}
-
-}  // namespace
-
-Track follow(const Dynamics& dynamics, const Guide& guide, const Pose& start, const SpeedProfile& profile) {
+Track follow(const Dynamics& dynamics, const ReferenceLine& reference, const Pose& start, const SpeedProfile& profile) {
   State state{.speed = profile.front().speed, .x = start.x, .y = start.y, .heading = start.heading};
   Track track{.times = {0.0}, .states = {state}};
   Control control;
@@ -63,8 +62,8 @@ Track follow(const Dynamics& dynamics, const Guide& guide, const Pose& start, co
     if (knot.speed == 0 && knot.acceleration == 0) {
       duration = std::min(duration, 2 * control_step);  // by then nothing moves
     } else {
-      const Abreast place = abreast_of(guide, {state.x, state.y}, knot.distance);
-      control.steering = steering_for(dynamics, guide, place, state, knot.acceleration);
+      const FrenetPoint place = frenet_point(reference, {state.x, state.y}, knot.distance);
+      control.steering = steering_for(dynamics, reference, place, state, knot.acceleration);
     }
     state = dynamics.advance(state, control, duration);
     track.times.push_back(profile[k + 1].time);
@@ -74,14 +73,14 @@ Track follow(const Dynamics& dynamics, const Guide& guide, const Pose& start, co
   return track;
 }
 
-double haste_of(const VehicleType& type, const Track& track) {
-  double haste = std::sqrt(peak_jerk_at_knots(track) / type.max_jerk);
+double limit_ratio(const VehicleType& type, const Track& track) {
+  double ratio = std::sqrt(peak_jerk_at_knots(track) / type.max_jerk);
   for (const State& state : track.states) {
     if (!(std::abs(state.sideslip) <= type.max_sideslip)) return never;
-    haste = std::max({haste, std::abs(state.yaw_rate) / type.max_yaw_rate,
+    ratio = std::max({ratio, std::abs(state.yaw_rate) / type.max_yaw_rate,
                       std::sqrt(std::abs(state.speed * state.yaw_rate) / type.max_lateral_acceleration)});
   }
-  return haste;
+  return ratio;
 }
 
 Track without_idle_knots(const Track& track) {

@@ -32,28 +32,28 @@ std::vector<double> offsets_on(const Road& road, const Leg& leg, const Pose& lan
 }
 
 /// A rough test, to spare the exact model the hopeless paths. At a crawl the body's heading lags behind the arc's.
-bool runs_over_kerb(const Site& site, const LanePath& path, const VehicleType& type) {
+bool runs_over_kerb(const Roadway& roadway, const LanePath& path, const VehicleType& type) {
   constexpr double doubt = 0.05;  // m by which the exact model may do better
   constexpr int places = 8;
   const LanePath::Piece& arc = path.pieces[path.pieces.size() / 2];
   for (int place = 1; place <= places; ++place) {
     const double along = arc.length * place / places;
     Pose pose = LanePath{{arc}}.pose_at(along);
-    if (site.scenario.sideslip_in_course)
+    if (roadway.scenario.sideslip_in_course)
       pose.heading += type.rear_axle * arc.curvature * std::expm1(-along / type.rear_axle);
     const auto body = rectangle(pose, type.length, type.width);
     const auto is_hit = [&](const Polygon& kerb) {
       return !lies_outside(body, kerb, 0) && signed_distance(body, kerb) < -doubt;
     };
-    if (std::ranges::any_of(site.edges, is_hit)) return true;
+    if (std::ranges::any_of(roadway.edges, is_hit)) return true;
   }
   return false;
 }
 
 }  // namespace
 
-std::vector<LanePath> wide_turns(const Site& site, const RoadLink& link, const VehicleType& type) {
-  const Road& road = site.road;
+std::vector<LanePath> wide_turns(const Roadway& roadway, const RoadLink& link, const VehicleType& type) {
+  const Road& road = roadway.road;
   const RoadMovement& movement = road.movements()[link.movement];
   const Leg& from = road.legs()[movement.from];
   const Leg& to = road.legs()[movement.to];
@@ -73,7 +73,7 @@ std::vector<LanePath> wide_turns(const Site& site, const RoadLink& link, const V
   std::vector<LanePath> paths;
   constexpr std::size_t most_paths = 80;
   for (auto& [straying, path] : by_straying) {
-    if (paths.size() < most_paths && !runs_over_kerb(site, path, type)) paths.push_back(std::move(path));
+    if (paths.size() < most_paths && !runs_over_kerb(roadway, path, type)) paths.push_back(std::move(path));
   }
   return paths;
 }

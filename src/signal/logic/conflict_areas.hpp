@@ -3,13 +3,12 @@
 #include <optional>
 #include <vector>
 
-#include "lanefree/geometry.hpp"
+#include "model/connectors.hpp"
 
 // Where the bodies of vehicles on two links can touch. A position is the front bumper's, in metres past the stop line.
 namespace lanefree::signals {
 
-/// A line of points, from a stop line to the start of an outgoing lane.
-using Path = std::vector<Point>;
+using lanefree::Path;
 
 /// m.
 double length_of(const Path& path);

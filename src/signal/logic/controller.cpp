@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/invariant.hpp"
 #include "signal/logic/max_pressure.hpp"
 #include "signal/logic/webster.hpp"
 
@@ -81,6 +82,7 @@ const Aspects& Controller::update(double time, const Traffic& traffic) {
 }
 
 void Controller::begin_stage(const Stage& stage, double time) {
+  LANEFREE_INVARIANT(!stage.empty());
   barrier_ = program_.layout.phases[stage.front()].barrier;
   rings_.clear();
   for (const int phase : stage)

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "signal/logic/paths.hpp"
+#include "model/connectors.hpp"
 #include "signal/logic/phase_parts.hpp"
 
 namespace lanefree::signals {

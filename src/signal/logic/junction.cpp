@@ -8,7 +8,7 @@
 #include "geometry/vector.hpp"
 #include "model/lane_path.hpp"
 #include "model/road_links.hpp"
-#include "signal/logic/paths.hpp"
+#include "signal/logic/conflicts.hpp"
 #include "signal/logic/phases.hpp"
 #include "signal/logic/stopping_places.hpp"
 
@@ -83,7 +83,7 @@ Rank rank_of(const Junction& junction, int link) {
 
 std::vector<LinkGeometry> link_geometry(const Junction& junction) {
   std::vector<LinkGeometry> all;
-  for (Path& path : paths_across(junction)) {
+  for (Path& path : connectors(junction.road, junction.links, junction.widest)) {
     const int link = static_cast<int>(all.size());
     const RoadMovement& movement = junction.movement_of(link);
     all.push_back({.path = std::move(path),

@@ -13,6 +13,8 @@ inline bool runs_own_timings(SignalPolicy policy) {
   return policy == SignalPolicy::fixed_time || policy == SignalPolicy::actuated;
 }
 
+inline bool has_signal(SignalPolicy policy) { return policy != SignalPolicy::all_way_stop; }
+
 namespace signals {
 
 /// What a signal shows to one link. `give_way` is a green that yields to oncoming traffic, as its yellow does too.

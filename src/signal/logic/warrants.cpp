@@ -4,7 +4,7 @@
 #include <array>
 #include <set>
 
-#include "signal/logic/paths.hpp"
+#include "model/connectors.hpp"
 
 namespace lanefree::signals {
 namespace {

@@ -37,7 +37,7 @@ struct Kind {
 std::string type_id(const Kind& kind, double setback);
 
 /// How a type of vehicle takes one link. Positions are the front bumper's, in metres along an edge.
-struct Course {
+struct LaneChoice {
   Trip trip;  ///< with no id or driver, as if it departed at `gate`
   std::string route;
   int lane = 0;
@@ -58,10 +58,10 @@ struct Due {
 /// Continuous arrivals, which are put into SUMO only as there is room for them.
 struct Stream {
   std::vector<Kind> kinds;
-  std::vector<std::vector<Course>> choices;  ///< each for one movement and type, with a course for each of its lanes
-  std::vector<Due> arrivals;                 ///< in order of time
-  double feeder = 0.0;                       ///< m of road before each gate
-  double duration = 0.0;                     ///< s; no vehicle passes its gate after it
+  std::vector<std::vector<LaneChoice>> choices;  ///< each for one movement and type, with one for each of its lanes
+  std::vector<Due> arrivals;                     ///< in order of time
+  double feeder = 0.0;                           ///< m of road before each gate
+  double duration = 0.0;                         ///< s; no vehicle passes its gate after it
 };
 
 /// Samples of motion, by SUMO's steps.

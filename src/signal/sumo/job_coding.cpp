@@ -74,7 +74,8 @@ void from_json(const nlohmann::json& in, TripResult& trip) {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Trip, id, link, exit_edge, to_arm, to_line, finish, headway, exit_speed, performance)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Kind, id, driver)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Course, trip, route, lane, gate, removal, speed_factor, time_gap_scale, equivalent)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(LaneChoice, trip, route, lane, gate, removal, speed_factor, time_gap_scale,
+                                   equivalent)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Stream, kinds, choices, arrivals, feeder, duration)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Recording, every, first, last)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Job, net, routes, trips, stream, program, geometry, seed, recording)

@@ -40,6 +40,8 @@ std::filesystem::path worker_program() {
 }
 
 std::filesystem::path netconvert_program() {
+  // A wheel brings its own, of the release that its worker runs.
+  if (auto program = helper_folders().front() / "lanefree-netconvert"; is_runnable(program)) return program;
   const char* path = std::getenv("PATH");
   std::istringstream folders(fmt::format("{}:/usr/bin", path != nullptr ? path : ""));
   for (std::string folder; std::getline(folders, folder, ':');) {

@@ -29,12 +29,12 @@ class Feeder {
     std::optional<Tail> tail;         ///< the last to be put into SUMO
   };
 
-  int lane_of(const Course& course) const { return links_[course.trip.link].from_lane; }
+  int lane_of(const LaneChoice& option) const { return links_[option.trip.link].from_lane; }
   void choose_lane(std::size_t arrival);
   void join_queue(std::size_t arrival);
   Driver driver_of(std::size_t arrival) const;
   double room_behind(const Tail& tail, std::size_t arrival) const;
-  double room_to_stop(const Course& course) const;
+  double room_to_stop(const LaneChoice& option) const;
   void insert_next(Lane& lane, double time);
 
   const Stream& stream_;
@@ -42,9 +42,9 @@ class Feeder {
   const signals::JunctionGeometry& geometry_;
   double step_;
   Tracker& tracker_;
-  double lead_ = 0.0;                   ///< s that the slowest takes from the feeder's start to its gate
-  std::vector<const Course*> courses_;  ///< by arrival, for those that have chosen
-  std::size_t joined_ = 0;              ///< arrivals that are or were in the queues
+  double lead_ = 0.0;                      ///< s that the slowest takes from the feeder's start to its gate
+  std::vector<const LaneChoice*> chosen_;  ///< by arrival, for those that have chosen
+  std::size_t joined_ = 0;                 ///< arrivals that are or were in the queues
   std::vector<Lane> lanes_;
 };
 

@@ -16,9 +16,9 @@
 namespace lanefree::sumo {
 namespace {
 
-class Run {
+class JobRun {
  public:
-  explicit Run(const Job& job)
+  explicit JobRun(const Job& job)
       : job_(job),
         tracker_(job),
         feeder_(job, tracker_),
@@ -126,7 +126,7 @@ JobResult run_job(const Job& job) {
   std::vector<std::string> arguments = {"--net-file=" + net.path(), "--route-files=" + routes.path(), "--no-warnings"};
   for (const auto& [option, value] : options_of(job)) arguments.insert(arguments.end(), {"--" + option, value});
   libsumo::Simulation::load(arguments);
-  JobResult result = Run(job).to_end();
+  JobResult result = JobRun(job).to_end();
   libsumo::Simulation::close();
   return result;
 }

@@ -1,0 +1,187 @@
+#include "control/lane_free/coordinator.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+#include <map>
+
+#include "base/invariant.hpp"
+#include "base/parallel.hpp"
+#include "control/lane_free/admission.hpp"
+#include "lanefree/error.hpp"
+#include "plan/fast/step_table.hpp"
+
+namespace lanefree::lane_free {
+namespace {
+
+/// The vehicles outside one incoming lane. The coordinator knows only the first.
+struct Entrance {
+  std::deque<sim::Request> waiting;
+  std::optional<GatePass> last_entry;
+  std::optional<double> refused_since;  // s, of the first
+  double next_search = 0.0;             // s
+};
+
+class Coordinator : public sim::ZoneController {
+ public:
+  Coordinator(const Scenario& scenario, const std::vector<TrafficClass>& classes, std::uint64_t seed, Options options);
+  sim::Update update(sim::Zone& road) override;
+
+ private:
+  void build_libraries(const std::vector<TrafficClass>& classes, std::uint64_t seed);
+  void require_library(int movement, int type) const;
+  int entry_gate(const RoadLink& link) const { return gate_of(road_.movements()[link.movement].from, link.from_lane); }
+  static const Arrival& first_at(const Entrance& entrance) { return entrance.waiting.front().arrival; }
+  void join_queue(const sim::Request& request);
+  bool must_give_way(const Entrance& entrance) const;
+  bool try_to_admit(int gate, sim::Zone& road);
+  bool admit_who_fits(sim::Zone& road);
+
+  const Scenario& scenario_;
+  Options options_;
+  Road road_;
+  ControlZone zone_;
+  Admitter admitter_;
+  std::map<std::pair<int, int>, std::optional<TrajectoryLibrary>> libraries_;  // by link and type
+  std::map<int, Entrance> entrances_;                                          // by gate
+};
+
+Coordinator::Coordinator(const Scenario& scenario, const std::vector<TrafficClass>& classes, std::uint64_t seed,
+                         Options options)
+    : scenario_(scenario),
+      options_(std::move(options)),
+      road_(scenario.intersection),
+      zone_(scenario),
+      admitter_(seed, options_.effort) {
+  build_libraries(classes, seed);
+}
+
+void Coordinator::build_libraries(const std::vector<TrafficClass>& classes, std::uint64_t seed) {
+  std::map<int, std::shared_ptr<const fast::StepTable>> tables;
+  std::vector<std::pair<int, int>> keys;
+  for (const TrafficClass& traffic : classes) {
+    for (int link = 0; link < static_cast<int>(road_.links().size()); ++link) {
+      if (road_.links()[link].movement != traffic.movement) continue;
+      if (libraries_.try_emplace({link, traffic.type}).second) keys.emplace_back(link, traffic.type);
+    }
+    if (tables.contains(traffic.type)) continue;
+    const VehicleType& type = type_at(scenario_, traffic.type);
+    tables[traffic.type] = std::make_shared<fast::StepTable>(cautious_dynamics(scenario_, type), zone_.step(),
+                                                             std::min(type.max_speed, scenario_.demand.speed));
+  }
+  const lanes::Roadway roadway(scenario_);
+  parallel_for(keys.size(), [&](std::size_t i) {
+    const auto [link, type] = keys[i];
+    const Random random(Random(seed).next() + link * scenario_.types.size() + type);
+    libraries_.at(keys[i]).emplace(roadway, road_.links()[link], type, zone_, tables.at(type), random);
+  });
+  std::erase_if(libraries_, [](const auto& entry) { return !entry.second->passable(); });
+  for (const auto& [link, type] : keys) require_library(road_.links()[link].movement, type);
+}
+
+/// One link is enough: a truck that cannot turn from the inner of two lanes takes the outer.
+void Coordinator::require_library(int movement, int type) const {
+  for (const auto& [key, library] : libraries_) {
+    if (key.second == type && road_.links()[key.first].movement == movement) return;
+  }
+  const Way way = road_.way_of(movement);
+  throw InputError(fmt::format(
+      "under lane-free control, a vehicle of types.{} found no way from leg {} to leg {} within its limits and the "
+      "kerbs, even alone on the road; widen the road, or take the type or the movement out of the demand",
+      type_name(scenario_, type), way.from, way.to));
+}
+
+/// The shortest queue of a lane that serves its movement, or the one that has been free the longest.
+void Coordinator::join_queue(const sim::Request& request) {
+  const auto load = [](const Entrance& entrance) {
+    return std::pair(entrance.waiting.size(), entrance.last_entry ? entrance.last_entry->time : -1.0);
+  };
+  Entrance* best = nullptr;
+  for (const auto& [key, library] : libraries_) {
+    const RoadLink& link = road_.links()[key.first];
+    if (link.movement != request.arrival.movement || key.second != request.arrival.type) continue;
+    Entrance& entrance = entrances_[entry_gate(link)];
+    if (best == nullptr || load(entrance) < load(*best)) best = &entrance;
+  }
+  LANEFREE_INVARIANT(best != nullptr);
+  best->waiting.push_back(request);
+}
+
+/// Others hold back for a vehicle that is refused again and again. The zone then empties until it fits, as it must,
+/// so no approach starves. They also hold back for one that has queued much longer, which evens out the delays.
+bool Coordinator::must_give_way(const Entrance& entrance) const {
+  constexpr double longest_refusal = 4.0;  // s
+  constexpr double head_start = 20.0;      // s
+  return std::ranges::any_of(entrances_, [&](const auto& entry) {
+    const Entrance& other = entry.second;
+    if (!other.refused_since || entrance.refused_since) return false;
+    return zone_.now() - *other.refused_since > longest_refusal ||
+           first_at(entrance).time - first_at(other).time > head_start;
+  });
+}
+
+/// Returns whether it searched.
+bool Coordinator::try_to_admit(int gate, sim::Zone& road) {
+  Entrance& entrance = entrances_.at(gate);
+  const Arrival& arrival = first_at(entrance);
+  const VehicleType& type = type_at(scenario_, arrival.type);
+  const auto pass_of = [&](const TrajectoryLibrary& library) {
+    return GatePass{zone_.now(), library.entry().speed, type.length, type.max_deceleration};
+  };
+  std::vector<TrajectoryLibrary*> open;
+  for (auto& [key, library] : libraries_) {
+    const RoadLink& link = road_.links()[key.first];
+    if (!library || key.second != arrival.type || link.movement != arrival.movement || entry_gate(link) != gate)
+      continue;
+    if (!entrance.last_entry || zone_.now() >= earliest_pass(scenario_, *entrance.last_entry, pass_of(*library)))
+      open.push_back(&*library);
+  }
+  if (open.empty() || must_give_way(entrance)) return false;
+
+  std::optional<Admission> admission = admitter_.search(zone_, open);
+  if (!admission || (options_.fail && options_.fail(zone_.now()))) {
+    entrance.refused_since = entrance.refused_since.value_or(zone_.now());
+    entrance.next_search = zone_.now() + 1.5 * zone_.step();  // one step on, little has changed
+    return true;
+  }
+  const TrajectoryLibrary& library = *admission->library;
+  zone_.admit({entrance.waiting.front().id, library.entry(), library.exit_gate()}, admission->agent,
+              std::move(admission->paths), road);
+  entrance.waiting.pop_front();
+  entrance.last_entry = pass_of(library);
+  entrance.refused_since.reset();
+  return true;
+}
+
+/// Longest waiting first. Returns whether it searched.
+bool Coordinator::admit_who_fits(sim::Zone& road) {
+  std::vector<std::pair<std::size_t, int>> firsts;
+  for (const auto& [gate, entrance] : entrances_) {
+    if (!entrance.waiting.empty() && zone_.now() >= entrance.next_search)
+      firsts.emplace_back(entrance.waiting.front().id, gate);
+  }
+  std::ranges::sort(firsts);
+  bool searched = false;
+  for (const auto& [arrival, gate] : firsts) searched = try_to_admit(gate, road) || searched;
+  return searched;
+}
+
+sim::Update Coordinator::update(sim::Zone& road) {
+  for (const sim::Request& request : road.new_requests()) join_queue(request);
+  while (zone_.now() < road.now()) zone_.advance();
+  if (zone_.now() > road.now()) return {zone_.now()};
+  const bool searched = admit_who_fits(road);
+  zone_.advance();
+  return {.next = zone_.now(), .planned = searched};
+}
+
+}  // namespace
+
+std::unique_ptr<sim::ZoneController> make_coordinator(const Scenario& scenario,
+                                                      const std::vector<TrafficClass>& classes, std::uint64_t seed,
+                                                      const Options& options) {
+  return std::make_unique<Coordinator>(scenario, classes, seed, options);
+}
+
+}  // namespace lanefree::lane_free

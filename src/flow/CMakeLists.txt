@@ -1,1 +1,0 @@
-lanefree_layer(flow COLD USES study rolling lanes LIBRARIES nlohmann_json::nlohmann_json)

@@ -1,1 +1,0 @@
-lanefree_layer(rolling USES fast)

@@ -1,0 +1,1 @@
+lanefree_layer(sim USES io verify)

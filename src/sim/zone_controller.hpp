@@ -1,0 +1,58 @@
+#pragma once
+
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "model/flow_run.hpp"
+
+// The loop between the simulator and a control that plans. The controller observes what has reached the zone, and
+// commands tracks. The simulator then steps to the next instant at which it is wanted. It alone knows who is still to
+// come and where each vehicle truly is, and the verifier gets what it drove.
+namespace lanefree::sim {
+
+/// A vehicle that waits at its leg's far end for a track.
+struct Request {
+  std::size_t id = 0;
+  Arrival arrival;
+};
+
+/// What the simulator lets a controller see and do.
+class Zone {
+ public:
+  virtual ~Zone() = default;
+
+  virtual double now() const = 0;
+
+  /// Those that have come since the last update, in order.
+  virtual std::span<const Request> new_requests() const = 0;
+
+  /// False once the run is over, and only those inside go on.
+  virtual bool is_open() const = 0;
+
+  /// Of a vehicle that has entered; none before that, or once it has left.
+  virtual std::optional<State> state_of(std::size_t id) = 0;
+
+  /// Gives a waiting vehicle its track, which starts at its gate, now or later.
+  virtual void admit(std::size_t id, Track track) = 0;
+
+  /// Replaces a vehicle's controls from `rest.times.front()` on, which is one of its knots and not in the past.
+  virtual void revise(std::size_t id, const Track& rest) = 0;
+};
+
+/// What a controller says of an update.
+struct Update {
+  double next = std::numeric_limits<double>::infinity();  ///< s at which it wants the next one
+  bool on_request = false;                                ///< it wants one sooner if a vehicle comes
+  bool planned = false;                                   ///< it searched, which counts towards its latency
+  bool driving = false;                                   ///< vehicles inside still need commands
+};
+
+/// Controls one run.
+class ZoneController {
+ public:
+  virtual ~ZoneController() = default;
+  virtual Update update(Zone& zone) = 0;
+};
+
+}  // namespace lanefree::sim

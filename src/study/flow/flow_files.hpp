@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+
+#include "lanefree/flow.hpp"
+#include "study/flow/site.hpp"
+
+namespace lanefree::flow {
+
+/// Writes results.json, timing.json and the CSV tables. docs/results.md lists their keys.
+void write_flow_files(const Site& site, const FlowOptions& options, const FlowResult& result,
+                      const std::filesystem::path& folder);
+
+}  // namespace lanefree::flow

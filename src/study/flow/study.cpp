@@ -1,0 +1,177 @@
+#include "study/flow/study.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/invariant.hpp"
+#include "base/parallel.hpp"
+#include "base/wording.hpp"
+#include "control/registry.hpp"
+#include "lanefree/error.hpp"
+#include "lanefree/io.hpp"
+#include "lanefree/report.hpp"
+#include "model/check.hpp"
+#include "results/folder_lock.hpp"
+#include "results/staging.hpp"
+#include "study/flow/control_study.hpp"
+#include "study/flow/flow_files.hpp"
+
+namespace lanefree {
+namespace flow {
+namespace {
+
+/// Each note once, after the names of the controls that it is about.
+class NoteBook {
+ public:
+  void add(const std::string& control, const std::string& note) {
+    auto entry = std::ranges::find(entries_, note, &Entry::note);
+    if (entry == entries_.end()) entry = entries_.insert(entry, {note, {}});
+    entry->controls.push_back(control);
+  }
+
+  std::vector<std::string> sentences() const {
+    std::vector<std::string> lines;
+    lines.reserve(entries_.size());
+    for (const auto& [note, controls] : entries_) {
+      lines.push_back(fmt::format("{}: {}{}", fmt::join(controls, ", "), note, note.ends_with('.') ? "" : "."));
+    }
+    return lines;
+  }
+
+ private:
+  struct Entry {
+    std::string note;
+    std::vector<std::string> controls;
+  };
+  std::vector<Entry> entries_;
+};
+
+/// Roughly, for the estimate of the time left.
+double relative_cost(const std::string& control) {
+  const ControlEntry* entry = find_control(control);
+  return entry != nullptr ? entry->cost : 1.0;
+}
+
+/// Queues are watched in the lanes that the control has, and delay counts from the given junction's free-flow times.
+ControlFindings study_on_its_layout(const std::string& name, FlowControl& control, const Site& given,
+                                    const FlowOptions& options, const std::filesystem::path& folder,
+                                    const StepListener& on_step) {
+  const Scenario* own = control.own_scenario();
+  if (own == nullptr) return study_control(name, control, given, options, folder, on_step);
+  Site site(*own);
+  LANEFREE_INVARIANT(site.rates.size() == given.rates.size());
+  site.free_flow_times = given.free_flow_times;
+  ControlFindings findings = study_control(name, control, site, options, folder, on_step);
+  findings.result.scenario_file = fmt::format("layouts/{}.toml", name);
+  save_scenario(*own, folder / findings.result.scenario_file);
+  return findings;
+}
+
+void check_user_controls(const std::vector<UserControl>& controls) {
+  constexpr std::size_t longest_name = 40;
+  constexpr OptionRange call_limit_range{"time_limit", 0.001, 1e6};  // s
+  const auto is_plain = [](unsigned char letter) {
+    return letter < 128 && (std::isalnum(letter) != 0 || letter == '-' || letter == '_');
+  };
+  for (const UserControl& control : controls) {
+    const std::string& name = control.name;
+    if (name.empty() || name.size() > longest_name || !std::ranges::all_of(name, is_plain)) {
+      throw InputError(fmt::format("a controller's name has 1 to {} letters, digits, - and _, unlike \"{}\"",
+                                   longest_name, excerpt(name)));
+    }
+    if (find_control(name) != nullptr || std::ranges::count(controls, name, &UserControl::name) > 1) {
+      throw InputError(fmt::format("another control has the name {}; give your controller one of its own", name));
+    }
+    if (!control.make) throw InputError(fmt::format("the controller {} has no factory", name));
+    call_limit_range.check(control.time_limit);
+  }
+}
+
+}  // namespace
+
+FlowResult study_controls(const Scenario& scenario, const FlowOptions& options, const ControlFactory& make_control,
+                          const std::filesystem::path& folder, const StepListener& on_step) {
+  const Site site(scenario);
+  save_scenario(scenario, folder / flow_scenario_file);
+  std::vector<std::string> names = options.controls;
+  for (const UserControl& control : options.user_controls) names.push_back(control.name);
+  double total = 0.0;
+  for (const std::string& name : names) total += relative_cost(name);
+  FlowResult result;
+  NoteBook notes;
+  double done = 0.0;
+  std::size_t refusals = 0;
+  for (const std::string& name : names) {
+    const auto on_own_step = [&](const std::string& step, double share) {
+      on_step(fmt::format("{}: {}", name, step), (done + share * relative_cost(name)) / total);
+    };
+    ControlFindings findings{.result = {.name = name}};
+    try {
+      findings = study_on_its_layout(name, *make_control(name, scenario), site, options, folder, on_own_step);
+    } catch (const InputError& error) {
+      if (++refusals == names.size()) throw;
+      findings.notes = {fmt::format("left out, as it cannot run this scenario: {}", error.what())};
+    } catch (const ControlFailure& failure) {
+      findings.result.failure = failure.what();
+      findings.notes = {fmt::format("it has no figures, as {}", failure.what())};
+      std::filesystem::remove(folder / plan_file_of(name));
+    }
+    const ControlEntry* entry = find_control(name);
+    findings.result.family = family_name(entry != nullptr ? entry->family : Family::user);
+    if (findings.result.scenario_file.empty()) findings.result.scenario_file = flow_scenario_file;
+    for (const std::string& note : findings.notes) notes.add(name, note);
+    result.ok |= !findings.result.points.empty();
+    result.controls.push_back(std::move(findings.result));
+    done += relative_cost(name);
+  }
+  result.notes = notes.sentences();
+  return result;
+}
+
+FlowOptions resolve_flow_options(FlowOptions options, const Scenario& scenario) {
+  duration_range.check(options.duration);
+  warm_up_range.check(options.warm_up);
+  replications_range.check(options.replications);
+  effort_range.check(options.effort);
+  threads_range.check(options.threads);
+  check_user_controls(options.user_controls);
+  const bool by_default = options.controls.empty();
+  if (!options.user_controls.empty()) std::erase(options.controls, family_name(Family::user));
+  options.controls = by_default ? controls_that_apply(flow_control_names(), scenario)
+                                : controls_among(flow_control_names(), options.controls, scenario);
+  return options;
+}
+
+FlowResult run_flow_study(const Site& site, const FlowOptions& options, const ControlFactory& make_control,
+                          const std::filesystem::path& folder) {
+  const FolderLock lock(folder, FolderLock::Use::alone);
+  if (holds_sweep(folder)) {
+    throw InputError(fmt::format("{}: this folder holds a sweep; choose another for the flow", folder.string()));
+  }
+  lock.leave_gate();
+  Staging staging(folder);
+  staging.check_can_publish(flow_scenario_file);
+  const StepListener on_step = timed_progress(options.on_progress);
+  FlowResult result = study_controls(site.scenario, options, make_control, staging.path(), on_step);
+  if (!result.ok) return result;
+  on_step("writing the report", 1.0);
+  write_flow_files(site, options, result, staging.path());
+  write_report(staging.path());
+  staging.publish();
+  return result;
+}
+
+}  // namespace flow
+
+FlowResult run_flow(const Scenario& scenario, const FlowOptions& options, const std::filesystem::path& folder) {
+  check_settings(scenario);
+  const FlowOptions resolved = flow::resolve_flow_options(options, scenario);
+  const flow::Site site(scenario);
+  const flow::ControlFactory make_control = flow_controls(resolved);
+  FlowResult result;
+  with_threads(resolved.threads, [&] { result = flow::run_flow_study(site, resolved, make_control, folder); });
+  return result;
+}
+
+}  // namespace lanefree

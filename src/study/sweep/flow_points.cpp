@@ -1,0 +1,113 @@
+#include "study/sweep/flow_points.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/files.hpp"
+#include "base/scratch_folder.hpp"
+#include "control/registry.hpp"
+#include "lanefree/error.hpp"
+#include "results/keyed_table.hpp"
+#include "results/record_json.hpp"
+#include "study/flow/study.hpp"
+
+namespace lanefree {
+namespace {
+
+/// The capacity over the control's highest at any point.
+std::optional<double> normalised_flow(const SweepResult& result, const FlowControlResult& control) {
+  double highest = 0.0;
+  for (const SweepPoint& point : result.points) {
+    for (const FlowControlResult& other : point.flows) {
+      if (other.name == control.name) highest = std::max(highest, other.capacity.value_or(0.0));
+    }
+  }
+  return control.capacity && highest > 0 ? std::optional(*control.capacity / highest) : std::nullopt;
+}
+
+Json flow_sweep_row(const SweepResult& result, const FlowControlResult& control, const SweepPoint& point) {
+  const Service overall = control.overall.value_or(Service());
+  Json row = capacity_row(control);
+  row.update(Json{{"normalised_capacity", normalised_flow(result, control)},
+                  {"volume_to_capacity", overall.volume_to_capacity},
+                  {"mean_delay", overall.mean_delay},
+                  {"level_of_service", overall.level_of_service},
+                  {"error", point.error}});
+  return row;
+}
+
+}  // namespace
+
+Json flow_options_json(const FlowOptions& options) {
+  return {{"controls", options.controls},
+          {"duration", options.duration},
+          {"warm_up", options.warm_up},
+          {"replications", options.replications},
+          {"find_capacity", options.find_capacity},
+          {"effort", options.effort},
+          {"seed", options.seed}};
+}
+
+FlowOptions flow_options_from(const Json& json) {
+  return {.controls = json.at("controls"),
+          .duration = json.at("duration"),
+          .warm_up = json.at("warm_up"),
+          .replications = json.at("replications"),
+          .find_capacity = json.at("find_capacity"),
+          .effort = json.at("effort"),
+          .seed = json.at("seed")};
+}
+
+void compute_flow_point(const Scenario& scenario, const FlowOptions& options, const StepListener& on_step,
+                        StoredPoint& point) {
+  const ScratchFolder scratch;
+  FlowResult result = flow::study_controls(scenario, options, flow_controls(options), scratch.path(), on_step);
+  for (FlowControlResult& control : result.controls) {
+    if (!control.capacity_trace_file.empty()) control.trace_file = std::exchange(control.capacity_trace_file, "");
+    for (const std::string& name : {control.scenario_file, control.trace_file}) {
+      if (!name.empty()) point.files[name] = read_file(scratch.path() / name);
+    }
+    control.plan_file.clear();
+  }
+  point.flows = std::move(result.controls);
+  point.notes = std::move(result.notes);
+}
+
+std::vector<FlowControlResult> stage_flow_point(StoredPoint& point, const std::filesystem::path& folder,
+                                                const std::filesystem::path& stage, const std::string& prefix) {
+  for (FlowControlResult& control : point.flows) {
+    for (std::string* name : {&control.scenario_file, &control.trace_file}) {
+      if (name->empty()) continue;
+      write_file(stage / prefix / *name, read_file(folder / *name));
+      *name = prefix + *name;
+    }
+  }
+  return std::move(point.flows);
+}
+
+Json flow_point_json(const SweepResult& result, const SweepPoint& point) {
+  Json controls = Json::array();
+  for (const FlowControlResult& control : point.flows) {
+    controls.emplace_back(control)["normalised_capacity"] = normalised_flow(result, control);
+  }
+  return controls;
+}
+
+std::string flow_sweep_csv(const SweepResult& result, const std::vector<std::string>& controls) {
+  std::vector<std::string> header = {"point"};
+  for (const Axis& axis : result.axes) header.push_back(axis.keys.front());
+  header.emplace_back("control");
+  KeyedTable table(header, flow_sweep_row(result, {}, {}));
+  for (const SweepPoint& point : result.points) {
+    for (std::size_t k = 0; k < controls.size(); ++k) {
+      std::vector<std::string> cells = {std::to_string(point.index)};
+      for (const double value : point.values) cells.push_back(fmt::format("{}", value));
+      cells.push_back(controls[k]);
+      table.add(cells, flow_sweep_row(result, point.error ? FlowControlResult{controls[k]} : point.flows.at(k), point));
+    }
+  }
+  return table.text();
+}
+
+}  // namespace lanefree
