@@ -145,10 +145,22 @@ def signal(call: Call, scenario: Scenario, options: StudyOptions, folder: _Path,
 class FlowOptions: ...
 
 def flow_options(
-    controls: Sequence[str], duration: float, warm_up: float, replications: int, find_capacity: bool, effort: float, seed: int, threads: int, /
+    controls: Sequence[str],
+    duration: float,
+    warm_up: float,
+    replications: int,
+    find_capacity: bool,
+    effort: float,
+    seed: int,
+    threads: int,
+    /,
 ) -> FlowOptions: ...
-def flow(call: Call, scenario: Scenario, options: FlowOptions, own: Sequence[UserControl], folder: _Path, /) -> _Outcome: ...
-def sweep(call: Call, scenario: Scenario, options: StudyOptions | FlowOptions, grid: _Grid, folder: _Path, /) -> _Tally: ...
+def flow(
+    call: Call, scenario: Scenario, options: FlowOptions, own: Sequence[UserControl], folder: _Path, /
+) -> _Outcome: ...
+def sweep(
+    call: Call, scenario: Scenario, options: StudyOptions | FlowOptions, grid: _Grid, folder: _Path, /
+) -> _Tally: ...
 def paper_sweep(scenario: Scenario, /) -> tuple[_Grid, list[int], float]: ...
 
 class OpenSweep:

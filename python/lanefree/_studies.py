@@ -31,7 +31,7 @@ def capacity(
     threads: int = 0,
     progress: _calls.Listener | None = None,
 ) -> Results:
-    """Throughput against batch size under each control. `vehicles` are the sizes to try, by default 3 to 30."""
+    """Throughput against batch size under each control. Without `vehicles`, N rises to a peak or full legs."""
     folder = _arguments.path(folder)
     options = _arguments.study_options(controls, vehicles, seed, threads, solver, effort, t_min_tolerance)
     return _conclude(

@@ -25,6 +25,12 @@ struct ControlContext {
   std::shared_ptr<SharedSimulator> sumo;  ///< null unless one of the study's controls runs in it
 };
 
+/// Another control, run on the layout that a third has chosen.
+struct Variant {
+  std::string control;
+  std::string layout_of;
+};
+
 struct ControlEntry {
   std::string name;
   Family family = Family::user;
@@ -45,6 +51,8 @@ struct ControlEntry {
   std::function<std::unique_ptr<BatchControl>(const ControlContext<StudyOptions>&, const std::filesystem::path& folder)>
       make_batch;
   int batch_place = 0;  ///< a batch study lists its controls by this; a flow has them in the registry's order
+
+  std::optional<Variant> variant;  ///< in place of the factories; it must come after both in the registry
 };
 
 using ControlEntries = std::vector<ControlEntry>;

@@ -113,13 +113,18 @@ std::vector<std::string> controls_among(std::vector<std::string> names, const st
     }
     chosen.insert(chosen.end(), meant.begin(), meant.end());
   }
+  for (const std::string& name : std::vector(chosen)) {
+    if (const std::optional<Variant>& variant = find_control(name)->variant) {
+      chosen.insert(chosen.end(), {variant->control, variant->layout_of});
+    }
+  }
   std::erase_if(names, [&](const std::string& name) { return std::ranges::count(chosen, name) == 0; });
   return names;
 }
 
 bool is_lane_free(std::string_view control) {
   const ControlEntry* entry = find_control(control);
-  return entry != nullptr && entry->family == Family::lane_free;
+  return entry != nullptr && entry->rung == Rung::no_lanes;
 }
 
 bool is_own_signal(std::string_view control) {

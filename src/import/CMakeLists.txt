@@ -3,27 +3,6 @@ lanefree_layer(import COLD USES counts lanes report signal_sumo LIBRARIES nlohma
 file(GLOB part_sources CONFIGURE_DEPENDS maps/*.cpp net/*.cpp page/*.cpp)
 target_sources(lanefree_import PRIVATE ${part_sources})
 
-# The page shares the report's style and some of its scripts. All scripts share one scope, in this order.
-function(join_page_parts variable)
-  set(joined "")
-  foreach(file ${ARGN})
-    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
-    file(READ ${file} text)
-    string(APPEND joined "${text}\n")
-  endforeach()
-  set(${variable} "${joined}" PARENT_SCOPE)
-endfunction()
-
-set(shared ${PROJECT_SOURCE_DIR}/src/report/page)
-set(own ${CMAKE_CURRENT_SOURCE_DIR}/page)
-join_page_parts(style ${shared}/page.css ${own}/import.css)
-join_page_parts(script ${shared}/dom.js ${shared}/format.js ${shared}/road.js ${shared}/signal_timings.js
-                ${own}/arrows.js ${own}/layout.js ${own}/traffic.js ${own}/phases.js ${own}/main.js)
-join_page_parts(page ${own}/page.html)
-foreach(part style script)
-  string(REPLACE "{{${part}}}" "${${part}}" page "${page}")
-endforeach()
-set(assembled ${CMAKE_CURRENT_BINARY_DIR}/page.html)
-file(WRITE ${assembled}.new "${page}")
-file(COPY_FILE ${assembled}.new ${assembled} ONLY_IF_DIFFERENT)
-lanefree_embed(lanefree_import import_page ${assembled})
+set(page ${CMAKE_CURRENT_SOURCE_DIR}/page)
+lanefree_page(lanefree_import import_page FOLDER ${page}
+              STYLES ${PROJECT_SOURCE_DIR}/src/report/page/page.css ${page}/import.css)

@@ -13,6 +13,7 @@
 #include "report/replay.hpp"
 #include "report/scene.hpp"
 #include "report/stored_results.hpp"
+#include "results/staging.hpp"
 
 namespace lanefree::report {
 namespace {
@@ -46,6 +47,14 @@ Json stored_flow_replay(const std::filesystem::path& folder, const Json& results
     }
     if (!scene.is_null()) replay["scenes"].push_back(std::move(scene));
     if (!whole) replay["left_out"].push_back(key);
+  }
+  for (const Json& control : results["controls"]) {
+    const std::string file = control["scenario"];
+    const Json roundabout = control.value("roundabout", Json());
+    if (file == flow_scenario_file && roundabout.is_null()) continue;
+    Json& layout = replay["layouts"][control["name"].get<std::string>()];
+    layout = layout_scene(load_scenario(named_file(folder, file)));
+    layout["roundabout"] = roundabout;
   }
   return replay;
 }

@@ -1,9 +1,12 @@
 #include "report/scene.hpp"
 
 #include <cmath>
+#include <map>
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "geometry/vector.hpp"
+#include "io/scenario_text.hpp"
 #include "model/road.hpp"
 
 namespace lanefree::report {
@@ -63,10 +66,30 @@ Json empty_scene(std::uint64_t key, const Scenario& scenario) {
   for (int index = 0; index < std::ssize(road.legs()); ++index) {
     const Leg& leg = road.legs()[index];
     add_markings(scene["markings"], road, index);
-    scene["legs"].push_back(
-        {{"name", leg.name}, {"street", leg.street}, {"direction", leg.direction}, {"entry", leg.lanes_in > 0}});
+    scene["legs"].push_back({{"name", leg.name},
+                             {"street", leg.street},
+                             {"direction", leg.direction},
+                             {"setback", leg.setback},
+                             {"entry", leg.lanes_in > 0}});
   }
   for (const RoadMovement& movement : road.movements()) scene["movements"].push_back({movement.name, movement.from});
+  return scene;
+}
+
+Json layout_scene(const Scenario& scenario) {
+  const Road road(scenario.intersection);
+  Json scene = empty_scene(0, scenario);
+  scene["scenario"] = Json::parse(scenario_json(scenario));
+  std::map<std::pair<int, int>, std::set<double>> bends;  // rad to the left, by leg and lane
+  for (const RoadLink& link : road.links()) {
+    const RoadMovement& movement = road.movements()[link.movement];
+    bends[{movement.from, link.from_lane}].insert(
+        wrap_angle(road.legs()[movement.to].direction - road.legs()[movement.from].direction + std::numbers::pi));
+  }
+  for (const auto& [lane, turns] : bends) {
+    const Pose mouth = road.incoming(lane.first, lane.second, 0.0);
+    scene["lanes"].push_back({{"x", mouth.x}, {"y", mouth.y}, {"heading", mouth.heading}, {"bends", turns}});
+  }
   return scene;
 }
 

@@ -107,3 +107,22 @@ def test_the_package_depends_on_the_owner_of_each_library_that_it_loads(package)
     for name in needed:
         assert depends & {line.partition(":")[0] for line in found if line.endswith(f"/{name}")}, name
     assert "sumo" in depends and not [name for name in depends if name.endswith("-dev")]
+
+
+def built_against(prefix: Path, source: Path, folder: Path) -> Path:
+    [library] = prefix.rglob("liblanefree.so")
+    output_of("c++", source, "-std=c++20", f"-I{prefix}/include", library, f"-Wl,-rpath,{library.parent}", cwd=folder)
+    return folder / "a.out"
+
+
+def test_a_program_of_the_first_release_still_works(prefix, tmp_path):
+    program = built_against(prefix, ROOT / "tests/fixtures/v1/programs/program.cpp", tmp_path)
+    assert output_of(program, cwd=tmp_path) == "1 webster 1 2 2 3 NBT 1 refused 1\n"
+
+
+def test_the_example_controller_gets_a_capacity_below_that_of_booking_ahead(prefix, tmp_path):
+    source = ROOT / "examples/own_controller/first_come.cpp"
+    assert len(source.read_text().splitlines()) < 60
+    lines = output_of(built_against(prefix, source, tmp_path), "out", cwd=tmp_path).splitlines()
+    booking, first_come = (float(line.split()[1]) for line in lines)
+    assert 2000 < first_come < booking

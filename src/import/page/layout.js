@@ -1,8 +1,28 @@
 // The scenario's road to scale, over the map that it was made from, and its lanes as a table.
 
+import {
+  bendOf,
+  caption,
+  cornersAt,
+  curveBetween,
+  drawing,
+  legAxis,
+  legColour,
+  northUp,
+  paintedArrow,
+  shifted,
+} from '../../report/page/arrows.js';
+import { aside, document, filledTable, html, section, svg, swatch } from '../../report/page/dom.js';
+import { distinct, fixed, listed } from '../../report/page/format.js';
+import { pointList } from '../../report/page/road.js';
+
 function drawnMap({ lanes, junctions }) {
   const lane = ({ line, width, for_cars }) =>
-    svg('polyline', { class: for_cars ? 'map-lane' : 'map-lane other', points: pointList(line), 'stroke-width': width - 0.15 });
+    svg('polyline', {
+      class: for_cars ? 'map-lane' : 'map-lane other',
+      points: pointList(line),
+      'stroke-width': width - 0.15,
+    });
   return svg(
     'g',
     { id: 'map' },
@@ -17,17 +37,8 @@ const movementsFrom = ({ movements, legs }, leg, lane) =>
     .filter(({ from, links }) => from === leg && links.some(([own]) => own === lane))
     .sort((a, b) => bendOf(b, legs) - bendOf(a, legs));
 
-/** As they would be painted before the stop line. Metres. */
 function laneArrows(data) {
-  const painted = (mouth, movement) => {
-    const bend = Math.max(-1.7, Math.min(1.7, bendOf(movement, data.legs)));
-    const fork = shifted(mouth, -4.6);
-    const end = movement.turn === 'T'
-      ? shifted(fork, 2.2)
-      : { ...shifted(fork, 1, 0.6 * Math.sign(bend)), heading: mouth.heading + bend };
-    const path = `M${cornersAt([shifted(mouth, -7.5)])}L${curveBetween(fork, end).slice(1)}`;
-    return arrow(path, end, { colour: 'var(--ink)', width: 0.28, head: 0.75 });
-  };
+  const painted = (mouth, movement) => paintedArrow(mouth, bendOf(movement, data.legs), movement.turn === 'T');
   return data.legs.map(({ lanes_in }, leg) =>
     lanes_in.map((mouth, lane) => movementsFrom(data, leg, lane).map((movement) => painted(mouth, movement)))
   );
@@ -63,7 +74,10 @@ function roadDrawing(data) {
   const reach = Math.max(...data.legs.map((leg) => leg.setback + Math.abs(leg.offset))) + 28;
   const size = reach / 24;
   const name = (leg) =>
-    caption(shifted(legAxis(leg), reach - 2 * size, leg.offset), leg.name, { 'font-size': 1.4 * size, 'font-weight': 700 });
+    caption(shifted(legAxis(leg), reach - 2 * size, leg.offset), leg.name, {
+      'font-size': 1.4 * size,
+      'font-weight': 700,
+    });
   const corner = { x: size - reach, y: size - reach, heading: 0 };
   return drawing(
     'The road to scale, with north up',
@@ -80,7 +94,8 @@ function roadDrawing(data) {
 
 function layerSwitches() {
   const toggle = (id, colour, label) => {
-    const change = ({ target }) => document.getElementById(id).setAttribute('display', target.checked ? 'inline' : 'none');
+    const change = ({ target }) =>
+      document.getElementById(id).setAttribute('display', target.checked ? 'inline' : 'none');
     return html('label', {}, html('input', { type: 'checkbox', checked: '', change }), ' ', swatch(colour), label);
   };
   return html(
@@ -114,7 +129,7 @@ function legTable(data) {
   return filledTable(columns, data.legs, { class: 'dense' });
 }
 
-function roadSection(data) {
+export function roadSection(data) {
   const { left_hand, banned = [] } = data.scenario.intersection ?? {};
   return section(
     'road',

@@ -1,5 +1,13 @@
 // Draws the page of an import.
 
+import { callout, document, facts, html, refill, section, strong } from '../../report/page/dom.js';
+import { amount, capitalised, counted, fixed, flow, listed } from '../../report/page/format.js';
+import { laidOutCycle, timedPhases } from '../../report/page/signal_timings.js';
+import { stored } from '../../report/page/stored.js';
+import { roadSection } from './layout.js';
+import { signalSection } from './phases.js';
+import { balanceSection, totalOf, trafficSection, volumeOf } from './traffic.js';
+
 function keyFacts({ legs, movements, scenario, counts_file, left_out }) {
   const volume = volumeOf(movements);
   const heavy = totalOf(['truck', 'bus', 'articulated'].map((type) => scenario.demand.mix?.[type] ?? 0));
@@ -18,7 +26,7 @@ function keyFacts({ legs, movements, scenario, counts_file, left_out }) {
   ]);
 }
 
-const data = JSON.parse(document.getElementById('data').textContent);
+const data = stored;
 const files = listed([data.map_file, data.counts_file].filter(Boolean));
 const sentence = (text) => `${capitalised(text)}.`;
 

@@ -1,5 +1,11 @@
 // The signal that was imported: a diagram for each phase, and their timings.
 
+import { arrow, cornersAt, curveBetween, drawing, legAxis, northUp, shifted } from '../../report/page/arrows.js';
+import { aside, html, section, small, svg } from '../../report/page/dom.js';
+import { amount, setting } from '../../report/page/format.js';
+import { laidOutCycle, phaseTable, ringDiagram, timedPhases } from '../../report/page/signal_timings.js';
+import { schematicEnds } from './traffic.js';
+
 const wayOf = ({ from, to }, legs) => `${legs[from].name}-${legs[to].name}`;
 
 function phaseDiagram(data, phase, index) {
@@ -11,7 +17,11 @@ function phaseDiagram(data, phase, index) {
       return arrow(curveBetween(start, end), end, { head: 6, ...style });
     });
   const street = (leg) =>
-    svg('polyline', { class: 'street', 'stroke-width': 40, points: cornersAt([legAxis(leg), shifted(legAxis(leg), 80)]) });
+    svg('polyline', {
+      class: 'street',
+      'stroke-width': 40,
+      points: cornersAt([legAxis(leg), shifted(legAxis(leg), 80)]),
+    });
   return html(
     'figure',
     {},
@@ -34,10 +44,14 @@ function phaseDiagram(data, phase, index) {
   );
 }
 
-function signalSection(data) {
+export function signalSection(data) {
   const { scenario, movements, legs } = data;
   if (!scenario.phases?.length) {
-    return section('signal', 'The signal', html('p', {}, 'No signal was imported. The signal controls derive their own phases from the movements.'));
+    return section(
+      'signal',
+      'The signal',
+      html('p', {}, 'No signal was imported. The signal controls derive their own phases from the movements.'),
+    );
   }
   const names = new Map(movements.map((movement) => [wayOf(movement, legs), movement.name]));
   const named = (ways) => (ways?.length ? ways.map((way) => names.get(way) ?? way).join(', ') : null);
@@ -49,7 +63,9 @@ function signalSection(data) {
     'signal',
     'The signal',
     aside(
-      layout ? `At fixed times the cycle is ${amount(layout.cycle, 1, 's')}. ` : 'The phases have no timings; each control sets its own. ',
+      layout
+        ? `At fixed times the cycle is ${amount(layout.cycle, 1, 's')}. `
+        : 'The phases have no timings; each control sets its own. ',
       onRed ? `${onRed} may turn on red. ` : 'No one turns on red. ',
       'Phases are numbered as the scenario lists them. Solid arrows are protected, and dashed ones give way. ',
       'Where two solid ones cross, the signal controls make one give way.',

@@ -1,14 +1,33 @@
 // The peak hour: a turning-movement diagram, its table, and the balance of vehicles.
 
-const totalOf = (numbers) => numbers.reduce((sum, number) => sum + number, 0);
-const volumeOf = (movements) => totalOf(movements.map(({ volume }) => volume));
-const vehicles = (volume) => fixed(volume, volume > 0 && volume < 10 && Math.abs(volume - Math.round(volume)) > 0.05 ? 1 : 0);
+import {
+  arrow,
+  bendOf,
+  caption,
+  curveBetween,
+  drawing,
+  legAxis,
+  legColour,
+  northUp,
+  readable,
+  shifted,
+  shortened,
+  turnedRound,
+} from '../../report/page/arrows.js';
+import { aside, filledTable, html, section, svg, swatch, table } from '../../report/page/dom.js';
+import { capitalised, distinct, fixed, flow, listed } from '../../report/page/format.js';
+
+export const totalOf = (numbers) => numbers.reduce((sum, number) => sum + number, 0);
+export const volumeOf = (movements) => totalOf(movements.map(({ volume }) => volume));
+const vehicles = (volume) =>
+  fixed(volume, volume > 0 && volume < 10 && Math.abs(volume - Math.round(volume)) > 0.05 ? 1 : 0);
 
 /** Where each movement starts and ends in a schematic junction: side by side on each leg, so that none cross there. */
-function schematicEnds({ legs, movements, scenario }, radius, spacing) {
+export function schematicEnds({ legs, movements, scenario }, radius, spacing) {
   const side = scenario.intersection?.left_hand ? -1 : 1;
   const outermostLast = [...movements].sort((a, b) => side * (bendOf(b, legs) - bendOf(a, legs)));
-  const place = (movement, end) => outermostLast.filter((other) => other[end] === movement[end]).indexOf(movement) + 0.7;
+  const place = (movement, end) =>
+    outermostLast.filter((other) => other[end] === movement[end]).indexOf(movement) + 0.7;
   return (movement) => [
     turnedRound(shifted(legAxis(legs[movement.from]), radius, side * spacing * place(movement, 'from'))),
     shifted(legAxis(legs[movement.to]), radius, -side * spacing * place(movement, 'to')),
@@ -27,7 +46,11 @@ function turningDiagram(data) {
     return svg('g', { opacity: 0.85 }, svg('title', {}, movement.name), arrow(curveBetween(start, end), end, style));
   };
   const figure = (movement) =>
-    caption(shifted(endsOfMovement(movement)[0], -24), vehicles(movement.volume), { along: true, 'font-size': 15, 'font-weight': 600 });
+    caption(shifted(endsOfMovement(movement)[0], -24), vehicles(movement.volume), {
+      along: true,
+      'font-size': 15,
+      'font-weight': 600,
+    });
   const heading = (leg, index) => {
     const total = (end) => vehicles(volumeOf(movements.filter((movement) => movement[end] === index)));
     const middle = { ...shifted(legAxis(leg), radius + 85), heading: readable(leg.direction + Math.PI / 2) };
@@ -60,12 +83,18 @@ function movementTable({ legs, movements }) {
   return filledTable(columns, rows, { class: 'dense' });
 }
 
-function trafficSection(data) {
+export function trafficSection(data) {
   if (!data.counts_file) {
     return section(
       'traffic',
       'Turning movements',
-      html('p', {}, `No counts were given. The scenario has a default of ${flow(volumeOf(data.movements))}, which is not this junction’s traffic.`),
+      html(
+        'p',
+        {},
+        `No counts were given. The scenario has a default of ${
+          flow(volumeOf(data.movements))
+        }, which is not this junction’s traffic.`,
+      ),
     );
   }
   const { peak_hour_factor: factor = 1, pedestrians } = data.scenario.demand;
@@ -82,7 +111,7 @@ function trafficSection(data) {
   );
 }
 
-function balanceSection({ counts_file, counted: inFile, movements, left_out }) {
+export function balanceSection({ counts_file, counted: inFile, movements, left_out }) {
   if (!counts_file) return null;
   const rows = [
     ['In the scenario', volumeOf(movements)],

@@ -1,5 +1,10 @@
 // What the figures rest on, in words, from the resolved scenario that the results carry.
 
+import { inFamily, isOwnSignal, isSimulated, LANE_FREE, lookOf } from './controls.js';
+import { callout, disclosure, html, table } from './dom.js';
+import { ascending, capitalised, counted, distinct, endsOf, fixed, setting, withUnit } from './format.js';
+import { scenarioAssumptions } from './scenario_words.js';
+
 /** Every value of the scenario under its dotted key. Lists stay whole. */
 function scenarioEntries(table, prefix = '') {
   return Object.entries(table).flatMap((
@@ -11,7 +16,7 @@ function scenarioEntries(table, prefix = '') {
 }
 
 /** `said(key, unit)` words a setting, or gives its range where a sweep varies it; null if the scenario lacks it. */
-function settingsOf({ scenario, axes = [] }) {
+export function settingsOf({ scenario, axes = [] }) {
   const values = new Map(scenarioEntries(scenario));
   return (key, unit) => {
     const varied = axes.find((axis) => [axis.key, ...(axis.tied_keys ?? [])].includes(key));
@@ -21,7 +26,7 @@ function settingsOf({ scenario, axes = [] }) {
 }
 
 /** A template whose text is dropped if any of its values is missing. */
-const known = (words, ...values) => (values.includes(null) ? '' : String.raw({ raw: words }, ...values));
+export const known = (words, ...values) => (values.includes(null) ? '' : String.raw({ raw: words }, ...values));
 
 function timeGapWords(said) {
   return said('safety.time_gap') === '0'
@@ -92,11 +97,11 @@ function pointNotes({ points = [] }) {
   ]];
 }
 
-function measureAssumptions({ kind, flow: isFlowPlan, replications, duration, warm_up: warmUp }) {
+function measureAssumptions({ kind, study, flow: isFlowPlan, replications, duration, warm_up: warmUp }) {
   if (isFlowPlan) {
     return [['One run is not a capacity.', 'Its flow is its vehicles over the time until the last leaves.']];
   }
-  if (kind !== 'flow') {
+  if ((study ?? kind) !== 'flow') {
     return [[
       'A batch is not a sustained flow.',
       'Throughput is 3600 N/T for N vehicles that cross in T seconds. ' +
@@ -115,13 +120,15 @@ function measureAssumptions({ kind, flow: isFlowPlan, replications, duration, wa
 }
 
 /** `controls` are the names of those in the results. */
-function assumptionsSection(results, controls) {
+export function assumptionsSection(results, controls) {
   const said = settingsOf(results);
   const items = [
     ...measureAssumptions(results),
     ...(controls.includes(LANE_FREE) ? laneFreeAssumptions(said, results.ok === false) : []),
-    ...(controls.some((name) => RESERVING.includes(name)) ? [RESERVATION_ASSUMPTION] : []),
-    ...(controls.some(isSimulated) ? [signalAssumption(said, results.kind === 'flow', controls)] : []),
+    ...(controls.some(inFamily('lanes')) ? [RESERVATION_ASSUMPTION] : []),
+    ...(controls.some(isSimulated)
+      ? [signalAssumption(said, (results.study ?? results.kind) === 'flow', controls)]
+      : []),
     ...scenarioAssumptions(results),
     ...(results.notes ?? []).map((note) => ['Note.', note]),
     ...pointNotes(results),
@@ -133,7 +140,7 @@ function assumptionsSection(results, controls) {
   );
 }
 
-function scenarioDisclosure({ scenario }) {
+export function scenarioDisclosure({ scenario }) {
   const rows = scenarioEntries(scenario).flatMap((
     [key, value],
   ) => (Array.isArray(value) && value.length ? value.map((item, k) => [`${key}[${k}]`, item]) : [[key, value]]));

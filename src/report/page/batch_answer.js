@@ -1,8 +1,37 @@
 // The opening of a capacity study or a signal run: the answer as a sentence, a table and key figures.
 
+import {
+  baselineKind,
+  bestSignal,
+  controlHeading,
+  controlPhrase,
+  isSignal,
+  laneFreeOf,
+  lookOf,
+  ownSignalMode,
+  ownSignalsOf,
+  ratioTo,
+  signalsOf,
+} from './controls.js';
+import { facts, filledTable, html, small, strong, subscripted } from './dom.js';
+import {
+  amount,
+  capitalised,
+  extent,
+  fixed,
+  flow,
+  greatest,
+  interval,
+  range,
+  seconds,
+  setting,
+  withUnit,
+} from './format.js';
+import { flagged, mishapWords, runTotals } from './mishaps.js';
+
 const pointAtCapacity = (control) => control?.points.find((point) => point.vehicles === control.vehicles);
 
-function capacityHeadline(controls) {
+export function capacityHeadline(controls) {
   const laneFree = laneFreeOf(controls);
   const best = bestSignal(controls);
   if (laneFree?.capacity == null) {
@@ -26,7 +55,7 @@ function capacityHeadline(controls) {
   ];
 }
 
-function signalHeadline(controls) {
+export function signalHeadline(controls) {
   const best = bestSignal(controls);
   if (!best) return 'The batch did not cross under any signal control.';
   return [
@@ -40,7 +69,7 @@ function signalHeadline(controls) {
 }
 
 /** What the junction's own signal carries, for a user to compare with. `more(control)` adds to each figure. */
-function todayLine(controls, verb, more = () => null) {
+export function todayLine(controls, verb, more = () => null) {
   const own = ownSignalsOf(controls).filter((control) => control.capacity != null);
   const figure = (control, k) => [
     k > 0 && ', and ',
@@ -59,7 +88,7 @@ function todayLine(controls, verb, more = () => null) {
   );
 }
 
-function capacityCell(control, controls, totals) {
+export function capacityCell(control, controls, totals) {
   if (control.capacity == null) return null;
   const share = control.capacity / greatest(controls, (other) => other.capacity).capacity;
   return [
@@ -89,7 +118,7 @@ function stopCell(control) {
   return [capitalised(control.stop_reason ?? ''), small(control.stop_detail, mishaps && ` ${mishaps}.`)];
 }
 
-function answerTable({ kind, controls }) {
+export function answerTable({ kind, controls }) {
   const searched = kind === 'capacity';
   const columns = [
     { title: 'Control', cell: (control) => controlHeading(control.name) },
@@ -109,7 +138,7 @@ function answerTable({ kind, controls }) {
   return filledTable(columns, controls, { id: 'answer', class: 'answer' });
 }
 
-function laneFreeFacts(control) {
+export function laneFreeFacts(control) {
   if (control?.capacity == null) return null;
   const score = pointAtCapacity(control)?.score ?? {};
   const peak = extent(control.points.map((point) => point.score?.peak_lateral_acceleration))?.[1];

@@ -1,5 +1,16 @@
 // The page of a capacity study or a signal run.
 
+import { assumptionsSection, scenarioDisclosure } from './assumptions.js';
+import { answerTable, capacityHeadline, laneFreeFacts, signalHeadline, todayLine } from './batch_answer.js';
+import { chartFigure, chosenSection, measureTitle, scaled } from './chart.js';
+import { bestSignal, isSimulated, LANE_FREE, laneFreeOf, lookOf, saturationFlows } from './controls.js';
+import { aside, choice, disclosure, filledTable, html } from './dom.js';
+import { amount, counted, distinct, extent, fixed, greatest, interval, listed } from './format.js';
+import { flagged, flagNote, mishapWords, runTotals } from './mishaps.js';
+import { replaySection } from './replay.js';
+import { seriesSpec } from './series.js';
+import { ownSignalSection } from './signal_timings.js';
+
 const BATCH_MEASURES = [
   { key: 'throughput', name: 'throughput', title: 'Throughput', unit: 'veh/h', digits: 0 },
   { key: 'crossing_time', name: 'crossing-time', title: 'Crossing time', unit: 's', digits: 2 },
@@ -155,7 +166,7 @@ function batchTable(controls) {
   return filledTable(columns, rows, { id: 'batches' });
 }
 
-function batchPage(results, replay) {
+export function batchPage(results, replay) {
   const { kind, controls } = results;
   const names = controls.map((control) => control.name);
   const [laneFree, best] = [laneFreeOf(controls), bestSignal(controls)];

@@ -1,5 +1,19 @@
 // A chart as a figure: drawn by Vega to the width that it has, with tooltips, and SVG and CSV downloads.
 
+import {
+  aside,
+  document,
+  html,
+  matchMedia,
+  refill,
+  refillChoices,
+  requestAnimationFrame,
+  ResizeObserver,
+  section,
+} from './dom.js';
+import { downloadCsv, downloadSvg } from './download.js';
+import { vegaView } from './vega.js';
+
 const CHART_FONT = 'Roboto, Helvetica, Arial, sans-serif';
 const PAPER_WIDTH = 520; // px of a downloaded chart, whatever the screen
 
@@ -48,7 +62,7 @@ function showTooltip(handler, event, item, text) {
 addEventListener('scroll', () => showTooltip());
 
 /** `spec(width)` gives the chart, and `rows()` its data under a row of headings. `subject` heads a download. */
-function chartFigure({ name, title, subject, spec, rows }) {
+export function chartFigure({ name, title, subject, spec, rows }) {
   const plot = html('div', { class: 'plot' });
   let view = null;
   let drawnWidth = 0;
@@ -92,7 +106,7 @@ function chartFigure({ name, title, subject, spec, rows }) {
 }
 
 /** A section whose menus and charts `draw(set)` gives; `set(change)` makes a menu's handler, which draws them again. */
-function chosenSection(id, title, explanation, draw) {
+export function chosenSection(id, title, explanation, draw) {
   const choices = html('div', { class: 'choices' });
   const charts = html('div', { class: 'pair' });
   const note = aside();
@@ -110,5 +124,5 @@ function chosenSection(id, title, explanation, draw) {
   return html('div', { class: 'charts' }, section(id, title, aside(explanation), choices, charts, note));
 }
 
-const measureTitle = ({ title, unit }) => (unit ? `${title} (${unit})` : title);
-const scaled = (scale, field) => ({ scale, field });
+export const measureTitle = ({ title, unit }) => (unit ? `${title} (${unit})` : title);
+export const scaled = (scale, field) => ({ scale, field });

@@ -1,6 +1,9 @@
 // Builds elements. Strings only ever become text nodes or attribute values, so users' text cannot become markup.
 
-function filled(element, attributes, children) {
+export const { document, matchMedia, requestAnimationFrame, cancelAnimationFrame, ResizeObserver, DOMPoint } =
+  globalThis;
+
+export function filled(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === 'function') element.addEventListener(name, value);
     else if (value != null) element.setAttribute(name, value);
@@ -9,24 +12,24 @@ function filled(element, attributes, children) {
   return element;
 }
 
-const html = (tag, attributes = {}, ...children) => filled(document.createElement(tag), attributes, children);
+export const html = (tag, attributes = {}, ...children) => filled(document.createElement(tag), attributes, children);
 
-const svg = (tag, attributes = {}, ...children) =>
+export const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 
-function refill(element, ...children) {
+export function refill(element, ...children) {
   element.replaceChildren();
   return filled(element, {}, children);
 }
 
-const strong = (text) => html('strong', {}, text);
-const small = (...content) => html('small', {}, content);
-const aside = (...content) => html('p', { class: 'aside' }, content);
-const subscripted = (symbol, index) => [symbol, html('sub', {}, index)];
-const swatch = (colour) => html('span', { class: 'swatch', style: `background:${colour}` });
-const section = (id, title, ...content) => html('section', { id }, html('h2', {}, title), content);
+export const strong = (text) => html('strong', {}, text);
+export const small = (...content) => html('small', {}, content);
+export const aside = (...content) => html('p', { class: 'aside' }, content);
+export const subscripted = (symbol, index) => [symbol, html('sub', {}, index)];
+export const swatch = (colour) => html('span', { class: 'swatch', style: `background:${colour}` });
+export const section = (id, title, ...content) => html('section', { id }, html('h2', {}, title), content);
 
-function callout(id, title, items, style = '') {
+export function callout(id, title, items, style = '') {
   return html(
     'section',
     { id, class: `callout ${style}` },
@@ -36,7 +39,7 @@ function callout(id, title, items, style = '') {
 }
 
 /** Each column is {title, cell(row), style}; the first heads its row. A cell of null is blank. */
-function table(columns, rows, attributes = {}) {
+export function table(columns, rows, attributes = {}) {
   const cell = (row, { title, cell: content, style = 'number' }, index) => {
     const shown = content(row);
     if (index === 0) return html('th', { scope: 'row' }, shown);
@@ -58,11 +61,11 @@ function table(columns, rows, attributes = {}) {
 }
 
 /** Leaves out the columns in which no row has anything. */
-const filledTable = (columns, rows, attributes) =>
+export const filledTable = (columns, rows, attributes) =>
   table(columns.filter(({ cell }) => rows.some((row) => cell(row) != null)), rows, attributes);
 
 /** Key figures, each [name, value, note]. Those with no value are left out. */
-function facts(items) {
+export function facts(items) {
   return html(
     'dl',
     { class: 'facts' },
@@ -73,14 +76,14 @@ function facts(items) {
 }
 
 /** Built when first opened, as it may be long. */
-function disclosure(title, build) {
+export function disclosure(title, build) {
   const details = html('details', {}, html('summary', {}, title));
   details.addEventListener('toggle', () => details.append(build()), { once: true });
   return details;
 }
 
 /** A menu of [value, label] pairs, whose values may be anything. */
-function menu(name, options, chosen, onChange) {
+export function menu(name, options, chosen, onChange) {
   const select = html(
     'select',
     { name, 'aria-label': name, change: () => onChange(options[select.selectedIndex][0]) },
@@ -91,12 +94,12 @@ function menu(name, options, chosen, onChange) {
 }
 
 /** A menu under its name; nothing where there is no choice to make. */
-function choice(name, options, chosen, onChange) {
+export function choice(name, options, chosen, onChange) {
   return options.length > 1 ? html('label', {}, name, menu(name, options, chosen, onChange)) : null;
 }
 
 /** Replaces a row of menus, and keeps the keyboard's place in it. */
-function refillChoices(row, ...choices) {
+export function refillChoices(row, ...choices) {
   const focused = row.contains(document.activeElement) ? document.activeElement.name : null;
   refill(row, choices);
   [...row.querySelectorAll('select')].find((select) => select.name === focused)?.focus();

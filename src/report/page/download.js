@@ -1,5 +1,7 @@
 // Saves charts and their data as files.
 
+import { html } from './dom.js';
+
 function download(name, type, text) {
   const url = URL.createObjectURL(new Blob([text], { type }));
   html('a', { href: url, download: name }).click();
@@ -13,11 +15,11 @@ function csvCell(value) {
   return /[,;"\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-function downloadCsv(name, rows) {
+export function downloadCsv(name, rows) {
   download(`${name}.csv`, 'text/csv', rows.map((row) => `${row.map(csvCell).join(',')}\n`).join(''));
 }
 
-function downloadSvg(name, text) {
+export function downloadSvg(name, text) {
   const notXml = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
   download(`${name}.svg`, 'image/svg+xml', text.replace(notXml, '\ufffd'));
 }

@@ -1,27 +1,27 @@
-// The opening of a flow study: the answer as a sentence and a table, and where the gain comes from.
+// The opening of a flow study: the answer as a sentence and a table.
 
-const signalWith = (drivers) => (name) => isSignal(name) && !isOwnSignal(name) && lookOf(name).drivers === drivers;
+import { capacityCell } from './batch_answer.js';
+import {
+  baselineKind,
+  bestSignal,
+  controlHeading,
+  controlPhrase,
+  isOwnSignal,
+  laneFreeOf,
+  ownSignalMode,
+  ownSignalsOf,
+  ratioTo,
+  rivalsOf,
+  saturationFlows,
+} from './controls.js';
+import { aside, filledTable, html, small, strong } from './dom.js';
+import { inTurnOrder } from './flow_service.js';
+import { amount, distinct, fixed, flow, greatest, interval, listed, range, withUnit } from './format.js';
+import { flagged, mishapWords } from './mishaps.js';
 
-// Each adds one thing to the one before it.
-const FLOW_STEPS = [
-  { title: 'Today’s signal', has: isOwnSignal },
-  { title: 'Signals, human drivers', change: 'retime the signal', has: signalWith('human') },
-  { title: 'Signals, automated vehicles', change: 'automate the vehicles', has: signalWith('automated') },
-  { title: 'No signal, in lanes', change: 'drop the signal', has: (name) => RESERVING.includes(name) },
-  { title: 'No signal, no lanes', change: 'drop the lanes', has: (name) => name === LANE_FREE },
-];
-
-/** The best control of each step that has a capacity. */
-function flowSteps(controls) {
-  return FLOW_STEPS.map(({ title, change, has }) => ({
-    title,
-    change,
-    control: greatest(controls.filter(({ name }) => has(name)), (control) => control.capacity),
-  })).filter(({ control }) => control);
-}
-
-const bounded = (text, isBound) => (text != null && isBound ? `≥\u00a0${text}` : text);
-const delayText = (service, key = 'mean_delay') => bounded(fixed(service?.[key], 1), service?.delay_is_lower_bound);
+export const bounded = (text, isBound) => (text != null && isBound ? `≥\u00a0${text}` : text);
+export const delayText = (service, key = 'mean_delay') =>
+  bounded(fixed(service?.[key], 1), service?.delay_is_lower_bound);
 
 function delayHeadline({ controls, volume }) {
   const best = greatest(controls, ({ overall }) => -(overall?.mean_delay ?? NaN));
@@ -30,15 +30,15 @@ function delayHeadline({ controls, volume }) {
     `At ${flow(volume)}, mean delay is `,
     strong(withUnit(delayText(best.overall), 's')),
     controls.length > 1 ? ' at best, under ' : ' under ',
-    best.name === LANE_FREE ? 'lane-free control' : controlPhrase(best.name),
+    controlPhrase(best.name),
     '.',
   ];
 }
 
-function flowHeadline(results) {
+export function flowHeadline(results) {
   const { controls } = results;
   const laneFree = laneFreeOf(controls);
-  const rival = greatest(controls.filter((control) => control !== laneFree), (control) => control.capacity);
+  const rival = greatest(rivalsOf(controls), (control) => control.capacity);
   if (laneFree?.capacity == null) {
     if (!rival) return delayHeadline(results);
     return ['This junction sustains ', strong(flow(rival.capacity)), ` under ${controlPhrase(rival.name)}.`];
@@ -60,7 +60,7 @@ function flowHeadline(results) {
 }
 
 /** How the junction fares under its own signal at the given demand, with or without a capacity. */
-function todayService({ controls, volume }) {
+export function todayService({ controls, volume }) {
   const own = ownSignalsOf(controls).filter(({ overall }) => overall?.mean_delay != null);
   const figure = (control, k) => [
     k > 0 && ', and ',
@@ -74,7 +74,10 @@ function todayService({ controls, volume }) {
   return own.length > 0 && html('p', { id: 'today-service' }, opening, own.map(figure), '.');
 }
 
-const runMishaps = (control) => (control.runs === 0 ? 'Left out; see the notes' : mishapWords(control));
+function runMishaps(control) {
+  if (control.failure) return `Failed: ${control.failure}`;
+  return control.runs === 0 ? 'Left out; see the notes' : mishapWords(control);
+}
 
 /** The critical movements, with an approach's name in place of all of its own. */
 function limitedBy({ critical_movements: critical, movements, approaches }) {
@@ -91,7 +94,7 @@ function limitedBy({ critical_movements: critical, movements, approaches }) {
 /** The higher of today's capacities, so that no gain is overstated. */
 const todaysCapacity = (controls) => greatest(ownSignalsOf(controls), (control) => control.capacity)?.capacity;
 
-function flowAnswerTable({ controls }) {
+export function flowAnswerTable({ controls }) {
   const today = todaysCapacity(controls);
   const overToday = ({ name, capacity }) =>
     today && capacity && !isOwnSignal(name) ? `${fixed(capacity / today, 2)}×` : null;
@@ -117,7 +120,7 @@ function flowAnswerTable({ controls }) {
   return filledTable(columns, controls, { id: 'answer', class: 'answer' });
 }
 
-function flowAnswerNote({ controls, volume, scenario }) {
+export function flowAnswerNote({ controls, volume, scenario }) {
   const factor = scenario.demand?.peak_hour_factor;
   const saturation = saturationFlows(controls);
   return aside(
@@ -133,26 +136,4 @@ function flowAnswerNote({ controls, volume, scenario }) {
       '≥ marks a delay that leaves out the rest of the wait of vehicles that had not left when their run ended. ',
     saturation.length > 0 && `Measured saturation flow straight on is ${listed(saturation)}.`,
   );
-}
-
-function stepText(control, before) {
-  const [ours, theirs] = [control.capacity_interval, before.capacity_interval];
-  const overlap = ours && theirs && ours[0] <= theirs[1] && theirs[0] <= ours[1];
-  return `${fixed(control.capacity / before.capacity, 2)}× the step before${overlap ? '; the intervals overlap' : ''}`;
-}
-
-function stepsSection({ controls }) {
-  const steps = flowSteps(controls);
-  const most = greatest(steps, ({ control }) => control.capacity)?.control.capacity;
-  const step = ({ title, control }, k) => [title, [
-    flagged(flow(control.capacity), control),
-    html('i', { style: `width:${(100 * control.capacity) / most}%;background:${lookOf(control.name).colour}` }),
-  ], [lookOf(control.name).title, k > 0 && [html('br'), html('b', {}, stepText(control, steps[k - 1].control))]]];
-  return steps.length > 1 &&
-    section(
-      'steps',
-      'Where the gain comes from',
-      aside(`Each step shows its best control: ${steps.slice(1).map(({ change }) => change).join(', then ')}.`),
-      facts(steps.map(step)),
-    );
 }

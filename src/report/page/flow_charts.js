@@ -1,5 +1,12 @@
 // A flow study's curves against the flow offered.
 
+import { chartFigure, chosenSection, measureTitle } from './chart.js';
+import { lookOf } from './controls.js';
+import { choice } from './dom.js';
+import { bounded } from './flow_answer.js';
+import { amount, counted, flow } from './format.js';
+import { seriesSpec } from './series.js';
+
 const FLOW_MEASURES = [
   { key: 'mean_delay', name: 'delay', heading: 'Delay against demand', title: 'Mean delay', unit: 's', digits: 1 },
   { key: 'served', name: 'served', heading: 'Served against offered flow', title: 'Served', unit: 'veh/h', digits: 0 },
@@ -42,7 +49,7 @@ function flowChart(controls, measure, perCapacity) {
   });
 }
 
-function flowCharts({ controls }) {
+export function flowCharts({ controls }) {
   const explanation = 'Below capacity all that is offered is served, and delay climbs as the demand nears it. ' +
     'Above it the queues take the rest. Most points of delay are one run, so those close to capacity are rough.';
   let perCapacity = false;

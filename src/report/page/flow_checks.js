@@ -1,6 +1,10 @@
 // How each capacity was checked, and why any is withheld.
 
-function withheldNote({ controls }) {
+import { controlPhrase, lookOf } from './controls.js';
+import { aside, html, section, small, table } from './dom.js';
+import { counted, fixed } from './format.js';
+
+export function withheldNote({ controls }) {
   const lines = controls.filter((control) => control.capacity_withheld).map(({ name, capacity_withheld: reason }) =>
     `There is no capacity figure for ${controlPhrase(name)}: ${reason}. `
   );
@@ -9,7 +13,7 @@ function withheldNote({ controls }) {
 }
 
 /** Results of the first release have no checks. */
-function checkSection({ controls }) {
+export function checkSection({ controls }) {
   const rows = controls.flatMap(({ name, capacity_checks: checks }) => (checks ?? []).map((one) => ({ ...one, name })));
   const side = (key) => (row) => {
     const { offered, growth, runs } = row[key];

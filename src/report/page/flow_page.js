@@ -1,5 +1,20 @@
 // The page of a flow study.
 
+import { assumptionsSection, scenarioDisclosure } from './assumptions.js';
+import { todayLine } from './batch_answer.js';
+import { bestSignal, inFamily, isOwnSignal, isSignal, isSimulated, laneFreeOf, lookOf } from './controls.js';
+import { aside, html, section, table } from './dom.js';
+import { flowAnswerNote, flowAnswerTable, flowHeadline, todayService } from './flow_answer.js';
+import { flowCharts } from './flow_charts.js';
+import { checkSection, withheldNote } from './flow_checks.js';
+import { ceilingSection, stepsSection } from './flow_ladder.js';
+import { layoutSection } from './flow_layouts.js';
+import { approachSection, movementSection } from './flow_service.js';
+import { fixed, flow } from './format.js';
+import { flagNote } from './mishaps.js';
+import { replaySection } from './replay.js';
+import { ownSignalSection } from './signal_timings.js';
+
 function timingSection({ timing }) {
   const milliseconds = (key) => (row) => fixed(1000 * row[key], 1);
   const columns = [
@@ -22,7 +37,7 @@ function timingSection({ timing }) {
     );
 }
 
-function flowPage(results, replay) {
+export function flowPage(results, replay) {
   const { controls } = results;
   const names = controls.map((control) => control.name);
   const picker = {
@@ -42,13 +57,16 @@ function flowPage(results, replay) {
     withheldNote(results),
     flowAnswerNote(results),
     stepsSection(results),
+    ceilingSection(results),
+    layoutSection(results, replay),
     flowCharts(results),
     approachSection(results),
     movementSection(results),
     ownSignalSection(results, names),
     assumptionsSection(results, names),
     replaySection(replay, picker, [
-      laneFreeOf(controls)?.name ?? names.find((name) => RESERVING.includes(name)),
+      laneFreeOf(controls)?.name ?? names.find((name) => !isSimulated(name)),
+      ...names.filter(inFamily('user')),
       ...names.filter(isOwnSignal),
       bestSignal(controls)?.name,
       ...names.filter(isSignal),

@@ -1,7 +1,13 @@
 // How each approach and each movement fares at the given demand.
 
+import { controlHeading, lookOf, ownSignalsOf } from './controls.js';
+import { aside, choice, filledTable, html, refill, section, small, table } from './dom.js';
+import { delayText } from './flow_answer.js';
+import { distinct, fixed, flow } from './format.js';
+import { flagged } from './mishaps.js';
+
 /** Results of the first release have no approaches. */
-function approachSection({ controls, volume, scenario }) {
+export function approachSection({ controls, volume, scenario }) {
   const measured = controls.filter((control) => control.approaches?.length > 0);
   if (!measured.length) return null;
   const cell = (service, control) =>
@@ -32,7 +38,7 @@ function approachSection({ controls, volume, scenario }) {
 }
 
 /** Each leg's movements from left to right, as a count sheet has them. Those without compass names keep their order. */
-function inTurnOrder(movements) {
+export function inTurnOrder(movements) {
   const legs = distinct(movements.map((row) => row.from));
   const turn = (row) => 'ULTR'.indexOf(/^[NSEW]B([ULTR])$/.exec(row.movement)?.[1]);
   return [...movements].sort((a, b) => legs.indexOf(a.from) - legs.indexOf(b.from) || turn(a) - turn(b));
@@ -74,7 +80,7 @@ function movementTable(control) {
   ];
 }
 
-function movementSection({ controls, volume }) {
+export function movementSection({ controls, volume }) {
   const measured = controls.filter((control) => control.overall);
   if (!measured.length) return null;
   const first = ownSignalsOf(measured)[0] ?? measured[0];

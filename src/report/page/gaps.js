@@ -1,5 +1,7 @@
 // The gap between a vehicle's body and its nearest neighbour's, for display. The verifier's figures are the record.
 
+import { greatest } from './format.js';
+
 function bodyCorners({ vehicle: { length, width }, x, y, heading }) {
   const [cos, sin] = [Math.cos(heading) / 2, Math.sin(heading) / 2];
   return [[1, 1], [-1, 1], [-1, -1], [1, -1]].map((
@@ -31,7 +33,7 @@ function shortestLink(a, b) {
 }
 
 /** {gap, ends, id} for the nearest other vehicle; null for one that is alone. */
-function nearestGap(state, states) {
+export function nearestGap(state, states) {
   const radius = ({ vehicle }) => Math.hypot(vehicle.length, vehicle.width) / 2;
   const others = states.filter((other) => other.vehicle !== state.vehicle)
     .map((other) => ({

@@ -1,5 +1,12 @@
 // Draws the page for the kind of results that it holds.
 
+import { batchPage } from './batch_page.js';
+import { document, html, refill } from './dom.js';
+import { flowPage } from './flow_page.js';
+import { planPage } from './plan_page.js';
+import { stored } from './stored.js';
+import { sweepPage } from './sweep_page.js';
+
 const PAGES = {
   capacity: { title: 'Capacity study', draw: batchPage },
   signal: { title: 'Signalised crossing', draw: batchPage },
@@ -8,7 +15,7 @@ const PAGES = {
   plan: { title: 'Crossing plan', draw: planPage },
 };
 
-const { results, replay } = JSON.parse(document.getElementById('data').textContent);
+const { results, replay } = stored;
 const page = PAGES[results.kind];
 const subject = [page.title, results.scenario.name].filter(Boolean).join(' · ');
 

@@ -1,5 +1,11 @@
 // One half of the replay: a control's crossing, how far it has got, and the picked vehicle's figures.
 
+import { facts, html, refill, svg } from './dom.js';
+import { amount, fixed, seconds } from './format.js';
+import { nearestGap } from './gaps.js';
+import { drawStage, vehicleUnder } from './stage.js';
+import { degrees, statesAt, TIME_SLACK } from './traces.js';
+
 /** A simulated vehicle's samples end where it finishes, so one that ends standing was caught in gridlock. */
 const endsStanding = ({ speed }) => speed.slice(-5).every((value) => value < 0.05);
 
@@ -31,7 +37,7 @@ function readout(state, nearest) {
   return figures;
 }
 
-class Pane {
+export class Pane {
   /** `heading` names or chooses the control; `onPick` gets a vehicle's id, or null. */
   constructor(heading, onPick) {
     this.status = html('span', { class: 'status' });

@@ -1,5 +1,15 @@
 // The page of one plan: its verdict, its score, and each vehicle's motion.
 
+import { assumptionsSection, scenarioDisclosure } from './assumptions.js';
+import { chartFigure, measureTitle } from './chart.js';
+import { DASHES, LANE_FREE } from './controls.js';
+import { callout, html, section, small, strong, table } from './dom.js';
+import { amount, counted, fixed, flow, seconds } from './format.js';
+import { nearestGap } from './gaps.js';
+import { replaySection } from './replay.js';
+import { seriesSpec } from './series.js';
+import { degrees, openTrace, statesAt } from './traces.js';
+
 const MOTION_MEASURES = [
   { name: 'speed', title: 'Speed', unit: 'm/s', digits: 1, of: (state) => state.speed },
   { name: 'acceleration', title: 'Acceleration', unit: 'm/s²', digits: 2, of: (state) => state.acceleration },
@@ -125,7 +135,7 @@ function motionChart(trace, measure) {
   });
 }
 
-function planPage(results, replay) {
+export function planPage(results, replay) {
   for (const { traces } of replay.scenes) traces[LANE_FREE].rejected = !results.ok;
   const [scene] = replay.scenes;
   const trace = scene && !results.flow && openTrace(scene.traces[LANE_FREE], scene);

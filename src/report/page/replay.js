@@ -1,12 +1,29 @@
 // The replay: up to two crossings of one batch, or minutes of a flow, on one clock and at one scale.
 
+import { isSimulated, lookOf } from './controls.js';
+import {
+  aside,
+  cancelAnimationFrame,
+  choice,
+  disclosure,
+  html,
+  menu,
+  refillChoices,
+  requestAnimationFrame,
+  section,
+} from './dom.js';
+import { ascending, distinct, extent, fixed, seconds } from './format.js';
+import { Pane } from './pane.js';
+import { approachLegend } from './road.js';
+import { busiestTime, openTrace } from './traces.js';
+
 const ZOOMS = [1, 1.5, 2, 3, 4];
 const WIDEST_OPENING = 90; // m from the centre; on longer legs the replay opens zoomed in, or cars would be specks
 
 class Replay {
   /** `picker` is {name, label(key), key}: the scenes' menu and first choice. `shown` has a control for each pane. */
-  constructor(scenes, picker, controls, shown) {
-    Object.assign(this, { scenes, picker, shown, time: 0, rate: 1, zoom: 1, picked: null, frame: null });
+  constructor({ scenes, layouts = {} }, picker, controls, shown) {
+    Object.assign(this, { scenes, layouts, picker, shown, time: 0, rate: 1, zoom: 1, picked: null, frame: null });
     this.panes = shown.map((name, side) => new Pane(this.paneHeading(controls, side), (id) => this.pick(id)));
     this.choices = html('div', { class: 'choices' });
     this.button = html('button', { id: 'play', click: () => this.toggle() }, 'Play');
@@ -51,7 +68,11 @@ class Replay {
     this.traces = new Map(
       Object.entries(scene.traces).map((
         [name, trace],
-      ) => [name, { ...openTrace(trace, scene), simulated: isSimulated(name) }]),
+      ) => [name, {
+        ...openTrace(trace, scene),
+        simulated: isSimulated(name),
+        road: Object.hasOwn(this.layouts, name) ? this.layouts[name] : scene,
+      }]),
     );
     const first = this.traces.get(this.shown[0]) ?? [...this.traces.values()][0];
     this.ids = first.vehicles.map((vehicle) => vehicle.id);
@@ -182,13 +203,18 @@ function batchReplayCaption(controls) {
 }
 
 /** `ranked` is the controls' names, those to show first at its head. `picker` may bring its own words: see flowPage. */
-function replaySection(stored, picker, ranked) {
-  const { scenes } = stored;
-  const omission = omissionNote(stored, picker);
+export function replaySection(kept, picker, ranked) {
+  const { scenes } = kept;
+  const omission = omissionNote(kept, picker);
   if (!scenes.length) return omission && section('replay', 'Replay', omission);
 
   const controls = distinct(ranked).filter((name) => scenes.some((scene) => Object.hasOwn(scene.traces, name)));
-  const replay = new Replay([...scenes].sort((a, b) => a.key - b.key), picker, controls, controls.slice(0, 2));
+  const replay = new Replay(
+    { ...kept, scenes: [...scenes].sort((a, b) => a.key - b.key) },
+    picker,
+    controls,
+    controls.slice(0, 2),
+  );
   return section(
     'replay',
     'Replay',

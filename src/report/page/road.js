@@ -1,7 +1,10 @@
 // Draws a scene's road, whatever its shape, and tells which of its legs a vehicle came from.
 
+import { html, svg, swatch } from './dom.js';
+import { greatest } from './format.js';
+
 // By leg, anticlockwise. Red and green are left to the signals.
-const LEG_COLOURS = ['#0072b2', '#d98e00', '#2b333b', '#aa4499', '#56b4e9', '#8a5a2b'];
+export const LEG_COLOURS = ['#0072b2', '#d98e00', '#2b333b', '#aa4499', '#56b4e9', '#8a5a2b'];
 const COMPASS = new Map(Object.entries({
   N: 'north',
   NE: 'north-east',
@@ -13,7 +16,7 @@ const COMPASS = new Map(Object.entries({
   NW: 'north-west',
 }));
 
-const pointList = (points) => points.map(([x, y]) => `${x.toFixed(3)},${y.toFixed(3)}`).join(' ');
+export const pointList = (points) => points.map(([x, y]) => `${x.toFixed(3)},${y.toFixed(3)}`).join(' ');
 
 function legPhrase({ name, street }) {
   const place = COMPASS.has(name) ? `the ${COMPASS.get(name)}` : name;
@@ -24,7 +27,7 @@ const approachesOf = ({ legs }) =>
   legs.map((leg, k) => ({ ...leg, label: `From ${legPhrase(leg)}`, colour: LEG_COLOURS[k % LEG_COLOURS.length] }));
 
 /** A flow's vehicle may be past the junction when its trace starts, but its id names its movement. */
-function approachFinder(scene) {
+export function approachFinder(scene) {
   const approaches = approachesOf(scene);
   const legOfMovement = new Map(scene.flow ? scene.movements : []);
   return ({ id, heading }) =>
@@ -32,7 +35,7 @@ function approachFinder(scene) {
       greatest(approaches.filter(({ entry }) => entry), ({ direction }) => -Math.cos((heading[0] ?? 0) - direction));
 }
 
-function approachLegend(scene) {
+export function approachLegend(scene) {
   const entries = approachesOf(scene).filter(({ entry }) => entry);
   return html(
     'p',
@@ -41,8 +44,16 @@ function approachLegend(scene) {
   );
 }
 
+function drawnRoundabout({ outer_radius: outer, island_radius: island, lanes }) {
+  return [
+    svg('circle', { class: 'circulatory', r: outer }),
+    lanes > 1 && svg('circle', { class: 'marking lane', r: (outer + island) / 2 }),
+    svg('circle', { class: 'obstacle', r: island }),
+  ];
+}
+
 /** The land comes in convex pieces. Their outlines go down first, so that the fills hide the seams between them. */
-function drawnRoad({ kerbs, obstacles, markings }) {
+export function drawnRoad({ kerbs, obstacles, markings, roundabout }) {
   const drawn = (polygons, style) =>
     polygons.map((corners) => svg('polygon', { class: style, points: pointList(corners) }));
   const land = kerbs.slice(obstacles);
@@ -51,5 +62,6 @@ function drawnRoad({ kerbs, obstacles, markings }) {
     drawn(land, 'kerb-edge'),
     drawn(land, 'kerb'),
     drawn(kerbs.slice(0, obstacles), 'obstacle'),
+    roundabout && drawnRoundabout(roundabout),
   ];
 }

@@ -1,8 +1,15 @@
 // The road, the vehicles and the traffic of a resolved scenario, as assumptions.
 
+import { known, settingsOf } from './assumptions.js';
+import { amount, capitalised, counted, fixed, flow, listed, setting } from './format.js';
+
 function typeAssumption(name, said) {
   const of = (key, unit) => said(`types.${name}.${key}`, unit);
-  const limit = (key, quantity, unit) => (of(key) === 'inf'
+  const limit = (
+    key,
+    quantity,
+    unit,
+  ) => (of(key) === 'inf'
     ? ` ${capitalised(quantity)} is not limited.`
     : known` The limit on ${quantity} is ${of(key, unit)}.`);
   return [
@@ -74,7 +81,7 @@ function demandAssumption({ scenario: { demand = {} }, volume }, said) {
   ];
 }
 
-function scenarioAssumptions(results) {
+export function scenarioAssumptions(results) {
   const { scenario } = results;
   const said = settingsOf(results);
   const traffic = results.kind === 'flow' ? demandAssumption(results, said) : batchAssumption(scenario, said);

@@ -1,5 +1,8 @@
 // The Vega specification that all line charts share.
 
+import { scaled } from './chart.js';
+import { extent } from './format.js';
+
 /** 1, 2, 5, 10 and so on within a range; undefined, for Vega to choose, where those are too few. */
 function logTicks([low, high]) {
   const ticks = [0.1, 1, 10, 100, 1e3, 1e4, 1e5].flatMap((decade) => [decade, 2 * decade, 5 * decade]).filter((tick) =>
@@ -19,7 +22,7 @@ function legendColumns(labels, width) {
  * Each series is {label, colour, shape, dash, line: [{x, y}], points: [{x, y, low, high, tip, marked}]};
  * a point may have an interval, and a line breaks where y is null.
  */
-function seriesSpec({ series, x, y }, width) {
+export function seriesSpec({ series, x, y }, width) {
   const tagged = (part) =>
     series.flatMap((one, index) => one[part].map((row) => ({ ...row, index, label: one.label })));
   const points = tagged('points').filter((point) => point.y != null);

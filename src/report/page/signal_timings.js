@@ -1,7 +1,11 @@
 // The junction's own signal: its phases as a ring-and-barrier diagram, and their timings as a table.
 
+import { isOwnSignal } from './controls.js';
+import { aside, filledTable, html, section } from './dom.js';
+import { amount, distinct, fixed } from './format.js';
+
 /** The scenario's phases, with the settings that they leave out filled in; none unless they have timings. */
-function timedPhases({ phases, signals = {} }) {
+export function timedPhases({ phases, signals = {} }) {
   if (!Array.isArray(phases) || !phases.every((phase) => phase?.green_time > 0)) return [];
   const { yellow, all_red, min_green, passage_time } = signals;
   return phases.map((phase, k) => ({
@@ -14,7 +18,7 @@ function timedPhases({ phases, signals = {} }) {
 const splitOf = (phase) => phase.green_time + phase.yellow + phase.all_red;
 
 /** Gives each phase its start. The rings cross a barrier together, when the longest has run. */
-function laidOutCycle(phases) {
+export function laidOutCycle(phases) {
   const barriers = [];
   const starts = new Map();
   let cycle = 0;
@@ -31,7 +35,7 @@ function laidOutCycle(phases) {
 }
 
 /** Words a list of ways, as "NBL" where the results name the movement. */
-function wayNamer({ controls = [] }) {
+export function wayNamer({ controls = [] }) {
   const names = new Map(
     controls.flatMap((control) => control.movements ?? []).map((row) => [`${row.from}-${row.to}`, row.movement]),
   );
@@ -39,7 +43,7 @@ function wayNamer({ controls = [] }) {
   return (ways) => (Array.isArray(ways) && ways.length ? ways.map(name).join(', ') : null);
 }
 
-function ringDiagram(phases, { starts, barriers, cycle }, named) {
+export function ringDiagram(phases, { starts, barriers, cycle }, named) {
   const percent = (time) => `${(100 * time) / cycle}%`;
   const light = (colour, time) => html('i', { class: colour, style: `flex:${Number(time)}` });
   const block = (phase) =>
@@ -58,7 +62,7 @@ function ringDiagram(phases, { starts, barriers, cycle }, named) {
   );
 }
 
-function phaseTable(phases, named, actuated) {
+export function phaseTable(phases, named, actuated) {
   const time = (key) => (phase) => fixed(phase[key], 1);
   const ringed = phases.some((phase) => phase.ring !== 1);
   const columns = [
@@ -79,7 +83,7 @@ function phaseTable(phases, named, actuated) {
 }
 
 /** `controls` are the names of those in the results. */
-function ownSignalSection(results, controls) {
+export function ownSignalSection(results, controls) {
   const phases = timedPhases(results.scenario);
   if (!phases.length || !controls.some(isOwnSignal)) return null;
   const [layout, named] = [laidOutCycle(phases), wayNamer(results)];

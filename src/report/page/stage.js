@@ -1,5 +1,10 @@
 // Draws one crossing to scale, in metres with north up: the road, signal heads, trails and vehicles.
 
+import { DOMPoint, filled, refill, svg } from './dom.js';
+import { greatest } from './format.js';
+import { drawnRoad, pointList } from './road.js';
+import { degrees, lightAt, sampleAt, stateAt } from './traces.js';
+
 const TRAIL_SECONDS = 0.5;
 const LAMP_COLOURS = { red: '#e0301e', yellow: '#ffc21a', green: '#00b386' };
 
@@ -97,7 +102,7 @@ function drawnRuler(reach) {
 }
 
 /** Fills `picture` with the square within `reach` metres of the centre, and returns what moves it to a time. */
-function drawStage(picture, scene, trace, reach) {
+export function drawStage(picture, scene, trace, reach) {
   const heads = trace.heads.map((head) => drawnHead(head, trace.heads, reach, scene.left_hand));
   const vehicles = trace.vehicles.map((vehicle) => drawnVehicle(vehicle, scene.flow));
   const ring = svg('circle', { class: 'ring' });
@@ -108,7 +113,7 @@ function drawStage(picture, scene, trace, reach) {
     svg(
       'g',
       { transform: 'scale(1 -1)' },
-      drawnRoad(scene),
+      drawnRoad(trace.road ?? scene),
       vehicles.map((one) => one.path),
       heads.map((head) => head.element),
       vehicles.map((one) => one.trail),
@@ -130,7 +135,7 @@ function drawStage(picture, scene, trace, reach) {
 }
 
 /** The vehicle at or near a click; undefined for a click on nothing. */
-function vehicleUnder(event, picture, states) {
+export function vehicleUnder(event, picture, states) {
   const toScreen = picture.firstChild.getScreenCTM();
   const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(toScreen.inverse());
   const distance = (state) => Math.hypot(state.x - x, state.y - y);

@@ -1,5 +1,11 @@
 // A sweep's results as axes and rows, one row for each point and control.
 
+import { known } from './assumptions.js';
+import { chartFigure } from './chart.js';
+import { LANE_FREE, lookOf, ratioTo } from './controls.js';
+import { amount, ascending, capitalised, distinct, fixed, flow, seconds, setting } from './format.js';
+import { mishapWords } from './mishaps.js';
+
 const AXIS_NAMES = new Map([
   ['max_speed', 'top speed'],
   ['max_acceleration', 'acceleration'],
@@ -11,9 +17,12 @@ const AXIS_NAMES = new Map([
   ['vehicles', 'batch size'],
 ]);
 
+const KEY_NAMES = new Map([['demand.speed', 'speed limit'], ['errors.scale', 'size of the errors']]);
+
 /** Plain words for each axis, unless two axes would share them. */
 function namedAxes(axes) {
   const plain = ({ key }) => {
+    if (KEY_NAMES.has(key)) return KEY_NAMES.get(key);
     const last = key.split('.').at(-1);
     return AXIS_NAMES.get(last) ?? last.replaceAll('_', ' ');
   };
@@ -30,16 +39,18 @@ function namedAxes(axes) {
   });
 }
 
-const settingPhrase = (axis, value) => `${axis.name} ${setting(value, axis.unit)}`;
-const placePhrase = (axes, values) => axes.map((axis) => settingPhrase(axis, values[axis.key])).join(', ');
+export const settingPhrase = (axis, value) => `${axis.name} ${setting(value, axis.unit)}`;
+export const placePhrase = (axes, values) => axes.map((axis) => settingPhrase(axis, values[axis.key])).join(', ');
 
-function sweepGrid(results) {
+export function sweepGrid(results) {
+  const isFlow = results.study === 'flow';
   const searched = results.vehicles == null;
   const rows = results.points.flatMap((point) =>
     point.controls.map((control) => ({
       ...control,
       point,
       ratio: ratioTo(control, point.controls),
+      delay: control.overall?.mean_delay,
       // Where capacity is searched, T_min is what the published study calls the lane-free crossing time.
       time: searched && control.name === LANE_FREE ? control.t_min : control.crossing_time,
     }))
@@ -47,13 +58,20 @@ function sweepGrid(results) {
   return {
     axes: namedAxes(results.axes),
     rows,
+    isFlow,
     searched,
     controls: distinct(rows.map((row) => row.name)),
     quantity: searched ? 'capacity' : 'throughput',
   };
 }
 
-function sweepMeasures({ quantity }) {
+function sweepMeasures({ quantity, isFlow }) {
+  if (isFlow) {
+    return [
+      { key: 'capacity', name: 'capacity', title: 'Capacity', unit: 'veh/h', digits: 0 },
+      { key: 'delay', name: 'delay', title: 'Mean delay at the given demand', unit: 's', digits: 1 },
+    ];
+  }
   return [{ key: 'time', name: 'crossing-time', title: 'Crossing time', unit: 's', digits: 2 }, {
     key: 'normalised_capacity',
     name: 'normalised-capacity',
@@ -62,10 +80,11 @@ function sweepMeasures({ quantity }) {
   }];
 }
 
-function sweepTip({ axes }, row) {
+export function sweepTip({ axes }, row) {
   return [
     lookOf(row.name).label,
     capitalised(placePhrase(axes, row.point.values)),
+    known`Mean delay ${amount(row.delay, 1, 's')}`,
     known`Crossing time ${seconds(row.time)}`,
     known`${flow(row.capacity)}, normalised ${fixed(row.normalised_capacity, 3)}`,
     mishapWords(row),
@@ -80,7 +99,7 @@ function sweepCsv({ axes }, rows, measure) {
 }
 
 /** A chart of the rows for each measure, as `spec(measure, width)` draws it. */
-function sweepCharts(grid, rows, kind, subject, spec) {
+export function sweepCharts(grid, rows, kind, subject, spec) {
   return sweepMeasures(grid).map((measure) =>
     chartFigure({
       name: `${measure.name}-${kind}`,
@@ -92,9 +111,9 @@ function sweepCharts(grid, rows, kind, subject, spec) {
   );
 }
 
-const controlOptions = ({ controls }) => controls.map((name) => [name, lookOf(name).label]);
-const axisOptions = (axes) => axes.map((axis) => [axis, axis.label]);
-const valueOptions = (axis) => axis.values.map((value) => [value, setting(value, axis.unit)]);
+export const controlOptions = ({ controls }) => controls.map((name) => [name, lookOf(name).label]);
+export const axisOptions = (axes) => axes.map((axis) => [axis, axis.label]);
+export const valueOptions = (axis) => axis.values.map((value) => [value, setting(value, axis.unit)]);
 
 /** Axes with more values first, as they make the better charts. */
-const richestFirst = (axes) => [...axes].sort((a, b) => b.values.length - a.values.length);
+export const richestFirst = (axes) => [...axes].sort((a, b) => b.values.length - a.values.length);

@@ -1,5 +1,20 @@
 // Heat maps of a sweep over two of its axes, with the control and the other axes held at chosen values.
 
+import { chosenSection, measureTitle, scaled } from './chart.js';
+import { lookOf } from './controls.js';
+import { choice } from './dom.js';
+import { extent, fixed, setting } from './format.js';
+import { isFlagged } from './mishaps.js';
+import {
+  axisOptions,
+  controlOptions,
+  richestFirst,
+  settingPhrase,
+  sweepCharts,
+  sweepTip,
+  valueOptions,
+} from './sweep_grid.js';
+
 function heatSpec(grid, rows, [across, up], measure, width) {
   const cells = rows.filter((row) => row[measure.key] != null).map((row) => ({
     x: setting(row.point.values[across.key]),
@@ -10,7 +25,7 @@ function heatSpec(grid, rows, [across, up], measure, width) {
   }));
   const [low, high] = extent(cells.map((cell) => cell.value)) ?? [0, 1];
   const roomForText = (width - 60) / across.values.length > 30 && up.values.length <= 14;
-  const reverse = measure.key === 'time'; // bright is better on both maps
+  const reverse = measure.unit === 's'; // bright is better on both maps
   const middle = (scale) => ({ scale, field: scale, band: 0.5 });
   const band = (name, range, values) => ({
     name,
@@ -89,7 +104,7 @@ function heatSpec(grid, rows, [across, up], measure, width) {
   };
 }
 
-function heatSection(grid) {
+export function heatSection(grid) {
   let control = grid.controls[0];
   const plane = richestFirst(grid.axes).slice(0, 2);
   const reference = grid.rows.findLast((row) => row.name === control).point.values;

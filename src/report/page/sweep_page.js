@@ -1,10 +1,38 @@
 // The page of a sweep: the answer, what is missing, and the sections that other files draw.
 
+import { assumptionsSection, scenarioDisclosure } from './assumptions.js';
+import { baselineKind, bestSignal, controlHeading, controlPhrase, LANE_FREE, lookOf, ratioTo } from './controls.js';
+import { aside, callout, disclosure, facts, filled, filledTable, html, small, strong, subscripted } from './dom.js';
+import {
+  capitalised,
+  counted,
+  distinct,
+  extent,
+  fixed,
+  greatest,
+  interval,
+  listed,
+  range,
+  setting,
+  withUnit,
+} from './format.js';
+import { flagged, flagNote, mishapWords, runTotals } from './mishaps.js';
+import { replaySection } from './replay.js';
+import { ownSignalSection } from './signal_timings.js';
+import { placePhrase, sweepGrid } from './sweep_grid.js';
+import { heatSection } from './sweep_heat.js';
+import { trendSection } from './sweep_trends.js';
+
 function sweepHeadline(results, grid) {
   const lead = grid.rows.some((row) => row.name === LANE_FREE && row.capacity != null)
     ? LANE_FREE
     : bestSignal(grid.rows)?.name;
-  if (lead == null) return 'No point of this sweep has a result.';
+  if (lead == null) {
+    const delays = extent(grid.rows.map((row) => row.delay));
+    return delays
+      ? ['Over this sweep, mean delay is ', strong(withUnit(range(delays, 1), 's')), '.']
+      : 'No point of this sweep has a result.';
+  }
   const rows = grid.rows.filter((row) => row.name === lead && row.capacity != null);
   const ratios = extent(results.points.map(({ controls }) => ratioTo(bestSignal(controls), controls)));
   const subject = lead === LANE_FREE ? `lane-free ${grid.quantity}` : `${grid.quantity} under ${controlPhrase(lead)}`;
@@ -23,7 +51,7 @@ function sweepHeadline(results, grid) {
   ];
 }
 
-function sweepAnswerTable({ axes, rows, controls, searched, quantity }) {
+function sweepAnswerTable({ axes, rows, controls, searched, isFlow, quantity }) {
   const rowsOf = (name) => rows.filter((row) => row.name === name);
   const extreme = (sign) => (name) => {
     const row = greatest(rowsOf(name), (one) => (one.capacity == null ? null : sign * one.capacity));
@@ -47,7 +75,8 @@ function sweepAnswerTable({ axes, rows, controls, searched, quantity }) {
     { title: `Highest ${quantity} (veh/h)`, style: 'text', cell: extreme(1) },
     { title: 'Lane-free ratio', cell: spread('ratio', 2) },
     { title: 'Crossing time (s)', cell: spread('time', 2) },
-    searched && { title: 'Why the searches stopped', style: 'prose', cell: stops },
+    { title: 'Mean delay (s)', cell: spread('delay', 1) },
+    searched && !isFlow && { title: 'Why the searches stopped', style: 'prose', cell: stops },
     { title: 'Mishaps', style: 'prose', cell: (name) => mishapWords(runTotals(rowsOf(name))) },
   ];
   return filledTable(columns.filter(Boolean), controls, { id: 'answer', class: 'answer' });
@@ -64,7 +93,9 @@ function sweepFacts({ rows, searched }) {
   ]);
 }
 
-function sweepGaps({ points, missing }, { axes, rows }) {
+function sweepGaps({ points, missing }, { axes, rows, isFlow }) {
+  const lacks = (row) => row.capacity == null && (!isFlow || row.capacity_withheld || !row.overall);
+  const why = (row) => row.stop_reason ?? row.capacity_withheld ?? (isFlow ? 'no run counts' : 'no batch crossed');
   const gap = (
     point,
     lead,
@@ -72,8 +103,8 @@ function sweepGaps({ points, missing }, { axes, rows }) {
   ) => [html('b', {}, `Point ${point.index} ${lead}`), ` (${placePhrase(axes, point.values)})`, reason];
   const gaps = [
     ...points.filter((point) => point.error != null).map((point) => () => gap(point, 'failed', `: ${point.error}`)),
-    ...rows.filter((row) => row.capacity == null).map((row) => () =>
-      gap(row.point, `has no figure for ${controlPhrase(row.name)}`, `: ${row.stop_reason ?? 'no batch crossed'}.`)
+    ...rows.filter(lacks).map((row) => () =>
+      gap(row.point, `has no figure for ${controlPhrase(row.name)}`, `: ${why(row)}.`)
     ),
     ...missing.map((point) => () => gap(point, 'is missing', '.')),
   ];
@@ -96,13 +127,14 @@ function sweepGaps({ points, missing }, { axes, rows }) {
 }
 
 function sweepTable({ axes, rows, quantity }) {
-  return table(
+  return filledTable(
     [
       { title: 'Control', cell: (row) => lookOf(row.name).label },
       ...axes.map((axis) => ({ title: axis.title, cell: (row) => setting(row.point.values[axis.key]) })),
       { title: `${capitalised(quantity)} (veh/h)`, cell: (row) => flagged(fixed(row.capacity), row) },
       { title: '95% interval', cell: (row) => interval(row.capacity_interval) },
       { title: 'Normalised', cell: (row) => fixed(row.normalised_capacity, 3) },
+      { title: 'Mean delay (s)', cell: (row) => fixed(row.delay, 1) },
       { title: 'N', cell: (row) => fixed(row.vehicles) },
       { title: 'T (s)', cell: (row) => fixed(row.crossing_time, 2) },
       { title: 'T min (s)', cell: (row) => fixed(row.t_min, 2) },
@@ -119,10 +151,11 @@ function sweepTable({ axes, rows, quantity }) {
   );
 }
 
-function sweepPage(results, replay) {
+export function sweepPage(results, replay) {
   const grid = sweepGrid(results);
   const places = new Map(results.points.map((point) => [point.index, placePhrase(grid.axes, point.values)]));
   const peak = greatest(grid.rows.filter((row) => row.name === LANE_FREE), (row) => row.capacity);
+  const caption = grid.isFlow ? 'A minute just above each control’s capacity, where it has one. To scale. ' : null;
   const drawable = grid.rows.length > 0;
   return [
     html('h1', {}, sweepHeadline(results, grid)),
@@ -132,7 +165,7 @@ function sweepPage(results, replay) {
       flagNote(grid.controls.map((name) => [name, runTotals(grid.rows.filter((row) => row.name === name))])),
       aside(
         'Brackets hold 95% intervals. The ratio is lane-free over the control at the same setting. ',
-        grid.searched &&
+        grid.searched && !grid.isFlow &&
           [
             'Crossing time is ',
             subscripted('T', 'min'),
@@ -146,7 +179,7 @@ function sweepPage(results, replay) {
     assumptionsSection(results, grid.controls),
     drawable && grid.axes.length > 1 && heatSection(grid),
     drawable && grid.axes.length > 0 && trendSection(grid),
-    replaySection(replay, { name: 'Setting', label: (index) => places.get(index), key: peak?.point.index }, [
+    replaySection(replay, { name: 'Setting', label: (index) => places.get(index), key: peak?.point.index, caption }, [
       LANE_FREE,
       bestSignal(peak?.point.controls ?? [])?.name,
       ...grid.controls,

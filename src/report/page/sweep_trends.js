@@ -1,5 +1,21 @@
 // A sweep's points against one axis, with a polynomial trend line for each setting of the others.
 
+import { chosenSection, measureTitle } from './chart.js';
+import { COLOURS, DASHES, lookOf, SHAPES } from './controls.js';
+import { choice } from './dom.js';
+import { capitalised, distinct, endsOf, extent, range } from './format.js';
+import { seriesSpec } from './series.js';
+import {
+  axisOptions,
+  controlOptions,
+  richestFirst,
+  settingPhrase,
+  sweepCharts,
+  sweepTip,
+  valueOptions,
+} from './sweep_grid.js';
+import { vegaModule } from './vega.js';
+
 const TREND_ORDER = 4;
 const [EVERY, ENDS] = ['every', 'ends'];
 
@@ -64,7 +80,7 @@ function trendNote(groups) {
     'They guide the eye; only the points are results.';
 }
 
-function trendSection(grid) {
+export function trendSection(grid) {
   const ranked = richestFirst(grid.axes);
   let against = ranked[0];
   let control = grid.axes.length === 1 && grid.controls.length > 1 ? null : grid.controls[0]; // null for all

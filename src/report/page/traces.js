@@ -1,5 +1,8 @@
 // Unpacks traces (packed_trace.hpp has the format), and tells where a vehicle is at any time.
 
+import { greatest } from './format.js';
+import { approachFinder } from './road.js';
+
 const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 
 function unpacked(text, resolution) {
@@ -23,7 +26,7 @@ function unpacked(text, resolution) {
 }
 
 /** A vehicle with no samples never entered. */
-function openTrace(trace, scene) {
+export function openTrace(trace, scene) {
   const approachOf = approachFinder(scene);
   const { step, vehicles, resolution } = trace;
   const open = ({ channels, ...vehicle }) => {
@@ -40,15 +43,15 @@ function openTrace(trace, scene) {
   return { ...trace, vehicles: vehicles.map(open) };
 }
 
-const TIME_SLACK = 1e-6; // s, for rounding in times
+export const TIME_SLACK = 1e-6; // s, for rounding in times
 
 /** The last sample at or before a time. */
-function sampleAt(vehicle, time) {
+export function sampleAt(vehicle, time) {
   return Math.max(0, Math.min(vehicle.x.length - 1, Math.floor((time + TIME_SLACK - vehicle.enters) / vehicle.step)));
 }
 
 /** Null while the vehicle is not on the road. Controls hold between samples; the rest is interpolated. */
-function stateAt(vehicle, time) {
+export function stateAt(vehicle, time) {
   if (time < vehicle.enters - TIME_SLACK || time > vehicle.leaves + TIME_SLACK) return null;
   const before = sampleAt(vehicle, time);
   const after = Math.min(before + 1, vehicle.x.length - 1);
@@ -66,14 +69,14 @@ function stateAt(vehicle, time) {
   };
 }
 
-const statesAt = (trace, time) => trace.vehicles.map((vehicle) => stateAt(vehicle, time)).filter(Boolean);
+export const statesAt = (trace, time) => trace.vehicles.map((vehicle) => stateAt(vehicle, time)).filter(Boolean);
 
-const lightAt = (head, time) => head.changes.findLast(([from]) => from <= time + TIME_SLACK)?.[1] ?? 'red';
+export const lightAt = (head, time) => head.changes.findLast(([from]) => from <= time + TIME_SLACK)?.[1] ?? 'red';
 
-const degrees = (radians) => (radians * 180) / Math.PI;
+export const degrees = (radians) => (radians * 180) / Math.PI;
 
 /** When the vehicles are closest about the centre, which makes the most telling still picture. */
-function busiestTime(trace) {
+export function busiestTime(trace) {
   const times = Array.from({ length: 100 }, (_, k) => (k * trace.end) / 100);
   const crowding = (time) => statesAt(trace, time).reduce((sum, { x, y }) => sum + Math.exp(-(x * x + y * y) / 400), 0);
   return greatest(times, crowding);

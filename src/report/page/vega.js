@@ -1,8 +1,9 @@
 // Links the Vega modules that the build embeds, as Vega's own bundle would.
 
+const { vegaSources } = globalThis;
 const vegaModules = new Map();
 
-function vegaModule(name) {
+export function vegaModule(name) {
   if (!vegaModules.has(name)) {
     const exports = {};
     vegaModules.set(name, exports);
@@ -17,7 +18,7 @@ Object.assign(
 );
 
 /** Expressions are interpreted, because the page's security policy forbids eval. */
-function vegaView(spec, options) {
+export function vegaView(spec, options) {
   const { View } = vegaModule('vega-view');
   const expr = vegaModule('vega-interpreter').expressionInterpreter;
   return new View(vegaModule('vega-parser').parse(spec, null, { ast: true }), { expr, ...options });

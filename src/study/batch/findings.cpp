@@ -6,6 +6,7 @@
 
 #include "base/counted.hpp"
 #include "control/registry.hpp"
+#include "model/batches.hpp"
 #include "results/statistics.hpp"
 #include "study/batch/settings.hpp"
 
@@ -47,7 +48,7 @@ Stop stop_of(const Curve& curve, const Scenario& scenario, const std::vector<int
   const std::string trend = peak == &curve.crossings.back()
                                 ? "Throughput was highest for the largest batch, so a larger one may carry more."
                                 : fmt::format("Throughput was highest at {}.", peak_size);
-  if (last.vehicles == sizes.back()) {
+  if (last.vehicles == sizes.back() && last.vehicles < most_vehicles(scenario)) {
     return {"range ended", fmt::format("The range ended at {} vehicles. {}", last.vehicles, trend)};
   }
   return {scenario.batch ? "arms full" : "range ended",

@@ -13,13 +13,23 @@ namespace lanefree {
 namespace {
 
 constexpr int first_default_size = 3;
-constexpr int last_default_size = 30;
+constexpr int last_single_step = 30;
+
+/// Every size while plans are cheap, and then steps that grow with the batch, until the legs are full.
+std::vector<int> automatic_sizes(const Scenario& scenario) {
+  constexpr double growth = 0.1;
+  const int most = std::clamp(most_vehicles(scenario), 1, most_batch_vehicles);
+  std::vector<int> sizes;
+  for (int size = first_default_size; size < most;
+       size += size < last_single_step ? 1 : static_cast<int>(growth * size)) {
+    sizes.push_back(size);
+  }
+  sizes.push_back(most);
+  return sizes;
+}
 
 std::vector<int> ordered_sizes(std::vector<int> sizes, const Scenario& scenario) {
-  if (sizes.empty()) {
-    const int first = std::clamp(most_vehicles(scenario), 1, first_default_size);
-    for (int size = first; size <= last_default_size; ++size) sizes.push_back(size);
-  }
+  if (sizes.empty()) sizes = automatic_sizes(scenario);
   std::ranges::sort(sizes);
   sizes.erase(std::unique(sizes.begin(), sizes.end()), sizes.end());
   for (const int size : {sizes.front(), sizes.back()}) {
@@ -42,6 +52,13 @@ StudyOptions resolve_options(StudyOptions options, const Scenario& scenario) {
   effort_range.check(options.effort);
   tolerance_range.check(options.t_min_tolerance);
   return options;
+}
+
+std::vector<int> sweep_sizes(const Scenario& scenario) {
+  std::vector<int> sizes;
+  const int first = std::clamp(most_vehicles(scenario), 1, first_default_size);
+  for (int size = first; size <= last_single_step; ++size) sizes.push_back(size);
+  return sizes;
 }
 
 void check_resolved(const StudyOptions& options, const Scenario& scenario) {

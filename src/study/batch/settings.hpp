@@ -14,6 +14,9 @@ inline constexpr OptionRange tolerance_range{"t_min_tolerance", 0, 1};
 /// The options with their defaults filled in, and controls and sizes in order. Throws InputError.
 StudyOptions resolve_options(StudyOptions options, const Scenario& scenario);
 
+/// A sweep's default: 3 to 30, so that every point has the same range and a bounded cost.
+std::vector<int> sweep_sizes(const Scenario& scenario);
+
 /// Throws InputError unless the options are such as `resolve_options` gives.
 void check_resolved(const StudyOptions& options, const Scenario& scenario);
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "base/invariant.hpp"
 #include "base/parallel.hpp"
 #include "base/wording.hpp"
 #include "control/registry.hpp"
@@ -14,8 +13,8 @@
 #include "model/check.hpp"
 #include "results/folder_lock.hpp"
 #include "results/staging.hpp"
-#include "study/flow/control_study.hpp"
 #include "study/flow/flow_files.hpp"
+#include "study/flow/layouts.hpp"
 
 namespace lanefree {
 namespace flow {
@@ -53,21 +52,6 @@ double relative_cost(const std::string& control) {
   return entry != nullptr ? entry->cost : 1.0;
 }
 
-/// Queues are watched in the lanes that the control has, and delay counts from the given junction's free-flow times.
-ControlFindings study_on_its_layout(const std::string& name, FlowControl& control, const Site& given,
-                                    const FlowOptions& options, const std::filesystem::path& folder,
-                                    const StepListener& on_step) {
-  const Scenario* own = control.own_scenario();
-  if (own == nullptr) return study_control(name, control, given, options, folder, on_step);
-  Site site(*own);
-  LANEFREE_INVARIANT(site.rates.size() == given.rates.size());
-  site.free_flow_times = given.free_flow_times;
-  ControlFindings findings = study_control(name, control, site, options, folder, on_step);
-  findings.result.scenario_file = fmt::format("layouts/{}.toml", name);
-  save_scenario(*own, folder / findings.result.scenario_file);
-  return findings;
-}
-
 void check_user_controls(const std::vector<UserControl>& controls) {
   constexpr std::size_t longest_name = 40;
   constexpr OptionRange call_limit_range{"time_limit", 0.001, 1e6};  // s
@@ -100,6 +84,7 @@ FlowResult study_controls(const Scenario& scenario, const FlowOptions& options, 
   for (const std::string& name : names) total += relative_cost(name);
   FlowResult result;
   NoteBook notes;
+  LayoutStudies layouts(site, options, make_control, folder);
   double done = 0.0;
   std::size_t refusals = 0;
   for (const std::string& name : names) {
@@ -108,7 +93,7 @@ FlowResult study_controls(const Scenario& scenario, const FlowOptions& options, 
     };
     ControlFindings findings{.result = {.name = name}};
     try {
-      findings = study_on_its_layout(name, *make_control(name, scenario), site, options, folder, on_own_step);
+      findings = layouts.study(name, result.controls, on_own_step);
     } catch (const InputError& error) {
       if (++refusals == names.size()) throw;
       findings.notes = {fmt::format("left out, as it cannot run this scenario: {}", error.what())};

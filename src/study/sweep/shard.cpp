@@ -55,7 +55,9 @@ Manifest plan_sweep(const Scenario& scenario, const SweepOptions& options) {
     const FlowOptions& flow = manifest.flow.emplace(flow::resolve_flow_options(*options.flow, scenario));
     manifest.options = {.controls = flow.controls, .effort = flow.effort, .seed = flow.seed, .threads = flow.threads};
   } else {
-    manifest.options = resolve_options(options.study, scenario);
+    manifest.options = options.study;
+    if (options.study.batch_sizes.empty()) manifest.options.batch_sizes = sweep_sizes(scenario);
+    manifest.options = resolve_options(manifest.options, scenario);
   }
   std::vector<Manifest::Entry>& entries = manifest.entries;
   entries.resize(grid_size(options.axes));

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+project(first_come CXX)
+find_package(lanefree 0.1 REQUIRED)
+add_executable(first_come first_come.cpp)
+target_link_libraries(first_come PRIVATE lanefree::lanefree)

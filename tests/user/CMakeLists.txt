@@ -1,0 +1,1 @@
+lanefree_tests(user USES flow)
