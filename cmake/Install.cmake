@@ -29,6 +29,6 @@ install(EXPORT lanefree NAMESPACE lanefree:: FILE lanefreeConfig.cmake DESTINATI
 write_basic_package_version_file(lanefreeConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/lanefreeConfigVersion.cmake DESTINATION ${package_folder})
 
-install(FILES README.md src/report/page/notices.txt TYPE DOC)
+install(FILES README.md CITATION.cff src/report/page/notices.txt TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)

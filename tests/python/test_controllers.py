@@ -38,7 +38,7 @@ def test_a_motion_controller_drives_each_vehicle():
             return [(min(user.lane_control[0], 1.0), user.lane_control[1]) for user in observation.inside]
 
     _, plan = study(Gentle, 400).plan("own")
-    assert max(track.controls[:, 0].max() for track in plan.tracks) == pytest.approx(1.0)
+    assert max(track.controls[:, 0].max() for track in plan.vehicles) == pytest.approx(1.0)
 
 
 class Reckless(lanefree.EntryController):

@@ -125,12 +125,11 @@ def test_the_papers_grid_can_be_narrowed():
     assert axes[1]["tied_keys"] == ["types.car.max_deceleration"]
 
 
-def test_a_sweep_of_flows_is_the_same_on_dask():
+def test_a_sweep_of_flows_is_the_same_on_dask(cluster):
     options = {"study": "flow", "controls": "reservation", "duration": 60, "replications": 1, "find_capacity": False}
     arguments = {"vary": {"demand.volume": [500, 2000]}, **options}
     here = lanefree.sweep(lanefree.Scenario(), "here", **arguments)
-    with Client(n_workers=1, processes=False, dashboard_address=None) as client:
-        lanefree.sweep(lanefree.Scenario(), "there", executor=client, **arguments)
+    lanefree.sweep(lanefree.Scenario(), "there", executor=cluster[0], **arguments)
     assert files_in("here") == files_in("there")
     light, heavy = here.frame()["mean_delay"]
     assert light < heavy
