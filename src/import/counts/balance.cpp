@@ -1,3 +1,12 @@
+// Every motor vehicle of the peak hour must be in the demand, or be listed as left out. So a file is refused for:
+// - a column that names no turn, or an approach with no side, if it has vehicles in the peak hour;
+// - an unknown class or sheet, or numbers every few minutes under an unknown header;
+// - a class that is counted at other times but not in the peak hour;
+// - two different counts of one movement and time, or a cell that is no count;
+// - totals that differ too far from the counts.
+// A column's total that is not the sum of its rows, and numbers with no time or beside the table, only get a warning. A
+// class that cannot be read is passed over if a sound table of all vehicles has its traffic, which is then cars.
+
 #include "import/counts/balance.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,6 @@
+// "Total" and "All Motors" hold the other classes, and the rest of them are cars. "Heavy" holds "Trucks" and "Buses" if
+// its numbers are their sum. A table that names no class is taken to hold the named ones, with a warning.
+
 #include "import/counts/class_sums.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,7 @@
+// Unless the file names edges, legs or streets, each approach gets a leg of its own within 75° of its side, so that the
+// squares of the angles add up to the least. Where legs lie between two sides, the turns that they allow break the tie.
+// A turn leaves by the leg that its counterpart arrives on, as NBL does by EB's, or else by the exit nearest its angle.
+
 #include "import/counts/matching.hpp"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// The peak hour may start at any row and pass midnight, and of equal hours the first is taken. A detector's unassigned
+// volumes do not help to choose it. Where each movement has its own peak hour factor f, the junction's is ΣV / Σ(V/f).
+
 #include "import/counts/peak.hpp"
 
 #include <fmt/core.h>

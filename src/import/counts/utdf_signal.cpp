@@ -1,3 +1,12 @@
+// Each NEMA phase of a UTDF file becomes one phase of the scenario:
+// - BRP gives the barrier, ring and order. With no [Phases] section it is the standard dual ring, with no timings.
+// - Phase1 to Phase4 give `green`, and PermPhase1 to PermPhase4 `give_way`. A turn with no phase goes with the movement
+//   whose lane it shares, and a shared left gives way unless nothing opposes it.
+// - A free phase (-1), or a right that is channelised to yield, stop or flow free, gives way in every phase.
+// - MaxGreen is the green time. If those do not add up to the cycle, Start and End are tried, and then it warns.
+// - Pedestrian recall is a minimum recall that lasts for the walk and its clearance.
+// - Pedestrian and hold phases, and another node's on the same controller, have no movements but keep their time.
+
 #include "import/counts/utdf_signal.hpp"
 
 #include <fmt/core.h>

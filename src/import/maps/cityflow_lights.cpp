@@ -1,3 +1,6 @@
+// CityFlow's light phases say only who may go. Of two green movements that conflict, a right turn gives way to a left
+// one, and both to traffic that goes straight.
+
 #include "import/maps/cityflow_lights.hpp"
 
 #include <fmt/core.h>

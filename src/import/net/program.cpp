@@ -1,3 +1,12 @@
+// A tlLogic becomes phases with timings:
+// - G and O are `green`; g, o and no signal are `give_way`. s is `turn_on_red` for a kerb-side turn that also has a
+//   green, and `give_way` for any other.
+// - y and up to 8 s of red after it are the yellow and all-red. A longer pause is a phase with no movements. A green
+//   that goes straight to red has its last 3 s as yellow.
+// - Greens that start or end one after another get short phases of their own.
+// - minDur, maxDur and max-gap are the least green, the longest green and the passage time.
+// - A NEMA program has maxDur as each green time, and its coordinated phases have the maximum recall.
+
 #include "import/net/program.hpp"
 
 #include <fmt/format.h>

@@ -1,3 +1,14 @@
+// Solves the published program, and then refines its solution in rounds until the margins hold between the nodes too. A
+// refining round differs from the published program in these ways:
+// - One direction s must part two bodies at both ends of a span of time, and the margin grows by as much as their paths
+//   bow towards each other inside it. Spans are halved where bodies come close, and left out where they stay far apart.
+// - Nodes are added where yaw rate, sideslip or lateral acceleration nears or passes its limit.
+// - ‖s‖ = 1, and the objective's small term is the distance from the last round's controls and positions.
+// Once a plan holds, each further round may move a node by up to 1 m east and north, until one gains under 0.02%. If
+// the published program leads to no plan, or is too large, the rounds start from the guess. Given a plan to start from,
+// they start from its tracks, on their own time grids; a vehicle whose track is absent, malformed or ends 10 m or more
+// from its goal takes the guess.
+
 #include "plan/dual/dual_planner.hpp"
 
 #include <fmt/core.h>
