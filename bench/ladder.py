@@ -39,7 +39,9 @@ def capacity_cell(control: dict[str, Any]) -> str:
         return "withheld"
     low, high = control["capacity_interval"] or (None, None)
     flagged = "! " if control["collisions"] + control["gridlocks"] + control["rejected"] else ""
-    return f"{flagged}{control['capacity']:,.0f}" + (f" ±{50 * (high - low) / control['capacity']:.0f}%" if high else "")
+    return f"{flagged}{control['capacity']:,.0f}" + (
+        f" ±{50 * (high - low) / control['capacity']:.0f}%" if high else ""
+    )
 
 
 def main() -> None:

@@ -5,7 +5,7 @@
 
 Only the plan's controls are trusted: each vehicle is driven again from its start in
 steps of at most 1 ms. Prints one JSON object; exits 0 where the plan holds, else 1.
-The formats, the model and the tolerances are in docs/formats.md. Needs Python 3.11 and NumPy.
+See formats.md, model.md and verifier.md in docs. Needs Python 3.11 and NumPy.
 """
 
 import itertools

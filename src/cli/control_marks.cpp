@@ -17,16 +17,17 @@ std::string today_line(const std::vector<std::string>& names) {
 }
 
 std::string flagged(const std::string& figure, const RunTotals& totals) {
-  return totals.gridlocks + totals.collisions > 0 ? "! " + figure : figure;
+  return totals.gridlocks + totals.collisions + totals.contacts > 0 ? "! " + figure : figure;
 }
 
 std::string flag_line(const std::string& name, const RunTotals& totals) {
   std::vector<std::string> mishaps;
   if (totals.gridlocks > 0) mishaps.push_back(counted(totals.gridlocks, "gridlock"));
   if (totals.collisions > 0) mishaps.push_back(counted(totals.collisions, "collision"));
+  if (totals.contacts > 0) mishaps.push_back(counted(totals.contacts, "contact"));
   if (mishaps.empty()) return "";
-  return fmt::format("! {} had {} in {}, so treat its figures with care.\n", name, fmt::join(mishaps, " and "),
-                     counted(totals.runs, "run"));
+  return fmt::format("! {} had {} in {}, so {}.\n", name, fmt::join(mishaps, " and "), counted(totals.runs, "run"),
+                     totals.contacts > 0 ? "its capacity is unsafe" : "treat its figures with care");
 }
 
 }  // namespace lanefree::cli

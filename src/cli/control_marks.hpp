@@ -15,10 +15,11 @@ std::string control_label(const std::string& name);
 std::string today_line(const std::vector<std::string>& names);
 
 inline RunTotals run_totals(const FlowControlResult& control) {
-  return {control.tally.runs, control.tally.gridlocks, control.tally.collisions};
+  return {control.tally.runs, control.tally.gridlocks, control.tally.collisions,
+          control.driven.value_or(Driven()).contacts};
 }
 
-/// The figure, after a "!" if any of the runs behind it had a collision or a gridlock.
+/// The figure, after a "!" if any of the runs behind it had a collision, a contact or a gridlock.
 std::string flagged(const std::string& figure, const RunTotals& totals);
 
 /// What the "!" stands for; empty where there is none.

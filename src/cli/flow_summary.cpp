@@ -39,9 +39,10 @@ Row capacity_cells(const FlowControlResult& control, const Yardsticks& yardstick
   const std::optional<Interval> interval = control.capacity_interval;
   const std::optional<double> load = control.overall.value_or(Service()).volume_to_capacity;
   const std::string capacity = control.capacity ? flow_text(control.capacity) : "withheld";
-  const bool has_ratio = control.capacity && lane_free && !is_lane_free(control.name);
+  const bool has_ratio = control.capacity && lane_free && control.family != family_name(Family::lane_free);
   return {control.capacity || !control.capacity_withheld.empty() ? flagged(capacity, run_totals(control)) : "-",
           interval ? fmt::format("{} to {}", flow_text(interval->low), flow_text(interval->high)) : "",
+          control.ceiling ? flow_text(control.ceiling) : "",
           has_gain ? fmt::format("{:.2f}", *control.capacity / *today) : "",
           has_ratio ? fmt::format("{:.2f}", *lane_free / *control.capacity) : "",
           load ? fmt::format("{:.2f}", *load) : ""};
@@ -90,13 +91,14 @@ std::string given_demand_line(const std::vector<FlowControlResult>& controls, do
 
 std::string flow_table(const std::vector<FlowControlResult>& controls, double peak_hour_factor) {
   const Yardsticks yardsticks = yardsticks_of(controls);
-  std::vector<Row> rows = {{"Control", "Capacity (veh/h)", "95% interval", "Over today", "Ratio", "v/c", "Delay (s)",
-                            "95th (s)", "Level", "Queue"}};
+  std::vector<Row> rows = {{"Control", "Capacity (veh/h)", "95% interval", "Ceiling", "Over today", "Ratio", "v/c",
+                            "Delay (s)", "95th (s)", "Level", "Queue"}};
   for (const FlowControlResult& control : controls) rows.push_back(flow_row(control, yardsticks));
   drop_blank_columns(rows);
   const auto shown = [&](std::string_view heading) { return std::ranges::count(rows.front(), heading) > 0; };
-  std::string text = format_table(rows, "lrrrrrrrrr") + "\n";
+  std::string text = format_table(rows, "lrrrrrrrrrr") + "\n";
   if (shown("Capacity (veh/h)")) text += capacity_lines(controls);
+  if (shown("Ceiling")) text += "A ceiling is a proved upper bound for any control of the same family.\n";
   if (shown("Over today"))
     text += "Over today is that capacity over the most that the junction's own signal sustains.\n";
   if (shown("Ratio")) text += "Ratio is the lane-free figure over that control's.\n";
@@ -105,6 +107,9 @@ std::string flow_table(const std::vector<FlowControlResult>& controls, double pe
   std::ranges::transform(controls, names.begin(), &FlowControlResult::name);
   text += today_line(names);
   for (const FlowControlResult& control : controls) text += flag_line(control.name, run_totals(control));
+  for (const FlowControlResult& control : controls) {
+    if (!control.design.empty()) text += fmt::format("{}: {}\n", control.name, control.design);
+  }
   return text;
 }
 

@@ -9,6 +9,7 @@
 #include "io/trace_files.hpp"
 #include "lanefree/io.hpp"
 #include "model/plan_trace.hpp"
+#include "report/driven_trace.hpp"
 #include "report/packed_trace.hpp"
 #include "report/replay.hpp"
 #include "report/scene.hpp"
@@ -36,7 +37,11 @@ Json stored_flow_replay(const std::filesystem::path& folder, const Json& results
       throw_if_interrupted();
       const Json file = control.value(trace_keys[key], Json());
       if (file.is_null()) continue;
-      Json trace = packed_trace(load_trace(named_file(folder, file.get<std::string>())));
+      const Trace planned = load_trace(named_file(folder, file.get<std::string>()));
+      Json trace = packed_trace(planned);
+      if (const Json driven = control.value("driven", Json()); key == 0 && driven.is_string()) {
+        trace["driven"] = packed_trace(driven_trace(named_file(folder, driven), planned, results["warm_up"]));
+      }
       const std::size_t size = script_json(trace).size();
       whole &= size <= budget;
       if (size > budget) continue;

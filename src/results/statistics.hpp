@@ -20,11 +20,13 @@ struct RunTotals {
   int runs = 0;
   int gridlocks = 0;
   int collisions = 0;
+  int contacts = 0;  ///< of planned vehicles under errors
 
   void add(const RunTotals& more) {
     runs += more.runs;
     gridlocks += more.gridlocks;
     collisions += more.collisions;
+    contacts += more.contacts;
   }
   void add(const BatchResult& figures);
   void add(const std::vector<BatchResult>& points);

@@ -1,5 +1,6 @@
 import multiprocessing
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -109,10 +110,14 @@ def test_ctrl_c_keeps_the_finished_points_and_frees_the_folder(planned):
     assert files_in("out") == files_in(planned.folder)
 
 
-def test_a_worker_with_another_sumo_is_refused():
-    Path("netconvert").write_text("#!/bin/sh\necho netconvert 9.9.9\n")
-    Path("netconvert").chmod(0o755)
-    elsewhere = ProcessPoolExecutor(1, initializer=os.putenv, initargs=("PATH", os.getcwd()))
+def test_a_worker_with_another_sumo_is_refused(monkeypatch):
+    package = Path(lanefree.__file__).parent
+    shutil.copytree(package, "other/lanefree")
+    for beside in ("lanefree.libs", "sumo"):
+        Path("other", beside).symlink_to(package.parent / beside)
+    Path("other/lanefree/lanefree-netconvert").write_text("#!/bin/sh\necho netconvert 9.9.9\n")
+    monkeypatch.syspath_prepend(Path("other").absolute())
+    elsewhere = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
     with elsewhere, pytest.raises(lanefree.EnvironmentFailure, match=r"with SUMO 9\.9\.9.*install the same"):
         lanefree.sweep(QUICK, "out", {SPEED: [20]}, executor=elsewhere, **BOTH)
 

@@ -34,7 +34,29 @@ function timeGapWords(said) {
     : known`The margin holds even if one vehicle of any pair runs up to ${said('safety.time_gap', 's')} early or late.`;
 }
 
-function laneFreeAssumptions(said, rejected) {
+function drivingAssumption(said, hasErrors) {
+  const margins = known`${said('safety.vehicle_margin', 'm')} apart, and ${
+    said('safety.road_margin', 'm')
+  } from kerbs. `;
+  if (!hasErrors) {
+    return [
+      'Lane-free driving is ideal.',
+      'One coordinator steers every vehicle without error or delay, over the whole road. ' +
+      (margins && `Bodies keep ${margins}`) + timeGapWords(said),
+    ];
+  }
+  return [
+    'Planned vehicles drive with errors.',
+    known`Each tracks its plan on measurements that are out by ${
+      said('errors.position', 'm')
+    } (one standard deviation). ` +
+    known`Messages take ${said('errors.message_delay', 's')}, and a share of ${said('errors.message_loss')} is lost. ` +
+    (said('errors.scale') === '1' ? '' : known`All errors are then scaled by ${said('errors.scale')}. `) +
+    (margins && `Plans keep bodies ${margins}`) + timeGapWords(said) + ' Vehicles in SUMO have none of these errors.',
+  ];
+}
+
+function laneFreeAssumptions(rejected) {
   return [
     [
       'A verified plan is a lower bound.',
@@ -42,13 +64,6 @@ function laneFreeAssumptions(said, rejected) {
         ? 'This one was rejected, so its figures show nothing about capacity.'
         : 'Every lane-free figure comes from a plan that the verifier passed. ' +
           'A better plan may exist, and finding none does not prove that none does.',
-    ],
-    [
-      'Lane-free driving is ideal.',
-      'One coordinator steers every vehicle without error or delay, over the whole road. ' +
-      known`Bodies keep ${said('safety.vehicle_margin', 'm')} apart, and ${
-        said('safety.road_margin', 'm')
-      } from kerbs. ` + timeGapWords(said),
     ],
   ];
 }
@@ -122,9 +137,13 @@ function measureAssumptions({ kind, study, flow: isFlowPlan, replications, durat
 /** `controls` are the names of those in the results. */
 export function assumptionsSection(results, controls) {
   const said = settingsOf(results);
+  const hasErrors = (results.controls ?? results.points?.flatMap((point) => point.controls) ?? []).some((control) =>
+    control.tracking
+  );
   const items = [
     ...measureAssumptions(results),
-    ...(controls.includes(LANE_FREE) ? laneFreeAssumptions(said, results.ok === false) : []),
+    ...(controls.includes(LANE_FREE) ? laneFreeAssumptions(results.ok === false) : []),
+    ...(controls.includes(LANE_FREE) || hasErrors ? [drivingAssumption(said, hasErrors)] : []),
     ...(controls.some(inFamily('lanes')) ? [RESERVATION_ASSUMPTION] : []),
     ...(controls.some(isSimulated)
       ? [signalAssumption(said, (results.study ?? results.kind) === 'flow', controls)]

@@ -50,7 +50,7 @@ function wholeSpec(spec, width) {
   };
 }
 
-function showTooltip(handler, event, item, text) {
+function showTooltip(_handler, event, _item, text) {
   const tooltip = document.getElementById('tooltip');
   tooltip.hidden = !text;
   if (!text) return;

@@ -7,6 +7,7 @@ import { aside, html, section, table } from './dom.js';
 import { flowAnswerNote, flowAnswerTable, flowHeadline, todayService } from './flow_answer.js';
 import { flowCharts } from './flow_charts.js';
 import { checkSection, withheldNote } from './flow_checks.js';
+import { breakdownSection, drivenSection, rideSection } from './flow_driven.js';
 import { ceilingSection, stepsSection } from './flow_ladder.js';
 import { layoutSection } from './flow_layouts.js';
 import { approachSection, movementSection } from './flow_service.js';
@@ -43,10 +44,13 @@ export function flowPage(results, replay) {
   const picker = {
     name: 'Demand',
     label: (key) => (key === 0 ? `As given, ${flow(results.volume)}` : 'Just above each control’s capacity'),
-    key: 1,
+    key: controls.some((control) => control.driven) ? 0 : 1,
     omitted: 'some runs',
     caption: 'A minute after the warm-up, to scale. At the given demand every control has the same arrivals. ' +
-      'Vehicles that wait beyond the ends of the legs are not drawn. ',
+      'Vehicles that wait beyond the ends of the legs are not drawn. ' +
+      (controls.some((control) => control.driven)
+        ? 'At the given demand, a dark outline is the body as it was driven, over its plan. '
+        : ''),
   };
   return [
     html('h1', {}, flowHeadline(results)),
@@ -59,9 +63,12 @@ export function flowPage(results, replay) {
     stepsSection(results),
     ceilingSection(results),
     layoutSection(results, replay),
+    drivenSection(results),
+    breakdownSection(results),
     flowCharts(results),
     approachSection(results),
     movementSection(results),
+    rideSection(results),
     ownSignalSection(results, names),
     assumptionsSection(results, names),
     replaySection(replay, picker, [

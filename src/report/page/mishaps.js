@@ -1,4 +1,4 @@
-// Collisions and gridlocks, which are flagged beside every figure that rests on the runs that had them.
+// Collisions, contacts and gridlocks, which are flagged beside every figure that rests on the runs that had them.
 
 import { controlPhrase } from './controls.js';
 import { html } from './dom.js';
@@ -8,17 +8,22 @@ import { capitalised, counted, listed } from './format.js';
 export function runTotals(entries) {
   const total = (key) => entries.reduce((sum, entry) => sum + (entry[key] ?? 0), 0);
   const runs = total('runs') + total('replications');
-  return { runs, gridlocks: total('gridlocks'), collisions: total('collisions') };
+  return { runs, gridlocks: total('gridlocks'), collisions: total('collisions'), contacts: total('contacts') };
 }
 
 /** As in "1 gridlock and 3 collisions in 18 runs"; null where nothing went wrong. */
-export function mishapWords({ runs, rejected, gridlocks, collisions }) {
-  const mishaps = [[rejected, 'rejected run'], [gridlocks, 'gridlock'], [collisions, 'collision']]
+export function mishapWords({ runs, rejected, gridlocks, collisions, contacts }) {
+  const mishaps = [[rejected, 'rejected run'], [gridlocks, 'gridlock'], [collisions, 'collision'], [
+    contacts,
+    'contact',
+  ]]
     .filter(([count]) => count > 0).map(([count, noun]) => counted(count, noun));
-  return mishaps.length ? `${listed(mishaps)} in ${counted(runs, 'run')}` : null;
+  return mishaps.length
+    ? `${listed(mishaps)} in ${counted(runs, 'run')}${contacts > 0 ? ', so it is unsafe' : ''}`
+    : null;
 }
 
-export const isFlagged = ({ gridlocks, collisions }) => gridlocks > 0 || collisions > 0;
+export const isFlagged = ({ gridlocks, collisions, contacts }) => gridlocks > 0 || collisions > 0 || contacts > 0;
 
 export function flagged(figure, totals) {
   if (figure == null || !isFlagged(totals)) return figure;

@@ -24,7 +24,7 @@ class Replay {
   /** `picker` is {name, label(key), key}: the scenes' menu and first choice. `shown` has a control for each pane. */
   constructor({ scenes, layouts = {} }, picker, controls, shown) {
     Object.assign(this, { scenes, layouts, picker, shown, time: 0, rate: 1, zoom: 1, picked: null, frame: null });
-    this.panes = shown.map((name, side) => new Pane(this.paneHeading(controls, side), (id) => this.pick(id)));
+    this.panes = shown.map((_, side) => new Pane(this.paneHeading(controls, side), (id) => this.pick(id)));
     this.choices = html('div', { class: 'choices' });
     this.button = html('button', { id: 'play', click: () => this.toggle() }, 'Play');
     this.slider = html('input', {

@@ -72,7 +72,9 @@ function demandAssumption({ scenario: { demand = {} }, volume }, said) {
   return [
     'Demand.',
     [
-      `${flow(volume)} of ${demand.random_arrivals === false ? 'evenly spaced' : 'random'} arrivals${shares}`,
+      `${volume == null ? 'There are' : `${flow(volume)} of`} ${
+        demand.random_arrivals === false ? 'evenly spaced' : 'random'
+      } arrivals${shares}`,
       demand.peak_hour_factor < 1 &&
       `That is the hour’s volume over a peak hour factor of ${fixed(demand.peak_hour_factor, 2)}. `,
       mix.length > 0 && `Shares by type are ${listed(mix)}, and cars make up the rest. `,
@@ -84,7 +86,9 @@ function demandAssumption({ scenario: { demand = {} }, volume }, said) {
 export function scenarioAssumptions(results) {
   const { scenario } = results;
   const said = settingsOf(results);
-  const traffic = results.kind === 'flow' ? demandAssumption(results, said) : batchAssumption(scenario, said);
+  const traffic = (results.study ?? results.kind) === 'flow'
+    ? demandAssumption(results, said)
+    : batchAssumption(scenario, said);
   return [
     roadAssumption(scenario, said),
     ...Object.keys(scenario.types ?? {}).map((name) => typeAssumption(name, said)),

@@ -91,6 +91,18 @@ function drawnVehicle(vehicle, inFlow) {
   return { path, trail, body, update };
 }
 
+/** A body as it was really driven, over the one that follows the plan. */
+function drawnOutline(vehicle) {
+  const { length, width } = vehicle;
+  const outline = svg('rect', { class: 'driven', x: -length / 2, y: -width / 2, width: length, height: width });
+  const update = (time) => {
+    const state = stateAt(vehicle, time);
+    setShown(outline, state);
+    if (state) outline.setAttribute('transform', placed(state));
+  };
+  return { outline, update };
+}
+
 /** In the picture's own frame, where y runs down. */
 function drawnRuler(reach) {
   const metres = [1000, 500, 200, 100, 50, 20, 10, 5, 2].find((length) => length < reach / 2) ?? 1;
@@ -105,6 +117,7 @@ function drawnRuler(reach) {
 export function drawStage(picture, scene, trace, reach) {
   const heads = trace.heads.map((head) => drawnHead(head, trace.heads, reach, scene.left_hand));
   const vehicles = trace.vehicles.map((vehicle) => drawnVehicle(vehicle, scene.flow));
+  const driven = (trace.driven ?? []).map(drawnOutline);
   const ring = svg('circle', { class: 'ring' });
   const link = svg('polyline', { class: 'gap' });
   picture.setAttribute('viewBox', `${-reach} ${-reach} ${2 * reach} ${2 * reach}`);
@@ -118,6 +131,7 @@ export function drawStage(picture, scene, trace, reach) {
       heads.map((head) => head.element),
       vehicles.map((one) => one.trail),
       vehicles.map((one) => one.body),
+      driven.map((one) => one.outline),
       ring,
       link,
     ),
@@ -125,7 +139,7 @@ export function drawStage(picture, scene, trace, reach) {
   );
 
   return (time, picked, state, nearest) => {
-    for (const part of [...heads, ...vehicles]) part.update(time, picked);
+    for (const part of [...heads, ...vehicles, ...driven]) part.update(time, picked);
     setShown(ring, state);
     if (state) {
       filled(ring, { cx: state.x, cy: state.y, r: Math.hypot(state.vehicle.length, state.vehicle.width) * 0.7 }, []);

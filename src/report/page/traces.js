@@ -40,7 +40,7 @@ export function openTrace(trace, scene) {
       approach: approachOf(vehicle),
     };
   };
-  return { ...trace, vehicles: vehicles.map(open) };
+  return { ...trace, vehicles: vehicles.map(open), driven: trace.driven?.vehicles.map(open) };
 }
 
 export const TIME_SLACK = 1e-6; // s, for rounding in times
