@@ -5,9 +5,12 @@ find_program(LANEFREE_ESBUILD esbuild REQUIRED)
 # styles, and each other slot the text of its file.
 function(lanefree_page target name)
   cmake_parse_arguments(ARG "" "FOLDER" "STYLES;PARTS" ${ARGN})
+  set(head_file ${PROJECT_SOURCE_DIR}/src/report/page/head.html)
   file(GLOB scripts CONFIGURE_DEPENDS ${ARG_FOLDER}/*.js ${PROJECT_SOURCE_DIR}/src/report/page/*.js)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${scripts} ${ARG_STYLES} ${ARG_FOLDER}/page.html)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${scripts} ${ARG_STYLES} ${ARG_FOLDER}/page.html ${head_file})
   file(READ ${ARG_FOLDER}/page.html page)
+  file(READ ${head_file} head)
+  string(REPLACE "{{head}}" "${head}" page "${page}")
 
   set(style "")
   foreach(file ${ARG_STYLES})

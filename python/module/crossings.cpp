@@ -7,19 +7,15 @@
 #include "model/plan_trace.hpp"
 #include "model/trace_channels.hpp"
 #include "verify/fault_name.hpp"
+#include "results/records.hpp"
 
 namespace lanefree::python {
 namespace {
 
-nb::dict score_fields(const Score& score) {
+nb::dict score_fields(Score score) {
   nb::dict fields;
   fields["crossing_time"] = score.crossing_time;
-  fields["time_bound"] = score.time_bound;
-  fields["least_vehicle_gap"] = score.least_vehicle_gap;
-  fields["least_road_gap"] = score.least_road_gap;
-  fields["peak_lateral_acceleration"] = score.peak_lateral_acceleration;
-  fields["peak_jerk"] = score.peak_jerk;
-  fields["acceleration_effort"] = score.acceleration_effort;
+  members(score, [&](const char* key, const auto& value) { fields[key] = value; });
   return fields;
 }
 

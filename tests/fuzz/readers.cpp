@@ -118,7 +118,7 @@ void read_workbook(std::string_view lines) {
     lines.remove_prefix(std::min(line.size() + 1, lines.size()));
   }
   if (zip_close(archive) != 0) return zip_discard(archive);
-  import::import_counts({"input.xlsx"});
+  import::parse_counts(read_file("input.xlsx"), {"input.xlsx"});
 }
 
 /// A whole file, or the bare stream of records, which reaches the cells without a sound container.

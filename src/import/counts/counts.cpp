@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "base/files.hpp"
 #include "import/counts/archive.hpp"
 #include "import/counts/cells.hpp"
 #include "import/counts/compound_file.hpp"
@@ -121,7 +120,5 @@ ImportedCounts parse_counts(std::string_view bytes, const CountsRequest& request
     throw InputError(fmt::format("{}: {}", request.file.string(), error.what()));
   }
 }
-
-ImportedCounts import_counts(const CountsRequest& request) { return parse_counts(read_file(request.file), request); }
 
 }  // namespace lanefree::import

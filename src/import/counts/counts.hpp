@@ -57,10 +57,8 @@ struct ImportedCounts {
   std::vector<std::string> warnings;                     ///< what is implausible or was left out
 };
 
-/// Throws InputError, naming the cause, for a file that cannot be read or is ambiguous.
-ImportedCounts import_counts(const CountsRequest& request);
-
-/// The same from a file's bytes; `request.file` only names it in messages.
+/// From a file's bytes; `request.file` only names it in messages. Throws InputError, naming the cause, for a file that
+/// cannot be read or is ambiguous.
 ImportedCounts parse_counts(std::string_view bytes, const CountsRequest& request);
 
 }  // namespace lanefree::import
