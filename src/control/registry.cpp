@@ -16,6 +16,7 @@
 // One line for each folder of src/control, which defines `ControlEntries controls()` in a namespace of its name.
 #define LANEFREE_CONTROL_FOLDERS(FOLDER) \
   FOLDER(lane_free)                      \
+  FOLDER(scheduled)                      \
   FOLDER(reservation)                    \
   FOLDER(signals)
 
