@@ -27,7 +27,7 @@ find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 
 include(cmake/Layers.cmake)
-foreach(layer base geometry model verify io import/counts import plan sim signal results control report study cli)
+foreach(layer base geometry model verify io import/counts import plan sim signal results control ceiling report study cli)
   add_subdirectory(src/${layer})
 endforeach()
 

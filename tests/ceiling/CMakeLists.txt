@@ -1,0 +1,1 @@
+lanefree_tests(ceiling USES ceiling control_lane_free control_reservation control_scheduled)
