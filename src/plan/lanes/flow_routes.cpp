@@ -88,9 +88,9 @@ std::vector<Route> flow_routes(const Roadway& roadway, int movement, int type) {
     if (!routes.empty()) return routes;
   }
   throw InputError(fmt::format(
-      "reservation keeps to lanes, and a vehicle of types.{} cannot make the movement {} (leg {} to leg {}) within "
+      "this control keeps to lanes, and a vehicle of types.{} cannot make the movement {} (leg {} to leg {}) within "
       "its limits and safety.road_margin, even alone on the road and turning wide; widen the lanes or the corner, take "
-      "the type or the movement out of the demand, or leave the reservation controls out",
+      "the type or the movement out of the demand, or leave the controls in lanes out",
       type_name(scenario, type), way.name, from.name, to.name));
 }
 

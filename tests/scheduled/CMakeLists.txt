@@ -1,0 +1,1 @@
+lanefree_tests(scheduled USES control_reservation control_scheduled)
