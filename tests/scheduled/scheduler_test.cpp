@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 #include "control/reservation/reservation.hpp"
 #include "control/scheduled/earliest_starts.hpp"
@@ -219,8 +220,8 @@ TEST(Scheduler, PassesTheVerifierAndBeatsFirstComeFirstServedOnOtherRoads) {
 
 TEST(EarliestStarts, AgreeWithTheReservationTable) {
   const OffsetTable& table = default_table();
-  std::vector<int> routes;
-  for (int route = 0; route < std::ssize(table.routes()); ++route) routes.push_back(route);
+  std::vector<int> routes(table.routes().size());
+  std::iota(routes.begin(), routes.end(), 0);
   Random random(5);
   for (int trial = 0; trial < 40; ++trial) {
     const int wanted = routes[random.index(routes.size())];
