@@ -28,7 +28,7 @@ find_package(PkgConfig REQUIRED)
 
 include(cmake/Layers.cmake)
 include(cmake/Pages.cmake)
-foreach(layer base geometry model verify io import/counts import plan sim signal results control report study cli)
+foreach(layer base geometry model verify io import/counts import plan sim signal results control ceiling report study cli)
   add_subdirectory(src/${layer})
 endforeach()
 
