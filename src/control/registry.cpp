@@ -17,6 +17,7 @@
 #define LANEFREE_CONTROL_FOLDERS(FOLDER) \
   FOLDER(lane_free)                      \
   FOLDER(reservation)                    \
+  FOLDER(best_signal)                    \
   FOLDER(signals)
 
 namespace lanefree {
