@@ -14,8 +14,8 @@ namespace lanefree::best_signal {
 struct LegChoice {
   Striping striping;
   signals::TurnPhasing phasing = signals::TurnPhasing::permitted;
-  LaneUse use;  ///< empty for the balanced one
-  auto operator<=>(const LegChoice&) const = default;
+  LaneUse use;                                         ///< empty for the balanced one
+  auto operator<=>(const LegChoice&) const = default;  // NOLINT(modernize-use-nullptr): it compares with 0
 };
 
 /// By Road::legs.

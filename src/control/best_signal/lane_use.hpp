@@ -13,7 +13,7 @@ struct LaneRange {
   int last = 0;
 
   int count() const { return last - first + 1; }
-  auto operator<=>(const LaneRange&) const = default;
+  auto operator<=>(const LaneRange&) const = default;  // NOLINT(modernize-use-nullptr): it compares with 0
 };
 
 /// By movement of one approach, from the kerb's side to the far side.

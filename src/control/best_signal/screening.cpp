@@ -36,7 +36,8 @@ Choice full_striping(const DesignSpace& space, TurnPhasing phasing, double incom
 /// Those that carry the same count as one.
 void keep_best(std::vector<Descent>& descents, std::size_t most) {
   std::ranges::stable_sort(descents, std::greater{}, &Descent::scale);
-  descents.erase(std::ranges::unique(descents, {}, &Descent::scale).begin(), descents.end());
+  const auto alike = [](const Descent& one, const Descent& other) { return one.scale() == other.scale(); };
+  descents.erase(std::unique(descents.begin(), descents.end(), alike), descents.end());
   while (descents.size() > most) descents.pop_back();
 }
 

@@ -11,7 +11,7 @@ namespace lanefree::best_signal {
 struct Striping {
   int lanes_in = 0;
   int lanes_out = 0;
-  auto operator<=>(const Striping&) const = default;
+  auto operator<=>(const Striping&) const = default;  // NOLINT(modernize-use-nullptr): it compares with 0
 };
 
 inline Striping striping_of(const Leg& leg) { return {leg.lanes_in, leg.lanes_out}; }
