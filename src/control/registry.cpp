@@ -18,6 +18,7 @@
   FOLDER(lane_free)                      \
   FOLDER(scheduled)                      \
   FOLDER(reservation)                    \
+  FOLDER(best_signal)                    \
   FOLDER(signals)
 
 namespace lanefree {
