@@ -94,40 +94,47 @@ std::vector<MovementTiming> timings_of(const Scenario& scenario, const FlowSetup
   return timings;
 }
 
-Trace flow_trace(const Scenario& scenario, const Junction& junction, std::span<const Arrival> arrivals,
-                 const sumo::Job& job, const sumo::JobResult& result) {
+Trace flow_trace(const Scenario& scenario, const Road& road, std::span<const Arrival> arrivals, const sumo::Job& job,
+                 const sumo::JobResult& result) {
   const double step = job.program.settings.step;
   const double from = job.recording.first * step;
   const double to = job.recording.last * step;
-  Trace trace{.step = job.recording.every * step,
-              .crossing_time = to - from,
-              .signal_heads = signal_heads(junction, result.changes, from, to)};
+  Trace trace{.step = job.recording.every * step, .crossing_time = to - from};
   for (std::size_t index = 0; index < arrivals.size(); ++index) {
     if (result.trips[index].samples.empty()) continue;
     const Arrival& arrival = arrivals[index];
-    trace.vehicles.push_back(traced_vehicle(arrival_id(junction.road, arrival, index),
-                                            type_name(scenario, arrival.type), type_at(scenario, arrival.type),
-                                            result.trips[index], trace.step));
+    trace.vehicles.push_back(traced_vehicle(arrival_id(road, arrival, index), type_name(scenario, arrival.type),
+                                            type_at(scenario, arrival.type), result.trips[index], trace.step));
   }
   return trace;
 }
 
 }  // namespace
 
-SimulatedFlow read_flow(const Scenario& scenario, const FlowSetup& setup, const SimulatedFlowRequest& request,
-                        const sumo::Job& job, const sumo::JobResult& result) {
+SimulatedFlow read_passages(const Scenario& scenario, const Road& road, const SimulatedFlowRequest& request,
+                            const sumo::Job& job, const sumo::JobResult& result) {
   const std::span<const Arrival> arrivals = request.flow.arrivals;
-  SimulatedFlow flow{.passages = std::vector<Passage>(arrivals.size()),
-                     .gridlock = result.gridlock,
-                     .collisions = result.collisions,
-                     .notes = notes_on(scenario, *setup.junction, request.policy, setup.driver)};
+  SimulatedFlow flow{
+      .passages = std::vector<Passage>(arrivals.size()), .gridlock = result.gridlock, .collisions = result.collisions};
   for (std::size_t index = 0; index < arrivals.size(); ++index) {
     const sumo::TripResult& trip = result.trips[index];
     // No one is early but for rounding, as no one is faster than the limit.
     if (trip.entry_time) flow.passages[index] = {std::max(*trip.entry_time, arrivals[index].time), trip.finish_time};
   }
-  if (request.policy != SignalPolicy::all_way_stop) flow.timings = timings_of(scenario, setup, request, result);
-  if (job.recording.every > 0) flow.trace = flow_trace(scenario, *setup.junction, arrivals, job, result);
+  if (job.recording.every > 0) flow.trace = flow_trace(scenario, road, arrivals, job, result);
+  return flow;
+}
+
+SimulatedFlow read_flow(const Scenario& scenario, const FlowSetup& setup, const SimulatedFlowRequest& request,
+                        const sumo::Job& job, const sumo::JobResult& result) {
+  SimulatedFlow flow = read_passages(scenario, setup.junction->road, request, job, result);
+  flow.notes = notes_on(scenario, *setup.junction, request.policy, setup.driver);
+  if (has_signal(request.policy)) flow.timings = timings_of(scenario, setup, request, result);
+  if (flow.trace) {
+    const double step = job.program.settings.step;
+    flow.trace->signal_heads =
+        signal_heads(*setup.junction, result.changes, job.recording.first * step, job.recording.last * step);
+  }
   return flow;
 }
 

@@ -6,6 +6,7 @@
 #include "signal/calibration.hpp"
 #include "signal/logic/phases.hpp"
 #include "signal/logic/steady_timing.hpp"
+#include "signal/logic/two_way_stop.hpp"
 #include "signal/logic/warrants.hpp"
 
 namespace lanefree::signals {
@@ -57,12 +58,17 @@ FlowSetup set_up_flow(Runner& runner, SaturationMeter& meter, const Scenario& sc
   for (const auto& [name, share] : type_shares(scenario.demand.mix)) types.insert(name);
   for (const auto& [name, share] : setup.shares) types.insert(name);
   const SignalPolicy policy = request.policy;
-  setup.junction = runner.junction(scenario, types, {policy});
+  Phasing phasing{policy};
+  if (policy == SignalPolicy::two_way_stop) {
+    const Road road(scenario.intersection);
+    phasing.major_road = major_road(road, demand_rates(scenario, road));
+  }
+  setup.junction = runner.junction(scenario, types, phasing);
   setup.time_gap_scales = time_gap_scales(meter, scenario, *setup.junction, request.drivers);
   for (const auto& [name, share] : setup.shares) {
     std::vector<Discharge>& by_link = setup.discharges[name];
     by_link.resize(setup.junction->links.size());
-    for (int link = 0; link < std::ssize(by_link) && policy != SignalPolicy::all_way_stop; ++link) {
+    for (int link = 0; link < std::ssize(by_link) && has_signal(policy); ++link) {
       Queue queue{scenario.types.at(name), setup.driver, link, true};
       queue.driver.time_gap *= setup.time_gap_scales[link];
       if (queue.type != standard_type(scenario)) queue.runs = 3;  // they are few, and each has many turns
@@ -70,7 +76,8 @@ FlowSetup set_up_flow(Runner& runner, SaturationMeter& meter, const Scenario& sc
     }
   }
   setup.equivalents.assign(setup.junction->links.size(), 1.0);
-  if (policy == SignalPolicy::all_way_stop) return setup;
+  if (policy == SignalPolicy::two_way_stop) setup.equivalents = lane_equivalents(*setup.junction);
+  if (!has_signal(policy)) return setup;
 
   const std::vector<double> volumes = design_volumes(setup.junction->road, request);
   const SteadyDemand demand = steady_demand(setup, volumes);

@@ -16,7 +16,7 @@ struct FlowSetup {
   Driver driver;
   std::vector<double> time_gap_scales;                       ///< by link
   std::map<std::string, double> shares;                      ///< of the arrivals, by type
-  std::map<std::string, std::vector<Discharge>> discharges;  ///< by type and link; all 0 at an all-way stop
+  std::map<std::string, std::vector<Discharge>> discharges;  ///< by type and link; all 0 without a signal
   std::vector<double> greens;                                ///< s by phase: Webster's plan, where he is in control
   std::vector<double> equivalents;  ///< by link: what one of its vehicles counts for with a driver who picks a lane
 };

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 
 namespace lanefree::signals {
 
@@ -24,11 +25,14 @@ std::vector<std::string> notes_on(const Scenario& scenario, const Junction& junc
                           [&](const auto& type) { return scenario.types.at(type.first).min_speed > 0; })) {
     notes.emplace_back("Under signals, vehicles stop when they must, whatever their min_speed.");
   }
-  if (driver.saturation_flow > 0) {
-    notes.push_back(fmt::format("Drivers in SUMO keep a time gap of {:.2f} s, for a saturation flow of {} veh/h/lane.",
-                                driver.time_gap, driver.saturation_flow));
-  }
+  std::ranges::move(notes_on_drivers(driver), std::back_inserter(notes));
   return notes;
+}
+
+std::vector<std::string> notes_on_drivers(const Driver& driver) {
+  if (driver.saturation_flow == 0) return {};
+  return {fmt::format("Drivers in SUMO keep a time gap of {:.2f} s, for a saturation flow of {} veh/h/lane.",
+                      driver.time_gap, driver.saturation_flow)};
 }
 
 }  // namespace lanefree::signals

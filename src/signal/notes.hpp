@@ -11,4 +11,7 @@ namespace lanefree::signals {
 std::vector<std::string> notes_on(const Scenario& scenario, const Junction& junction, SignalPolicy policy,
                                   const Driver& driver);
 
+/// Those of them that hold for any layout.
+std::vector<std::string> notes_on_drivers(const Driver& driver);
+
 }  // namespace lanefree::signals

@@ -38,12 +38,16 @@ Draw draw_one(const Scenario& scenario, const Junction& junction, const Experime
 
 }  // namespace
 
+SignalSettings on_sumo_clock(SignalSettings settings) {
+  settings.step = std::round(settings.step * 1000) / 1000;
+  return settings;
+}
+
 void set_program(sumo::Job& job, const Scenario& scenario, const Junction& junction, SignalPolicy policy,
                  Random& random) {
-  job.program = {junction.layout, scenario.signals, policy};
-  job.program.settings.step = std::round(scenario.signals.step * 1000) / 1000;  // SUMO's clock is in milliseconds
+  job.program = {junction.layout, on_sumo_clock(scenario.signals), policy};
   job.geometry = junction.geometry;
-  job.seed = static_cast<int>(random.next() >> 33U);
+  job.seed = sumo_seed(random);
   job.program.opening = opening_of(job.program, sumo::starting_queues(job).traffic(), random.fork());
 }
 

@@ -51,6 +51,11 @@ class Runner {
   Memo<sumo::NetworkPlan, std::string> networks_;
 };
 
+/// With the step rounded to SUMO's milliseconds.
+SignalSettings on_sumo_clock(SignalSettings settings);
+
+inline int sumo_seed(Random& random) { return static_cast<int>(random.next() >> 33U); }
+
 /// Gives a job, whose trips are set, its program, its geometry and its seed.
 void set_program(sumo::Job& job, const Scenario& scenario, const Junction& junction, SignalPolicy policy,
                  Random& random);

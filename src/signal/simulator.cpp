@@ -7,12 +7,15 @@
 #include <limits>
 #include <mutex>
 #include <numeric>
+#include <variant>
 
+#include "base/invariant.hpp"
 #include "lanefree/error.hpp"
 #include "signal/calibration.hpp"
 #include "signal/flow_job.hpp"
 #include "signal/flow_result.hpp"
 #include "signal/notes.hpp"
+#include "signal/roundabout_flow.hpp"
 #include "signal/signal_trace.hpp"
 #include "signal/sumo/kept_files.hpp"
 
@@ -65,7 +68,13 @@ struct SignalSimulator::Workers {
     return seconds;
   }
 
+  signals::RoundaboutFlow roundabout_flow(const Scenario& scenario, RoadUserKind drivers) {
+    return {scenario, roundabouts.get(scenario, [&] { return signals::roundabout_for(scenario); }),
+            signals::calibrated_driver(meter, scenario, drivers, true)};
+  }
+
   std::mutex one_caller;
+  signals::Memo<Scenario, signals::Roundabout> roundabouts;
   signals::Runner runner;
   signals::SaturationMeter meter{runner};
 };
@@ -79,6 +88,7 @@ SignalOutcome SignalSimulator::run(const Scenario& scenario, const SignalRequest
   const std::scoped_lock lock(workers_->one_caller);
   signals::Runner& runner = workers_->runner;
   const SignalPolicy policy = request.control.policy;
+  LANEFREE_INVARIANT(policy != SignalPolicy::two_way_stop && policy != SignalPolicy::roundabout);
   const auto junction = runner.junction(scenario, types_of(scenario.vehicles), {policy});
   const Driver driver = signals::calibrated_driver(workers_->meter, scenario, request.control.drivers, false);
   const auto entrants = signals::line_up(scenario, *junction, driver);
@@ -113,16 +123,26 @@ SignalOutcome SignalSimulator::run(const Scenario& scenario, const SignalRequest
 std::vector<SimulatedFlow> SignalSimulator::run_flows(const Scenario& scenario,
                                                       const std::vector<SimulatedFlowRequest>& requests) {
   const std::scoped_lock lock(workers_->one_caller);
-  std::vector<signals::FlowSetup> setups;
+  std::vector<std::variant<signals::FlowSetup, signals::RoundaboutFlow>> setups;
   std::vector<sumo::Job> jobs;
   for (const SimulatedFlowRequest& request : requests) {
-    setups.push_back(signals::set_up_flow(workers_->runner, workers_->meter, scenario, request));
-    jobs.push_back(signals::flow_job(workers_->runner, scenario, setups.back(), request));
+    if (request.policy == SignalPolicy::roundabout) {
+      signals::RoundaboutFlow ring = workers_->roundabout_flow(scenario, request.drivers);
+      jobs.push_back(ring.job(request));
+      setups.emplace_back(std::move(ring));
+    } else {
+      signals::FlowSetup setup = signals::set_up_flow(workers_->runner, workers_->meter, scenario, request);
+      jobs.push_back(signals::flow_job(workers_->runner, scenario, setup, request));
+      setups.emplace_back(std::move(setup));
+    }
   }
   const std::vector<sumo::JobResult> results = workers_->runner.run(jobs);
   std::vector<SimulatedFlow> flows(requests.size());
   for (std::size_t index = 0; index < flows.size(); ++index) {
-    flows[index] = signals::read_flow(scenario, setups[index], requests[index], jobs[index], results[index]);
+    const auto* ring = std::get_if<signals::RoundaboutFlow>(&setups[index]);
+    flows[index] = ring != nullptr ? ring->read(requests[index], jobs[index], results[index])
+                                   : signals::read_flow(scenario, std::get<signals::FlowSetup>(setups[index]),
+                                                        requests[index], jobs[index], results[index]);
   }
   return flows;
 }

@@ -19,6 +19,14 @@ inline constexpr double stop_line_gap = 1.0;
 /// In the order of priority.
 enum class Rank { through, kerb_side, across };
 
+/// How drivers at a stop or give-way sign take gaps, in seconds.
+struct GapHeadways {
+  double critical = 0.0;        ///< the least that a car's driver takes before one who has priority
+  double follow_up = 0.0;       ///< between cars that take one gap; 0 where there is no such sign
+  double heavy_critical = 0.0;  ///< what a heavy vehicle adds to each
+  double heavy_follow_up = 0.0;
+};
+
 struct LinkGeometry {
   Path path;
   Point ahead;   ///< the direction of its lane in
@@ -28,6 +36,7 @@ struct LinkGeometry {
   double setback = 0.0;        ///< m before the line at which its lane stops, clear of long vehicles that turn
   double waiting_point = 0.0;  ///< the position at which it gives way; 0 for the line
   bool turns_on_red = false;
+  GapHeadways headways;
 
   /// The position at which a driver who is held at the line stands.
   double stopping_place() const { return -setback - stop_line_gap; }

@@ -34,7 +34,8 @@ Controller::Controller(Program program, const Traffic& traffic)
       stage_(program_.opening.stage),
       waiting_since_(traffic.size()),
       aspects_(traffic.size(), Aspect::give_way) {
-  if (program_.policy == SignalPolicy::all_way_stop) return;
+  if (program_.policy == SignalPolicy::two_way_stop) aspects_ = program_.layout.phases.front().aspects;
+  if (!has_signal(program_.policy)) return;
   for (int phase = 0; phase < std::ssize(served_links_); ++phase) {
     for (int link = 0; link < std::ssize(traffic); ++link) {
       if (serves(program_.layout, phase, link)) served_links_[phase].push_back(link);
@@ -67,7 +68,7 @@ void Controller::time_batch(const Traffic& traffic) {
 }
 
 const Aspects& Controller::update(double time, const Traffic& traffic) {
-  if (program_.policy == SignalPolicy::all_way_stop) return aspects_;
+  if (!has_signal(program_.policy)) return aspects_;
   run_clearances(time);
   if (program_.policy == SignalPolicy::max_pressure) {
     follow_pressure(time, traffic);

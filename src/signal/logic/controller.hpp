@@ -29,7 +29,7 @@ struct Program {
 
 /// A ring-and-barrier controller. Each ring steps through its phases' greens, yellows and all-reds, and the rings cross
 /// each barrier together. The policy says when a green ends, and which phase is next. At an all-way stop, every link
-/// gives way all the time.
+/// gives way all the time, and a two-way stop shows its one phase for good.
 class Controller {
  public:
   Controller(Program program, const Traffic& traffic);

@@ -46,4 +46,15 @@ bool can_lead(const ConflictArea& area, const Stretch& own, const Stretch& other
   });
 }
 
+double critical_headway(const JunctionGeometry& geometry, const RoadUser& user) {
+  const GapHeadways& headways = geometry.links[user.link].headways;
+  return headways.critical + (user.performance.is_heavy() ? headways.heavy_critical : 0.0) +
+         user.performance.driver.junction_gap - Driver().junction_gap;
+}
+
+double follow_up_headway(const JunctionGeometry& geometry, const RoadUser& user) {
+  const GapHeadways& headways = geometry.links[user.link].headways;
+  return headways.follow_up + (user.performance.is_heavy() ? headways.heavy_follow_up : 0.0);
+}
+
 }  // namespace lanefree::signals

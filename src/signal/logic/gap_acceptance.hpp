@@ -25,4 +25,9 @@ bool can_follow(const ConflictArea& area, const Stretch& own, const Stretch& oth
 /// they merge, the other must also have room to follow it.
 bool can_lead(const ConflictArea& area, const Stretch& own, const Stretch& other, bool merges);
 
+/// Seconds, at a stop or give-way sign. The link's is for the default `junction_gap`, and moves with the driver's.
+double critical_headway(const JunctionGeometry& geometry, const RoadUser& user);
+
+double follow_up_headway(const JunctionGeometry& geometry, const RoadUser& user);
+
 }  // namespace lanefree::signals

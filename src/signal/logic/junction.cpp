@@ -11,6 +11,7 @@
 #include "signal/logic/conflicts.hpp"
 #include "signal/logic/phases.hpp"
 #include "signal/logic/stopping_places.hpp"
+#include "signal/logic/two_way_stop.hpp"
 
 namespace lanefree::signals {
 namespace {
@@ -135,6 +136,7 @@ Junction junction_for(Scenario scenario) {
 }
 
 Junction with_phases(Junction junction, const Scenario& scenario, const Phasing& phasing) {
+  if (phasing.policy == SignalPolicy::two_way_stop) return with_two_way_stop(std::move(junction), phasing.major_road);
   junction.layout.phases = phases_of(scenario, junction, phasing, junction.notes);
   if (phasing.policy == SignalPolicy::all_way_stop) return junction;
   place_waiting_points(junction);

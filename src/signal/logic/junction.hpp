@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <optional>
 #include <string>
@@ -18,7 +19,8 @@ enum class TurnPhasing { permitted, protected_permitted, protected_only, split }
 /// What a signal's phases are made for.
 struct Phasing {
   SignalPolicy policy = SignalPolicy::webster;
-  std::vector<TurnPhasing> turns;  ///< by leg, where the phases are derived; empty to go by the lanes alone
+  std::vector<TurnPhasing> turns;      ///< by leg, where the phases are derived; empty to go by the lanes alone
+  std::array<int, 2> major_road = {};  ///< its legs, at a two-way stop
   bool operator==(const Phasing&) const = default;
 };
 

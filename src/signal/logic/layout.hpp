@@ -6,14 +6,17 @@
 
 namespace lanefree {
 
-enum class SignalPolicy { webster, max_pressure, all_way_stop, fixed_time, actuated };
+enum class SignalPolicy { webster, max_pressure, all_way_stop, fixed_time, actuated, two_way_stop, roundabout };
 
 /// Whether a policy runs the junction's own timings, and does not work out its own.
 inline bool runs_own_timings(SignalPolicy policy) {
   return policy == SignalPolicy::fixed_time || policy == SignalPolicy::actuated;
 }
 
-inline bool has_signal(SignalPolicy policy) { return policy != SignalPolicy::all_way_stop; }
+inline bool has_signal(SignalPolicy policy) {
+  return policy != SignalPolicy::all_way_stop && policy != SignalPolicy::two_way_stop &&
+         policy != SignalPolicy::roundabout;
+}
 
 namespace signals {
 

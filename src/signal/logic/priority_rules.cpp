@@ -30,6 +30,7 @@ PriorityRules::PriorityRules(const JunctionGeometry& geometry, const std::vector
       links_(links),
       second_signals_(waiting_point_signals(geometry)),
       areas_(geometry),
+      minor_road_(geometry, links),
       aspects_(links.size(), Aspect::red),
       states_(links.size()),
       shown_(2 * links.size() - std::ranges::count(second_signals_, std::optional<int>()), Aspect::red) {
@@ -42,13 +43,12 @@ const Aspects& PriorityRules::update(double time, const Aspects& aspects, LaneUs
   approaches_.clear();
   for (std::vector<RoadUser>& lane : users) survey(lane);
   std::erase_if(memories_, [&](const auto& entry) { return entry.second.last_seen < time; });
-  if (stop_sign_) {
-    std::vector<const RoadUser*> firsts(users.size());
-    for (const Approach& one : approaches_) {
-      if (one.is_first) firsts[links_[one.user->link].from_lane] = one.user;
-    }
-    stop_sign_->update(time, users, firsts);
+  std::vector<const RoadUser*> firsts(users.size());
+  for (const Approach& one : approaches_) {
+    if (one.is_first) firsts[links_[one.user->link].from_lane] = one.user;
   }
+  if (stop_sign_) stop_sign_->update(time, users, firsts);
+  minor_road_.update(time, firsts);
 
   for (std::size_t link = 0; link < links_.size(); ++link) {
     shown_[link] = stop_sign_ ? Aspect::red : aspects[link];
@@ -64,7 +64,9 @@ const Aspects& PriorityRules::update(double time, const Aspects& aspects, LaneUs
     if (!goes && one->next == Hold::line) held_on_green_.push_back(one->user);
     if (goes && one->is_first && is_near_point(*one)) one->passes = one->next;
     if (goes && has_two_points && decide(onward) && one->passes && is_near_point(onward)) one->passes = onward.next;
-    one->memory->is_let_go = one->passes && claim_of(*one).value_or(Stretch{}).end == whole_path;
+    const bool is_let_go = one->passes && claim_of(*one).value_or(Stretch{}).end == whole_path;
+    if (is_let_go && !one->memory->is_let_go) minor_road_.set_off(time, *one->user);
+    one->memory->is_let_go = is_let_go;
   }
   for (const Approach& one : approaches_) let_through(one);
   std::erase_if(held_on_green_, [&](const RoadUser* user) {
@@ -178,6 +180,7 @@ void PriorityRules::survey(std::vector<RoadUser>& lane) {
     one.is_blocked =
         one.next == Hold::line && waiting_turns > 0 && (user.link != waiting_link || waiting_turns >= sneakers);
     if (may_wait && waiting_turns++ == 0) waiting_link = user.link;
+    one.is_unhindered = has_way;
     has_way &= one.next == Hold::none || (may_go(aspects_[user.link]) && !may_wait);
     one.has_way = has_way;
     approaches_.push_back(one);
@@ -227,6 +230,7 @@ bool PriorityRules::gives_way(const Approach& one) const {
 bool PriorityRules::is_allowed(const Approach& one) const {
   const int link = one.user->link;
   if (stop_sign_) return one.is_first && time_ >= stop_sign_->ready_time(links_[link].from_lane).value_or(whole_path);
+  if (minor_road_.stops(link)) return one.is_first && time_ >= minor_road_.ready_time(*one.user);
   if (one.is_blocked) return false;
   if (one.next == Hold::waiting_point || may_go(aspects_[link]) || is_clearing(one)) return true;
   return geometry_.links[link].turns_on_red && aspects_[link] == Aspect::red && one.is_first && one.memory->has_stopped;
@@ -271,10 +275,21 @@ bool PriorityRules::enters_before(const Approach& first, const Approach& second)
   return latest_time(*first.user, last_point(first)) < earliest_time(*second.user, last_point(second));
 }
 
+/// At a two-way stop's sign, on top of what is safe. One who has set off does not think again.
+bool PriorityRules::rejects_gap(const Approach& one, const Approach& other) {
+  if (!minor_road_.stops(one.user->link) || one.memory->is_let_go) return false;
+  const bool comes_first =
+      minor_road_.stops(other.user->link)
+          ? other.is_first && other.next == Hold::line && minor_road_.goes_before(*other.user, *one.user)
+          : other.is_unhindered && minor_road_.is_too_near(*other.user, *one.user);
+  return comes_first && minor_road_.seems_in_conflict(*other.user, *one.user, areas_);
+}
+
 bool PriorityRules::is_clear_of(const Approach& one, const Approach& other) {
   const Link& link = links_[one.user->link];
   const Link& other_link = links_[other.user->link];
   if (link.from_lane == other_link.from_lane) return true;
+  if (rejects_gap(one, other)) return false;
   const std::optional<Stretch> claim = claim_of(other);
   const bool is_foe = other.next != Hold::none && goes_before(other, one);
   const bool lets_clear =

@@ -7,6 +7,7 @@
 
 #include "signal/logic/gap_acceptance.hpp"
 #include "signal/logic/layout.hpp"
+#include "signal/logic/minor_road.hpp"
 #include "signal/logic/stop_sign.hpp"
 
 namespace lanefree::signals {
@@ -26,7 +27,7 @@ std::vector<std::optional<int>> waiting_point_signals(const JunctionGeometry& ge
 /// The rules only ever hold drivers back, by what each point shows in SUMO. SUMO's own right of way stays on.
 class PriorityRules {
  public:
-  /// The geometry and the links must outlive it.
+  /// The geometry and the links must outlive it. A link that has gap headways is a two-way stop's minor road.
   PriorityRules(const JunctionGeometry& geometry, const std::vector<Link>& links, bool all_way_stop);
 
   /// What SUMO is to show at each stop line, and then at each waiting point, under the signal's aspects. It sets the
@@ -58,7 +59,8 @@ class PriorityRules {
     bool is_first = false;       ///< no one from its lane is ahead of it before that point
     bool decides = false;        ///< no one on its link is
     bool is_blocked = false;     ///< by a turn ahead of it that may have to wait
-    bool has_way = false;        ///< nothing ahead of it in its lane has to stop
+    bool has_way = false;        ///< neither it nor anything ahead of it in its lane has to stop
+    bool is_unhindered = false;  ///< nothing ahead of it has to
     bool leads = false;          ///< no one on its link is ahead of it before any point
     std::optional<Hold> passes;  ///< the last point that it has been let past, and is about to be unable to stop at
   };
@@ -84,6 +86,7 @@ class PriorityRules {
   std::optional<Stretch> claim_of(const Approach& one) const;
   Stretch stretch_past(const Approach& one) const;
   bool enters_before(const Approach& first, const Approach& second) const;
+  bool rejects_gap(const Approach& one, const Approach& other);
   bool is_clear_of(const Approach& one, const Approach& other);
   bool decide(const Approach& one);
   void let_through(const Approach& one);
@@ -94,6 +97,7 @@ class PriorityRules {
   std::vector<std::optional<int>> second_signals_;
   ConflictAreas areas_;
   std::optional<StopSign> stop_sign_;
+  MinorRoad minor_road_;
   double time_ = 0.0;
   Aspects aspects_;
   std::vector<LinkState> states_;

@@ -17,6 +17,9 @@ struct Performance {
   double entry_speed = 0.0;     ///< m/s, its top speed before the stop line
   double crossing_speed = 0.0;  ///< m/s, and across the junction
   Driver driver;
+
+  /// As the capacity manual's headways count it: by a length of over 7 m.
+  bool is_heavy() const { return length > 7.0; }
 };
 
 /// A vehicle near the junction, as other drivers see it.

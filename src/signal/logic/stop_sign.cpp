@@ -76,10 +76,9 @@ double StopSign::ready_after_stop(double time, const Lane& lane, const RoadUser&
   // The manual's adjustments, by Rank, and for a heavy vehicle.
   constexpr std::array single_lane_turns = {0.0, -0.6, 0.2};
   constexpr std::array multilane_turns = {0.0, -0.7, 0.5};
-  constexpr double heavy_length = 7.0;  // m
   headway += (is_multilane(own_lanes, lanes) ? multilane_turns : single_lane_turns)
                  .at(static_cast<int>(geometry_.links[user.link].rank));
-  if (user.performance.length > heavy_length) headway += 1.7;
+  if (user.performance.is_heavy()) headway += 1.7;
   const double unqueued = arrivals_[user.id].value_or(time) - move_up_time - user.performance.driver.start_delay;
   return std::max(time, std::max(lane.last_ready, unqueued) + headway);
 }

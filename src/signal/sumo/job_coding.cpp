@@ -31,6 +31,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SignalPhase, aspects, barrier, ring, timing)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Layout, links, phases)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Opening, stage, progress)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Program, layout, settings, policy, opening, continuous)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(GapHeadways, critical, follow_up, heavy_critical, heavy_follow_up)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Body, length, width)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Performance, body, length, acceleration, deceleration, entry_speed, crossing_speed,
                                    driver)
@@ -39,13 +40,20 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Performance, body, length, acceleration, dece
 void to_json(nlohmann::json& out, const LinkGeometry& link) {
   std::vector<std::array<double, 2>> points = {{link.ahead.x, link.ahead.y}, {link.onward.x, link.onward.y}};
   for (const Point point : link.path) points.push_back({point.x, point.y});
-  out = {points, link.leg, link.rank, link.setback, link.waiting_point, link.turns_on_red};
+  out = {points, link.leg, link.rank, link.setback, link.waiting_point, link.turns_on_red, link.headways};
 }
 void from_json(const nlohmann::json& in, LinkGeometry& link) {
   Path points;
   for (const nlohmann::json& point : in.at(0)) points.push_back({point.at(0), point.at(1)});
-  link = {
-      Path(points.begin() + 2, points.end()), points[0], points[1], in.at(1), in.at(2), in.at(3), in.at(4), in.at(5)};
+  link = {Path(points.begin() + 2, points.end()),
+          points[0],
+          points[1],
+          in.at(1),
+          in.at(2),
+          in.at(3),
+          in.at(4),
+          in.at(5),
+          in.at(6)};
 }
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(JunctionGeometry, links, bodies, narrowest_lane)
 

@@ -1,34 +1,10 @@
 #include "signal/sumo/worker/observer.hpp"
 
-#include <libsumo/Simulation.h>
 #include <libsumo/Vehicle.h>
 
-#include <algorithm>
-#include <array>
-#include <numbers>
 #include <vector>
 
-#include "geometry/polygon.hpp"
-
 namespace lanefree::sumo {
-namespace {
-
-struct PlacedBody {
-  const std::string* id = nullptr;
-  Point centre;
-  double radius = 0.0;  ///< m, of a circle round it
-  std::array<Point, 4> corners;
-};
-
-PlacedBody placed_body(const std::string& id, const signals::Body& body) {
-  const libsumo::TraCIPosition front = libsumo::Vehicle::getPosition(id);
-  const double heading = (90.0 - libsumo::Vehicle::getAngle(id)) * std::numbers::pi / 180;
-  const Point centre = Point{front.x, front.y} - body.length / 2 * direction(heading);
-  return {&id, centre, (body.length + body.width) / 2,
-          rectangle({centre.x, centre.y, heading}, body.length, body.width)};
-}
-
-}  // namespace
 
 Observer::Observer(const Job& job, Tracker& tracker, const signals::ConflictAreas& areas)
     : job_(job),
@@ -69,28 +45,16 @@ void Observer::read_lane(std::size_t lane) {
   }
 }
 
-/// SUMO tests only those in one lane, and those on paths that its net lists as foes.
 void Observer::find_collisions() {
-  for (const auto& collision : libsumo::Simulation::getCollisions()) {
-    collided_.insert(std::minmax(collision.collider, collision.victim));
-  }
-  std::vector<PlacedBody> bodies;
+  std::vector<const Trip*> near;
   for (const std::vector<signals::RoadUser>& lane : users_) {
     for (const signals::RoadUser& user : lane) {
       constexpr double queue_head = 2.0;  // m behind its lane's setback, past which no turn sweeps
       if (user.position < -job_.geometry.links[user.link].setback - queue_head) break;
-      bodies.push_back(placed_body(tracker_.trip_on_road(user.id)->id, job_.geometry.bodies[user.performance.body]));
+      near.push_back(tracker_.trip_on_road(user.id));
     }
   }
-  for (auto one = bodies.begin(); one != bodies.end(); ++one) {
-    for (auto other = bodies.begin(); other != one; ++other) {
-      const Point apart = one->centre - other->centre;
-      const double reach = one->radius + other->radius;
-      if (dot(apart, apart) < reach * reach && signed_distance(one->corners, other->corners) < 0) {
-        collided_.insert(std::minmax(*one->id, *other->id));
-      }
-    }
-  }
+  collisions_.look(near, job_.geometry.bodies);
 }
 
 }  // namespace lanefree::sumo

@@ -1,11 +1,9 @@
 #pragma once
 
 #include <cstddef>
-#include <set>
-#include <string>
-#include <utility>
 
 #include "signal/logic/priority_rules.hpp"
+#include "signal/sumo/worker/collisions.hpp"
 #include "signal/sumo/worker/tracker.hpp"
 
 namespace lanefree::sumo {
@@ -22,7 +20,7 @@ class Observer {
   const signals::Traffic& traffic() const { return traffic_; }
 
   /// Pairs whose bodies have touched, by SUMO's own test or by their rectangles.
-  int collisions() const { return static_cast<int>(collided_.size()); }
+  int collisions() const { return collisions_.count(); }
 
  private:
   void read_lane(std::size_t lane);
@@ -33,7 +31,7 @@ class Observer {
   const signals::ConflictAreas& areas_;
   signals::LaneUsers users_;
   signals::Traffic traffic_;
-  std::set<std::pair<std::string, std::string>> collided_;
+  Collisions collisions_;
 };
 
 }  // namespace lanefree::sumo

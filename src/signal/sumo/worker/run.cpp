@@ -11,6 +11,7 @@
 #include "signal/sumo/descriptor.hpp"
 #include "signal/sumo/worker/feeder.hpp"
 #include "signal/sumo/worker/observer.hpp"
+#include "signal/sumo/worker/roundabout_run.hpp"
 #include "signal/sumo/worker/tracker.hpp"
 
 namespace lanefree::sumo {
@@ -40,7 +41,7 @@ class JobRun {
         tracker_.close_gates(job_.stream.duration);
       }
       observer_.look();
-      const bool awaits_sample = !record(step);
+      const bool awaits_sample = !tracker_.record(step);
       result_.end_time = time;
       if (!awaits_sample && (tracker_.gridlock() || (!feeding && tracker_.unfinished() == 0))) break;
       show(time);
@@ -56,7 +57,7 @@ class JobRun {
  private:
   void show(double time) {
     const signals::Aspects& aspects = controller_.update(time, observer_.traffic());
-    if (aspects != aspects_ && job_.program.policy != SignalPolicy::all_way_stop) {
+    if (aspects != aspects_ && has_signal(job_.program.policy)) {
       result_.changes.push_back({time, aspects});
     }
     aspects_ = aspects;
@@ -96,15 +97,6 @@ class JobRun {
     }
   }
 
-  /// False between two samples, where a run must not end.
-  bool record(int step) {
-    const Recording& recording = job_.recording;
-    if (recording.every == 0 || step < recording.first || step > recording.last) return true;
-    if ((step - recording.first) % recording.every != 0) return false;
-    tracker_.record((step - recording.first) / recording.every);
-    return true;
-  }
-
   const Job& job_;
   Tracker tracker_;
   Feeder feeder_;
@@ -126,7 +118,7 @@ JobResult run_job(const Job& job) {
   std::vector<std::string> arguments = {"--net-file=" + net.path(), "--route-files=" + routes.path(), "--no-warnings"};
   for (const auto& [option, value] : options_of(job)) arguments.insert(arguments.end(), {"--" + option, value});
   libsumo::Simulation::load(arguments);
-  JobResult result = JobRun(job).to_end();
+  JobResult result = job.program.policy == SignalPolicy::roundabout ? run_roundabout(job) : JobRun(job).to_end();
   libsumo::Simulation::close();
   return result;
 }

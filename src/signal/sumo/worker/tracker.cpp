@@ -23,6 +23,7 @@ bool Tracker::Stall::is_gridlock_after(double driven, double time, bool free_to_
 
 Tracker::Tracker(const Job& job)
     : program_(job.program),
+      recording_(job.recording),
       queues_(starting_queues(job)),
       files_(queues_.lanes().size()),
       results_(job.trips.size() + job.stream.arrivals.size()) {
@@ -56,7 +57,7 @@ void Tracker::update(int step, const signals::Aspects& shown) {
   }
   if (unfinished_ == 0) return;
   const bool all_past = std::ranges::all_of(queues_.lanes(), [](const auto& lane) { return lane.empty(); });
-  const bool free_to_go = all_past || signals::has_demand(shown, queues_.traffic());
+  const bool free_to_go = all_past || !has_signal(program_.policy) || signals::has_demand(shown, queues_.traffic());
   gridlock_ |= stall_.is_gridlock_after(driven, program_.settings.step, free_to_go);
 }
 
@@ -113,7 +114,7 @@ int Tracker::steps_to_next_mark(const Followed& vehicle, const TripResult& resul
 
 /// Those behind a driver who gives way inside the junction may have to wait there too.
 bool Tracker::lane_gives_way(int link, const signals::Aspects& shown) const {
-  if (program_.policy == SignalPolicy::all_way_stop) return false;
+  if (program_.policy == SignalPolicy::all_way_stop || program_.policy == SignalPolicy::roundabout) return false;
   const std::vector<signals::Link>& links = program_.layout.links;
   for (std::size_t other = 0; other < links.size(); ++other) {
     if (links[other].from_lane == links[link].from_lane && shown[other] == signals::Aspect::give_way) return true;
@@ -137,7 +138,10 @@ void Tracker::close_gates(double time) {
   });
 }
 
-void Tracker::record(int sample) {
+bool Tracker::record(int step) {
+  if (recording_.every == 0 || step < recording_.first || step > recording_.last) return true;
+  if ((step - recording_.first) % recording_.every != 0) return false;
+  const int sample = (step - recording_.first) / recording_.every;
   for (const auto& [index, vehicle] : followed_) {
     TripResult& result = results_[index];
     if (!result.entry_time || (program_.continuous && result.finish_time)) continue;
@@ -146,6 +150,7 @@ void Tracker::record(int sample) {
     const libsumo::TraCIPosition front = libsumo::Vehicle::getPosition(id);
     result.samples.push_back({front.x, front.y, libsumo::Vehicle::getAngle(id), libsumo::Vehicle::getSpeed(id)});
   }
+  return true;
 }
 
 bool Tracker::is_waiting_to_depart(std::size_t index) const {

@@ -28,7 +28,8 @@ class Tracker {
   /// Takes every vehicle that had not entered by `time` out of SUMO and the queues.
   void close_gates(double time);
 
-  void record(int sample);
+  /// Takes a sample if one is due. False between two samples, where a run must not end.
+  bool record(int step);
 
   bool is_waiting_to_depart(std::size_t index) const;
 
@@ -67,6 +68,7 @@ class Tracker {
   bool lane_gives_way(int link, const signals::Aspects& shown) const;
 
   const signals::Program& program_;
+  Recording recording_;
   signals::Queues queues_;
   std::vector<std::deque<std::size_t>> files_;  ///< by lane
   std::vector<TripResult> results_;
