@@ -68,7 +68,9 @@ def two_way_stop(scenario: Scenario, scale: float = 1.0) -> Analysis:
         for use, lane in zip(lanes(scenario, name), found[f"lanes_{name.lower()}"], strict=True):
             load = lane["flow_rate"] / lane["capacity"] if lane["capacity"] else float("inf")
             groups.append(LaneGroup(name, use, lane["flow_rate"], load, lane["control_delay"]))
-    return Analysis(found["intersection_delay"], dict(zip(STOP_APPROACHES, found["approach_delays"], strict=True)), groups)
+    return Analysis(
+        found["intersection_delay"], dict(zip(STOP_APPROACHES, found["approach_delays"], strict=True)), groups
+    )
 
 
 def roundabout(scenario: Scenario, scale: float = 1.0) -> Analysis:

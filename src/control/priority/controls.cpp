@@ -1,7 +1,8 @@
 // The two-way stop and the roundabout, with human drivers in SUMO.
 #include <fmt/format.h>
 
-#include <cmath>
+#include <algorithm>
+#include <map>
 
 #include "control/entry.hpp"
 #include "control/priority/land.hpp"
@@ -16,7 +17,7 @@ namespace {
 class TwoWayStop : public SimulatedControl {
  public:
   TwoWayStop(const Scenario& scenario, std::shared_ptr<SharedSimulator> sumo)
-      : SimulatedControl(scenario, std::move(sumo), {SignalPolicy::two_way_stop}, 300.0) {
+      : SimulatedControl(scenario, std::move(sumo), {SignalPolicy::two_way_stop}, first_guess) {
     const Road road(scenario.intersection);
     const std::array<int, 2> major = signals::major_road(road, demand_rates(scenario, road));
     std::vector<std::string> minor;
@@ -25,7 +26,7 @@ class TwoWayStop : public SimulatedControl {
     }
     design_ = fmt::format(
         "The major road is legs {} and {}. {}", road.legs()[major[0]].name, road.legs()[major[1]].name,
-        minor.empty() ? "No other leg brings traffic." : fmt::format("Traffic from {} stops.", fmt::join(minor, ", ")));
+        minor.empty() ? "No other leg brings traffic." : fmt::format("Stop signs are on {}.", fmt::join(minor, ", ")));
   }
 
   void add_findings(FlowControlResult& result, std::vector<std::string>& /*notes*/) const override {
@@ -33,10 +34,12 @@ class TwoWayStop : public SimulatedControl {
   }
 
  private:
+  static constexpr double first_guess = 300.0;  // veh/h/lane
+
   std::string design_;
 };
 
-/// The turns of each lane of an entry, from the kerb, as in "S: NBR NBT | NBT NBL".
+/// The turns of each lane of an entry, from the kerb, as in "NBR NBT | NBT NBL".
 std::string lane_use_of(const Road& road, int leg) {
   std::map<int, std::vector<std::string>> lanes;
   for (const RoadLink& link : road.links()) {
@@ -44,6 +47,7 @@ std::string lane_use_of(const Road& road, int leg) {
     if (movement.from == leg) lanes[link.from_lane].push_back(movement.name);
   }
   std::vector<std::string> uses;
+  uses.reserve(lanes.size());
   for (const auto& [lane, names] : lanes) uses.push_back(fmt::format("{}", fmt::join(names, " ")));
   return fmt::format("{}", fmt::join(uses, " | "));
 }
@@ -51,7 +55,7 @@ std::string lane_use_of(const Road& road, int leg) {
 class RoundaboutControl : public SimulatedControl {
  public:
   RoundaboutControl(const Scenario& scenario, std::shared_ptr<SharedSimulator> sumo)
-      : SimulatedControl(scenario, std::move(sumo), {SignalPolicy::roundabout}, 550.0),
+      : SimulatedControl(scenario, std::move(sumo), {SignalPolicy::roundabout}, first_guess),
         own_(signals::with_roundabout_lanes(scenario)),
         roundabout_(signals::roundabout_for(scenario)),
         has_own_lanes_(roundabout_.road.links() != Road(scenario.intersection).links()) {}
@@ -98,6 +102,8 @@ class RoundaboutControl : public SimulatedControl {
                     "{:.0f} m² outside today's pavement.",
                     wider, land.area));
   }
+
+  static constexpr double first_guess = 550.0;  // veh/h/lane
 
   Scenario own_;
   signals::Roundabout roundabout_;

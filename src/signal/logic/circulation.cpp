@@ -1,7 +1,6 @@
 #include "signal/logic/circulation.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <limits>
 
 #include "geometry/vector.hpp"
@@ -18,7 +17,8 @@ constexpr double decision_time = 1.5;
 constexpr double line_gap = 0.3;
 
 /// s of a critical headway that go by before the driver sets off, while the vehicle ahead of the gap clears the entry.
-static const double clearing_time = std::getenv("CT") ? std::atof(std::getenv("CT")) : 0.5;
+/// It is the one figure fitted to the capacity manual's curves, on a single entry of each size of ring.
+constexpr double clearing_time = 1.1;
 
 /// The position at which another link crosses the radius through a link's give-way line, on its way round.
 std::optional<double> passing_point(const LinkGeometry& entry, const LinkGeometry& other) {

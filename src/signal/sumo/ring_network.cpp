@@ -37,6 +37,7 @@ class NetWriter {
     nodes_[edge.from].place = edge.path.front();
     nodes_[edge.from].leads_on = true;
     std::vector<std::string> shape;
+    shape.reserve(edge.path.size());
     for (const Point point : edge.path) shape.push_back(fmt::format("{:.4f},{:.4f}", point.x, point.y));
     constexpr double shortest = 0.1;  // m, SUMO's
     edges_ += fmt::format(

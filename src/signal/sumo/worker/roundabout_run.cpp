@@ -85,6 +85,7 @@ class RoundaboutRun {
   /// Of all in the roundabout, and of each queue as far back as it bends.
   void find_collisions() {
     std::vector<const Trip*> near;
+    near.reserve(circulation_.users().size());
     for (const auto& [index, user] : circulation_.users()) near.push_back(&trip_of(user));
     for (const signals::RoadUser& first : firsts_) {
       for (const std::size_t index : tracker_.file_from(job_.program.layout.links[first.link].from_lane)) {
