@@ -17,7 +17,8 @@
 #define LANEFREE_CONTROL_FOLDERS(FOLDER) \
   FOLDER(lane_free)                      \
   FOLDER(reservation)                    \
-  FOLDER(signals)
+  FOLDER(signals)                        \
+  FOLDER(priority)
 
 namespace lanefree {
 
