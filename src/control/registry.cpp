@@ -19,7 +19,9 @@
   FOLDER(scheduled)                      \
   FOLDER(reservation)                    \
   FOLDER(best_signal)                    \
-  FOLDER(signals)
+  FOLDER(signals)                        \
+  FOLDER(priority)                       \
+  FOLDER(restriped)
 
 namespace lanefree {
 
