@@ -18,6 +18,10 @@ LANEFREE_JSON_RECORD(FlowTiming);
 LANEFREE_JSON_RECORD(CheckRuns);
 LANEFREE_JSON_RECORD(CapacityCheck);
 LANEFREE_JSON_RECORD(RoundaboutShape);
+LANEFREE_JSON_RECORD(Distribution);
+LANEFREE_JSON_RECORD(Ride);
+LANEFREE_JSON_RECORD(Driven);
+LANEFREE_JSON_RECORD(BreakdownResult);
 LANEFREE_JSON_RECORD(FlowControlResult);
 
 /// What capacity.csv says of a control.

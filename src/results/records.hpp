@@ -107,6 +107,51 @@ void members(RoundaboutShape& shape, Visit&& visit) {
   visit("lanes", shape.lanes);
 }
 
+template <class Visit>
+void members(Distribution& values, Visit&& visit) {
+  visit("median", values.median);
+  visit("percentile_95", values.percentile_95);
+  visit("most", values.most);
+}
+
+template <class Visit>
+void members(Ride& ride, Visit&& visit) {
+  visit("acceleration", ride.acceleration);
+  visit("lateral_acceleration", ride.lateral_acceleration);
+  visit("jerk", ride.jerk);
+  visit("stops", ride.stops);
+  visit("energy", ride.energy);
+}
+
+/// Its contacts are a key of the control.
+template <class Visit>
+void members(Driven& driven, Visit&& visit) {
+  visit("vehicles", driven.vehicles);
+  visit("kerb_strikes", driven.kerb_strikes);
+  visit("least_gap", driven.least_gap);
+  visit("error_along", driven.error_along);
+  visit("error_across", driven.error_across);
+}
+
+template <class Visit>
+void members(BreakdownResult& result, Visit&& visit) {
+  visit("offered", result.offered);
+  visit("events", result.events);
+  visit("with_contact", result.with_contact);
+  visit("impact_speed", result.impact_speed);
+  visit("recovery_time", result.recovery_time);
+}
+
+/// Both are null where nothing was driven under errors.
+template <class Visit>
+void contact_members(std::optional<Driven>& driven, Visit&& visit) {
+  std::optional<int> contacts = driven ? std::optional(driven->contacts) : std::nullopt;
+  std::optional<bool> unsafe = driven ? std::optional(driven->contacts > 0) : std::nullopt;
+  visit("contacts", contacts);
+  visit("unsafe", unsafe);
+  if (contacts) (driven ? *driven : driven.emplace()).contacts = *contacts;
+}
+
 /// What capacity.csv says of a control.
 template <class Visit>
 void capacity_members(FlowControlResult& control, Visit&& visit) {
@@ -125,12 +170,14 @@ void capacity_members(FlowControlResult& control, Visit&& visit) {
   visit("family", control.family);
   visit("failure", Nullable{control.failure});
   visit("ceiling", control.ceiling);
+  contact_members(control.driven, visit);
 }
 
 /// Its timings are left out, as they depend on the machine.
 template <class Visit>
 void members(FlowControlResult& control, Visit&& visit) {
   visit("name", control.name);
+  visit("tracking", Omissible{control.driven});  // before its contacts, which a reader adds to it
   capacity_members(control, visit);
   visit("ceiling_reason", Omissible{control.ceiling_reason});
   visit("design", Omissible{control.design});
@@ -146,6 +193,9 @@ void members(FlowControlResult& control, Visit&& visit) {
   visit("score", Omissible{control.score});
   visit("trace", Omissible{control.trace_file});
   visit("capacity_trace", Omissible{control.capacity_trace_file});
+  visit("driven", Omissible{control.driven_file});
+  visit("ride", Omissible{control.ride});
+  visit("breakdowns", Omissible{control.breakdowns});
 }
 
 }  // namespace lanefree
