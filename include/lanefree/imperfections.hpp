@@ -2,6 +2,14 @@
 
 namespace lanefree {
 
+/// What passengers accept: a scenario's `[comfort]`. In a flow it limits the plans of automated vehicles, and no
+/// driver in SUMO. 0 is no limit.
+struct Comfort {
+  double lateral_acceleration = 0.0;  ///< m/s²
+  double jerk = 0.0;                  ///< m/s³
+  bool operator==(const Comfort&) const = default;
+};
+
 /// How automated vehicles and their messages fall short of the plan: a scenario's `[errors]`. With all at 0, every
 /// vehicle follows its plan exactly. A spread is a standard deviation.
 struct Errors {
@@ -26,8 +34,18 @@ struct Errors {
 
   double scale = 1.0;  ///< multiplies every size above but `correlation_time`, for sweeps
 
-  /// Raises each margin of `Safety` that is at its default to what these errors need.
-  bool set_margins = true;
+  /// The share of the limits on acceleration that plans leave for feedback, where vehicles have errors.
+  double reserve = 0.2;
+
+  /// Each raises that margin of `Safety`, if it is at its default, to what these errors need.
+  bool set_vehicle_margin = true;
+  bool set_road_margin = true;
+  bool set_time_gap = true;
+
+  /// A vehicle that has to stop, and all who hear of it, slow their plans' clocks alike. The time gap covers the delay.
+  bool safe_stops = false;
+
+  Comfort comfort;
   bool operator==(const Errors&) const = default;
 };
 

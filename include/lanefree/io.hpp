@@ -16,6 +16,9 @@ Scenario load_scenario(const std::filesystem::path& path, const std::vector<std:
 /// The published setting, which examples/published.toml spells out.
 Scenario published_scenario(const std::vector<std::string>& overrides = {});
 
+/// The scenario with the errors and comfort limits of `flow --preset realistic`, which docs/errors.md lists.
+Scenario realistic(Scenario scenario);
+
 /// Writes every value, defaults too: the batch's recipe if there is one, else the vehicles.
 void save_scenario(const Scenario& scenario, const std::filesystem::path& path);
 

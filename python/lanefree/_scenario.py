@@ -47,6 +47,10 @@ class Scenario:
         """A copy with other values, as in {"types.car.max_speed": 20}. A batch is generated afresh."""
         return self._wrap(_parse_generated(self._native.toml(), changes))
 
+    def realistic(self) -> Self:
+        """A copy with the errors and comfort limits of `flow --preset realistic`. Margins follow when a flow runs."""
+        return self._wrap(self._native.realistic())
+
     def with_vehicles(self, count: int) -> Self:
         """A copy that lists the batch of this size, as a study takes it."""
         return self._wrap(self._native.with_vehicles(_arguments.whole("count", count)))

@@ -61,6 +61,7 @@ void bind_files(nb::module_& module) {
       .def("toml", scenario_toml)
       .def("listed_toml", listed_toml)
       .def("with_vehicles", [](const Scenario& scenario, int count) { return with_vehicles(scenario, count); })
+      .def("realistic", realistic)
       .def("save", save_scenario, WithoutGil());
   module.def("load_scenario", load_scenario, WithoutGil());
   module.def("published_scenario", published_scenario);

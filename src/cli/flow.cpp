@@ -5,6 +5,7 @@
 #include "cli/options.hpp"
 #include "cli/study_options.hpp"
 #include "control/registry.hpp"
+#include "lanefree/error.hpp"
 
 namespace lanefree::cli {
 namespace {
@@ -21,11 +22,12 @@ class FlowCommand : public Command {
         "flow",
         "Find sustained capacity, delay and queues under each control",
         {"flow -o flow", "flow mine.toml -o flow --controls lane-free,webster --set demand.volume=2400",
-         "flow -o hour --controls lane-free --no-capacity --duration 3600 --replications 1"},
+         "flow -o hour --controls lane-free --no-capacity --duration 3600 --replications 1",
+         "flow -o realistic --preset realistic"},
         {reworded(scenario_.path_option(Option::Count::optional),
                   "A TOML scenario (default: the plain cross, with full-size cars)"),
          folder_option(folder_), controls_option(options_.controls, flow_control_names(), "all"),
-         effort_option(options_.effort), scenario_.set_option(),
+         effort_option(options_.effort), preset_option(), scenario_.set_option(),
          reworded(seed_option(options_.seed), "Seeds the arrivals, the drivers and the coordinator (default 1)"),
          threads_option(options_.threads)}};
     const std::vector<Option> lengths = run_length_options(options_);
@@ -37,13 +39,22 @@ class FlowCommand : public Command {
     StudyOptions shown;
     show_progress(shown, console);
     options_.on_progress = shown.on_progress;
-    const Scenario scenario = load_flow_scenario(scenario_);
+    const Scenario scenario = load_flow_scenario(scenario_, is_realistic_);
     return conclude_flow(console, run_flow(scenario, options_, folder_), scenario.demand, folder_);
   }
 
  private:
+  Option preset_option() {
+    return {"--preset", "realistic", "Imperfect vehicles and messages, comfort limits, and margins to suit",
+            [this](const std::string& text) {
+              if (text != "realistic") throw InputError("the only preset of a flow is realistic");
+              is_realistic_ = true;
+            }};
+  }
+
   ScenarioArgument scenario_;
   FlowOptions options_;
+  bool is_realistic_ = false;
   std::filesystem::path folder_;
 };
 

@@ -30,10 +30,13 @@ class SweepCommand : public Command {
           }},
          {"--vary", "KEY=VALUES", "A list or FROM:TO:STEP; KEY+KEY=VALUES moves two keys together (repeatable)",
           [this](const std::string& text) { take_axis(text); }, Option::Count::repeatable},
-         {"--preset", "paper", "The published sensitivity analysis; other options change it",
+         {"--preset", "paper|realistic",
+          "The published sensitivity analysis, or a flow's imperfect vehicles;\nother options change it",
           [this](const std::string& text) {
-            if (text != "paper") throw InputError("the only preset is paper");
-            paper_ = true;
+            if (text != "paper" && text != "realistic") throw InputError("give paper or realistic");
+            paper_ = text == "paper";
+            is_realistic_ = !paper_;
+            if (is_realistic_) flow_option_ = "--preset realistic";
           }},
          {"--shard", "K/N", "Run part K of N, counting from 1; shards may share the folder",
           [this](const std::string& text) { take_shard(text); }},
@@ -57,7 +60,7 @@ class SweepCommand : public Command {
 
   Exit run(Console& console) override {
     check_options_suit_study();
-    const Scenario scenario = is_flow_ ? load_flow_scenario(scenario_) : scenario_.load();
+    const Scenario scenario = is_flow_ ? load_flow_scenario(scenario_, is_realistic_) : scenario_.load();
     if (paper_) fill_in_from(paper_sweep(scenario));
     if (effort_ > 0.0) options_.study.effort = effort_;
     show_progress(options_.study, console);
@@ -119,6 +122,7 @@ class SweepCommand : public Command {
   std::filesystem::path folder_;
   double effort_ = 0.0;  // until it is given
   bool paper_ = false;
+  bool is_realistic_ = false;
   bool is_flow_ = false;
   FlowOptions flow_;
   std::string flow_option_;  // the last one given that only a flow takes

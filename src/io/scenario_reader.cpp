@@ -17,6 +17,7 @@
 #include "model/batches.hpp"
 #include "model/built_in_types.hpp"
 #include "model/check.hpp"
+#include "model/errors.hpp"
 #include "model/field.hpp"
 #include "model/key_error.hpp"
 #include "model/limits.hpp"
@@ -47,6 +48,7 @@ class ScenarioReader {
                      {"vehicles"});
     }
     read_road(root, scenario_, origins_);
+    keep_given_margins();
     if (scenario_.batch) fit_batch(*scenario_.batch);
     Scenario scenario = resolved(scenario_);
     check_car_spelling(scenario);
@@ -83,6 +85,19 @@ class ScenarioReader {
     }
     add_built_in_types(scenario_);
     tables_ = field_tables(scenario_);
+  }
+
+  /// A margin at its default is the user's choice if an override gives it, or a file that also has errors. Any other
+  /// file may merely list every key.
+  void keep_given_margins() {
+    const auto is_overridden = [&](const char* key) {
+      return origins_.contains(key) && !origins_.at(key)->override_text.empty();
+    };
+    const bool file_has_errors = origins_.contains("errors") && !is_overridden("errors");
+    for (const MarginKey& margin : margin_keys) {
+      const bool by_file = file_has_errors && origins_.contains(margin.key) && !origins_.contains(margin.flag_key);
+      if (by_file || (is_overridden(margin.key) && !is_overridden(margin.flag_key))) keep_margin(scenario_, margin);
+    }
   }
 
   /// Keys that the file leaves out suit its road, so that a scenario written for a flow loads too.

@@ -12,6 +12,9 @@ namespace lanefree {
 /// Like load_scenario, from TOML text. `source` names it in messages.
 Scenario parse_scenario(std::string_view text, std::string_view source, const std::vector<std::string>& overrides = {});
 
+/// What `realistic` sets, as "KEY=VALUE".
+std::vector<std::string> realistic_overrides();
+
 /// The text that save_scenario writes. Parsing it gives the same scenario, to the bit.
 std::string scenario_toml(const Scenario& scenario);
 

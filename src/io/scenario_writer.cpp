@@ -92,7 +92,7 @@ class ScenarioWriter {
     if (!scenario_.name.empty()) text_ += fmt::format("name = {}\n", in_quotes(scenario_.name));
     for (const FieldTable& table : field_tables(scenario_)) {
       if (table.name == "model") write_lanes_and_phases();
-      write_table(table);
+      if (!is_unused(table)) write_table(table);
     }
     for (const Polygon& obstacle : scenario_.obstacles) {
       text_ += fmt::format("\n[[obstacles]]\npolygon = {}\n", corners_toml(obstacle));
@@ -107,6 +107,11 @@ class ScenarioWriter {
   }
 
  private:
+  /// The two tables that only a study of imperfect vehicles has.
+  bool is_unused(const FieldTable& table) const {
+    return (table.name == "errors" || table.name == "comfort") && scenario_.errors == Errors();
+  }
+
   std::string comment_on(const std::string& key) const {
     return comments_ != nullptr && comments_->contains(key) ? comments_->at(key) : "";
   }

@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "model/built_in_types.hpp"
+#include "model/errors.hpp"
 #include "model/key_error.hpp"
 #include "model/limits.hpp"
 #include "model/phases.hpp"
@@ -68,6 +69,13 @@ std::optional<Field> movements_field(Scenario& scenario, const std::string& key)
   const Way way = way_named(Road(scenario.intersection), key, key.substr(prefix.size()));
   const auto listed = std::ranges::find(demand.movements, way, &MovementVolume::way);
   return field_of(listed != demand.movements.end() ? *listed : demand.movements.emplace_back(MovementVolume{way}));
+}
+
+Field keeping_margin(Scenario& scenario, const std::string& key, Field field) {
+  for (const MarginKey& margin : margin_keys) {
+    if (key == margin.key) field.after_set = [&scenario, &margin] { keep_margin(scenario, margin); };
+  }
+  return field;
 }
 
 FieldTable mix_table(const std::string& name, std::map<std::string, double>& mix) {
@@ -187,6 +195,8 @@ std::vector<FieldTable> field_tables(Scenario& scenario) {
   tables.push_back({"signals", fields(scenario.signals)});
   tables.push_back({"drivers.human", fields(scenario.drivers.human)});
   tables.push_back({"drivers.automated", fields(scenario.drivers.automated)});
+  tables.push_back({"errors", fields(scenario.errors)});
+  tables.push_back({"comfort", fields(scenario.errors.comfort)});
   return tables;
 }
 
@@ -229,7 +239,7 @@ Field find_field(Scenario& scenario, const std::string& key) {
   for (const FieldTable& table : tables) {
     for (const Field& field : table.fields) {
       known.push_back(table.key_of(field));
-      if (key == known.back()) return field;
+      if (key == known.back()) return keeping_margin(scenario, key, field);
     }
   }
   throw unknown_key(key, "", known);

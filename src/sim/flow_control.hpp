@@ -21,10 +21,31 @@ struct Job {
   bool record = false;          ///< wants a trace
   std::filesystem::path plan;   ///< where a control that plans writes this run's plan, if it passes; may be empty
   std::vector<double> volumes;  ///< veh/h by movement that the arrivals were drawn at, which a signal is designed for
+
+  double measured = 0.0;                      ///< s after the warm-up
+  double trace_seconds = flow_trace_seconds;  ///< at most
+  std::filesystem::path driven;               ///< where to write what was driven under errors; may be empty
+  int breakdowns = 0;                         ///< to fork from this run, if its control plans
+  const Scenario* actual = nullptr;           ///< the vehicles' own limits, where the control plans with lower ones
 };
 
 /// Seconds of a run that its trace holds, from the end of the warm-up.
-inline double trace_length(const Job& job) { return std::min(flow_trace_seconds, job.request.duration - job.warm_up); }
+inline double trace_length(const Job& job) { return std::min(job.trace_seconds, job.request.duration - job.warm_up); }
+
+/// One run as it really went under errors.
+struct DrivenOutcome {
+  int contacts = 0;
+  int kerb_strikes = 0;
+  std::optional<double> least_gap;    ///< m
+  std::vector<double> errors_along;   ///< m, each vehicle's worst
+  std::vector<double> errors_across;  ///< m
+  std::optional<Trace> trace;         ///< poses and speeds only
+};
+
+struct BreakdownEvent {
+  std::optional<double> impact_speed;   ///< m/s, of the worst contact before all were at rest
+  std::optional<double> recovery_time;  ///< s; none if there was a contact then, or in the restart
+};
 
 struct Outcome {
   std::vector<Passage> passages;  ///< by arrival
@@ -42,6 +63,8 @@ struct Outcome {
   std::optional<Score> score;
   std::vector<float> latencies;  ///< s
   double wall_seconds = 0.0;
+  std::optional<DrivenOutcome> driven;
+  std::vector<BreakdownEvent> breakdowns;
 };
 
 struct Traits {

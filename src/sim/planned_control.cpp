@@ -9,7 +9,10 @@
 #include "base/stopwatch.hpp"
 #include "io/plan_writer.hpp"
 #include "lanefree/error.hpp"
+#include "model/errors.hpp"
 #include "model/plan_trace.hpp"
+#include "sim/breakdowns.hpp"
+#include "sim/driven_run.hpp"
 #include "sim/simulator.hpp"
 #include "verify/flow_judge.hpp"
 
@@ -18,7 +21,7 @@ namespace {
 
 constexpr double planned_trace_step = 0.1;  // s
 
-/// Takes one run's tracks to the verifier, the plan's file and the trace.
+/// Takes one run's tracks to the verifier, the plan's file and the trace, and under errors to their vehicles.
 class TrackTaker {
  public:
   TrackTaker(const Scenario& scenario, const Job& job)
@@ -26,6 +29,7 @@ class TrackTaker {
     outcome_.passages.resize(job.request.arrivals.size());
     if (!job.plan.empty()) plan_.emplace(job.plan, kerbs(scenario));
     if (job.record) outcome_.trace = Trace{.step = planned_trace_step, .crossing_time = trace_length(job)};
+    if (has_errors(scenario.errors)) driven_.emplace(actual(), job);
   }
 
   void take(std::size_t index, const Track& track) {
@@ -39,6 +43,9 @@ class TrackTaker {
     outcome_.passages[index] = {track.times.front(), track.times.back()};
     store([&](PlanWriter& plan) { plan.add(track); });
     if (outcome_.trace) add_flow_track(*outcome_.trace, scenario_, track, job_.warm_up);
+    if (track.controls.empty()) return;  // the verifier has rejected it
+    if (driven_) driven_->add(index, track);
+    if (job_.breakdowns > 0) recorded_.push_back({index, track});
   }
 
   Outcome finish() {
@@ -50,10 +57,16 @@ class TrackTaker {
     if (!outcome_.rejection.empty() || !any_track) plan_.reset();
     store([](PlanWriter& plan) { plan.finish(); });
     outcome_.wrote_plan = plan_.has_value();
+    if (outcome_.rejection.empty()) {
+      if (driven_) outcome_.driven = driven_->finish();
+      outcome_.breakdowns = sim::simulate_breakdowns(actual(), recorded_, job_);
+    }
     return std::move(outcome_);
   }
 
  private:
+  const Scenario& actual() const { return job_.actual != nullptr ? *job_.actual : scenario_; }
+
   /// A plan that grows too large is given up, and the run goes on: its tracks are verified all the same.
   void store(const std::function<void(PlanWriter&)>& write) {
     try {
@@ -76,6 +89,8 @@ class TrackTaker {
   const Job& job_;
   FlowJudge judge_;
   std::optional<PlanWriter> plan_;
+  std::optional<sim::DrivenRun> driven_;
+  std::vector<sim::RecordedTrack> recorded_;
   Outcome outcome_;
 };
 

@@ -1,10 +1,14 @@
 #include "sim/simulator.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <cmath>
 
 #include "base/interrupt.hpp"
 #include "base/invariant.hpp"
 #include "base/stopwatch.hpp"
+#include "lanefree/error.hpp"
 
 namespace lanefree::sim {
 namespace {
@@ -14,33 +18,45 @@ constexpr double same_instant = 1e-9;  // s
 }  // namespace
 
 Simulator::Simulator(const Scenario& scenario, const FlowRequest& request, TrackSink sink)
+    : Simulator(scenario, request, std::move(sink), MessageChannel(scenario.errors, request.seed)) {}
+
+Simulator::Simulator(const Scenario& scenario, const FlowRequest& request, TrackSink sink, MessageChannel channel)
     : scenario_(scenario),
       road_(scenario.intersection),
       request_(request),
       sink_(std::move(sink)),
+      channel_(std::move(channel)),
       is_waiting_(request.arrivals.size()) {
+  for (std::size_t id = 0; id < request.arrivals.size(); ++id) channel_.request(id, request.arrivals[id].time);
   deliver_requests();
 }
 
 void Simulator::deliver_requests() {
-  const std::span<const Arrival> arrivals = request_.arrivals;
   new_requests_.clear();
-  for (; next_arrival_ < arrivals.size() && arrivals[next_arrival_].time <= now_; ++next_arrival_) {
-    new_requests_.push_back({next_arrival_, arrivals[next_arrival_]});
-    is_waiting_[next_arrival_] = true;
+  while (std::isfinite(channel_.next_time()) && channel_.next_time() <= now_) {
+    const auto [time, id] = channel_.take();
+    new_requests_.push_back({id, request_.arrivals[id]});
+    new_requests_.back().arrival.time = time;
+    is_waiting_[id] = true;
   }
+}
+
+/// A round of planning keeps the coordinator busy, so a controller may be called later than it wants.
+double Simulator::next_update(const Update& update) const {
+  const double wanted = update.on_request ? std::min(update.next, channel_.next_time()) : update.next;
+  const double free = now_ + channel_.planning_time();
+  const bool is_behind = update.planned || wanted <= now_;
+  return is_behind && wanted < free - same_instant ? free : wanted;
 }
 
 bool Simulator::step(ZoneController& controller) {
   throw_if_interrupted();
-  const std::span<const Arrival> arrivals = request_.arrivals;
   const Stopwatch clock;
   const Update update = controller.update(*this);
   if (update.planned) planned_.latencies.push_back(static_cast<float>(clock.seconds()));
   hand_over(now_);
 
-  double next = update.next;
-  if (update.on_request && next_arrival_ < arrivals.size()) next = std::min(next, arrivals[next_arrival_].time);
+  const double next = next_update(update);
   LANEFREE_INVARIANT(next > now_);
   now_ = next;
   deliver_requests();
@@ -64,9 +80,15 @@ std::optional<State> Simulator::state_of(std::size_t id) {
 
 void Simulator::admit(std::size_t id, Track track) {
   LANEFREE_INVARIANT(is_waiting_.at(id) && track.times.front() >= now_ - same_instant);
+  if (track.controls.empty() && (!can_revise() || channel_.planning_time() > controller_step)) {
+    throw InputError(
+        fmt::format("it commands each vehicle step by step, so one that missed a command would have no plan; set "
+                    "errors.message_loss to 0 and errors.planning_time to at most {} s",
+                    controller_step));
+  }
   is_waiting_[id] = false;
   const double entry = track.times.front();
-  if (entry > request_.duration) return;
+  if (entry > request_.duration || !channel_.grant(id, now_)) return;
   const Arrival& arrival = request_.arrivals[id];
   track.id = arrival_id(road_, arrival, id);
   track.type = type_name(scenario_, arrival.type);
@@ -76,6 +98,9 @@ void Simulator::admit(std::size_t id, Track track) {
 }
 
 void Simulator::revise(std::size_t id, const Track& rest) {
+  if (!can_revise()) {
+    throw InputError("it changes plans that it has granted, which is unsafe unless errors.message_loss is 0");
+  }
   Track& track = by_id_.at(id)->track;
   const double from = rest.times.front();
   const auto knot = std::ranges::lower_bound(track.times, from - same_instant) - track.times.begin();

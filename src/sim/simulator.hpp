@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "model/dynamics.hpp"
+#include "sim/messages.hpp"
 #include "sim/zone_controller.hpp"
 
 namespace lanefree::sim {
@@ -12,6 +13,7 @@ namespace lanefree::sim {
 class Simulator final : public Zone {
  public:
   Simulator(const Scenario& scenario, const FlowRequest& request, TrackSink sink);
+  Simulator(const Scenario& scenario, const FlowRequest& request, TrackSink sink, MessageChannel channel);
 
   /// Observe, command, step. Returns false once the run has ended and the sink has every track.
   bool step(ZoneController& controller);
@@ -23,6 +25,7 @@ class Simulator final : public Zone {
   bool is_open() const override { return now_ <= request_.duration; }
   std::optional<State> state_of(std::size_t id) override;
   void admit(std::size_t id, Track track) override;
+  bool can_revise() const override { return !channel_.can_lose(); }
   void revise(std::size_t id, const Track& rest) override;
 
  private:
@@ -34,6 +37,7 @@ class Simulator final : public Zone {
   using Entry = std::pair<double, std::size_t>;  ///< its time, and the vehicle's id
 
   void deliver_requests();
+  double next_update(const Update& update) const;
   void hand_over(double time);
 
   const Scenario& scenario_;
@@ -41,7 +45,7 @@ class Simulator final : public Zone {
   FlowRequest request_;
   TrackSink sink_;
   double now_ = 0.0;
-  std::size_t next_arrival_ = 0;
+  MessageChannel channel_;
   std::vector<Request> new_requests_;
   std::vector<bool> is_waiting_;  ///< by id
   std::map<Entry, Vehicle> vehicles_;

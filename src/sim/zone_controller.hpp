@@ -8,10 +8,11 @@
 
 // The loop between the simulator and a control that plans. The controller observes what has reached the zone, and
 // commands tracks. The simulator then steps to the next instant at which it is wanted. It alone knows who is still to
-// come and where each vehicle truly is, and the verifier gets what it drove.
+// come and which messages are lost, and the verifier gets the tracks of those that entered.
 namespace lanefree::sim {
 
-/// A vehicle that waits at its leg's far end for a track.
+/// A vehicle that waits at its leg's far end for a track. Under errors, its arrival's time is when its request could
+/// first be answered. One whose grant was lost asks again, under the same id.
 struct Request {
   std::size_t id = 0;
   Arrival arrival;
@@ -30,13 +31,17 @@ class Zone {
   /// False once the run is over, and only those inside go on.
   virtual bool is_open() const = 0;
 
-  /// Of a vehicle that has entered; none before that, or once it has left.
+  /// By its plan, of a vehicle that has entered; none before that, or once it has left.
   virtual std::optional<State> state_of(std::size_t id) = 0;
 
   /// Gives a waiting vehicle its track, which starts at its gate, now or later.
   virtual void admit(std::size_t id, Track track) = 0;
 
+  /// False where messages can be lost. A plan then stands once it is granted, so a vehicle needs no further message.
+  virtual bool can_revise() const { return true; }
+
   /// Replaces a vehicle's controls from `rest.times.front()` on, which is one of its knots and not in the past.
+  /// Throws InputError unless it `can_revise`.
   virtual void revise(std::size_t id, const Track& rest) = 0;
 };
 

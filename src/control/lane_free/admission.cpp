@@ -76,14 +76,15 @@ std::optional<Admission> Admitter::fit_together(const ControlZone& zone, const T
   return admission;
 }
 
-std::optional<Admission> Admitter::search(const ControlZone& zone, std::span<TrajectoryLibrary* const> libraries) {
+std::optional<Admission> Admitter::search(const ControlZone& zone, std::span<TrajectoryLibrary* const> libraries,
+                                          bool may_revise) {
   candidates_.clear();
   for (TrajectoryLibrary* library : libraries) shortlist(zone, *library);
   std::vector<Trial> trials(candidates_.size());
   parallel_for(trials.size(), [&](std::size_t i) { trials[i] = fit_alone(zone, candidates_[i]); });
   std::ranges::stable_sort(trials, {}, [](const Trial& trial) { return trial.candidate.score; });
   constexpr float hopeless = 10.0F;  // m²
-  bool repaired = false;             // one try is enough, since the next search is only two steps away
+  bool repaired = !may_revise;       // one try is enough, since the next search is only two steps away
   for (const Trial& trial : trials) {
     if (!trial.violation.holds && (trial.violation.cost > hopeless || std::exchange(repaired, true))) continue;
     std::optional<Admission> admission = fit_together(zone, trial);

@@ -20,8 +20,9 @@ class Admitter {
  public:
   Admitter(std::uint64_t seed, double effort);
 
-  /// Any of `libraries` will do.
-  std::optional<Admission> search(const ControlZone& zone, std::span<TrajectoryLibrary* const> libraries);
+  /// Any of `libraries` will do. Those inside keep their trajectories unless it `may_revise` them.
+  std::optional<Admission> search(const ControlZone& zone, std::span<TrajectoryLibrary* const> libraries,
+                                  bool may_revise);
 
  private:
   struct Candidate {

@@ -1,6 +1,7 @@
 #include "control/entry.hpp"
 #include "control/lane_free/coordinator.hpp"
 #include "sim/planned_control.hpp"
+#include "sim/planning_limits.hpp"
 
 namespace lanefree::lane_free {
 namespace {
@@ -36,17 +37,21 @@ std::unique_ptr<flow::FlowControl> coordinated_flow(const Scenario& scenario,
 }  // namespace
 
 ControlEntries controls() {
-  return {{.name = "lane-free",
-           .family = Family::lane_free,
-           .label = "Lane-free",
-           .phrase = "lane-free control",
-           .colour = "#0072b2",
-           .rung = Rung::no_lanes,
-           .cost = 8.0,
-           .make_flow = coordinated_flow,
-           .make_batch = [](const ControlContext<StudyOptions>& context, const std::filesystem::path&) {
-             return std::make_unique<PlannedBatches>(context.options);
-           }}};
+  return {
+      {.name = "lane-free",
+       .family = Family::lane_free,
+       .label = "Lane-free",
+       .phrase = "lane-free control",
+       .colour = "#0072b2",
+       .rung = Rung::no_lanes,
+       .cost = 8.0,
+       .make_flow =
+           [](const Scenario& given, const ControlContext<FlowOptions>& context) {
+             return flow::within_planning_limits(
+                 given, [&](const Scenario& planned) { return coordinated_flow(planned, context); });
+           },
+       .make_batch = [](const ControlContext<StudyOptions>& context,
+                        const std::filesystem::path&) { return std::make_unique<PlannedBatches>(context.options); }}};
 }
 
 }  // namespace lanefree::lane_free

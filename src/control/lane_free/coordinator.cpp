@@ -139,7 +139,7 @@ bool Coordinator::try_to_admit(int gate, sim::Zone& road) {
   }
   if (open.empty() || must_give_way(entrance)) return false;
 
-  std::optional<Admission> admission = admitter_.search(zone_, open);
+  std::optional<Admission> admission = admitter_.search(zone_, open, road.can_revise());
   if (!admission || (options_.fail && options_.fail(zone_.now()))) {
     entrance.refused_since = entrance.refused_since.value_or(zone_.now());
     entrance.next_search = zone_.now() + 1.5 * zone_.step();  // one step on, little has changed

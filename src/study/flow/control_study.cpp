@@ -7,9 +7,11 @@
 
 #include "base/counted.hpp"
 #include "io/trace_files.hpp"
+#include "study/flow/breakdown_study.hpp"
 #include "study/flow/checked_capacity.hpp"
 #include "study/flow/group_capacity.hpp"
 #include "study/flow/manual.hpp"
+#include "study/flow/ride.hpp"
 #include "study/flow/service.hpp"
 
 namespace lanefree::flow {
@@ -22,7 +24,8 @@ constexpr RunSize curve_size{900.0, 90.0, 600.0};
 /// Seconds that nearly every vehicle has left in, below capacity. A planned vehicle need only enter.
 double usual_run_on(const Traits& traits) { return traits.plans ? 40.0 : 240.0; }
 
-RunSet given_demand_runs(Runner& runner, std::optional<double> capacity_scale, const std::filesystem::path& plan) {
+RunSet given_demand_runs(Runner& runner, std::optional<double> capacity_scale, const std::filesystem::path& plan,
+                         const std::filesystem::path& driven) {
   const FlowOptions& options = runner.options();
   RunSpec spec{.window = {options.warm_up, options.duration}, .run_on = usual_run_on(runner.traits())};
   if (capacity_scale) {  // time for an overload's queue to clear, but no more than the run was long
@@ -32,7 +35,11 @@ RunSet given_demand_runs(Runner& runner, std::optional<double> capacity_scale, c
   std::vector<RunSpec> specs(options.replications, spec);
   for (int k = 0; k < options.replications; ++k) specs[k].replication = k;
   specs.front().record = true;
-  if (runner.traits().plans) specs.front().plan = plan;
+  specs.front().trace_seconds = std::clamp(options.duration, flow_trace_seconds, ride_seconds);
+  if (runner.traits().plans) {
+    specs.front().plan = plan;
+    specs.front().driven = driven;
+  }
   return runner.run(specs);
 }
 
@@ -117,8 +124,9 @@ void add_capacity(FlowControlResult& result, const Site& site, const CheckedCapa
 /// Gives back `file`, or nothing if the runs have no trace.
 std::string save_first_trace(const RunSet& runs, const std::filesystem::path& folder, const std::string& file) {
   if (runs.empty()) return "";
-  const std::optional<Trace>& trace = runs.front().outcome.trace;
+  std::optional<Trace> trace = runs.front().outcome.trace;
   if (!trace) return "";
+  shorten_trace(*trace, flow_trace_seconds);
   save_trace(*trace, folder / file);
   return file;
 }
@@ -149,6 +157,7 @@ ControlFindings study_control(const std::string& name, FlowControl& control, con
                               const StepListener& on_step) {
   constexpr double search_share = 0.7;
   Runner runner(site, control, options);
+  breakdowns_range.check(options.breakdowns);
   FlowControlResult result{.name = name};
   CheckedCapacity capacity;
   const CapacityFinding& finding = capacity.finding;
@@ -164,7 +173,10 @@ ControlFindings study_control(const std::string& name, FlowControl& control, con
   }
   on_step("the given demand", options.find_capacity ? 0.9 : 0.0);
   const std::string plan_file = plan_file_of(name);
-  const RunSet given = given_demand_runs(runner, finding.scale, folder / plan_file);
+  const std::string driven_file = fmt::format("driven/{}.csv", name);
+  const RunSet given = given_demand_runs(runner, finding.scale, folder / plan_file, folder / driven_file);
+  if (options.breakdowns > 0) on_step("breakdowns", 0.95);
+  result.breakdowns = study_breakdowns(runner, finding.scale);
 
   if (!given.empty()) add_service(result, runner, given, capacities);
   for (const RunSet* runs : {&given, &finding.near, &finding.far}) {
@@ -182,8 +194,12 @@ ControlFindings study_control(const std::string& name, FlowControl& control, con
   if (finding.scale) {
     result.capacity_trace_file = save_first_trace(finding.near, folder, fmt::format("traces/{}-capacity.json", name));
   }
+  if (!given.empty()) result.ride = measure_ride(site, given.front());
+  if (std::filesystem::exists(folder / driven_file)) result.driven_file = driven_file;
   result.tally = runner.tally();
+  result.driven = runner.driven();
   std::vector<std::string> notes = notes_of(runner, capacity, given);
+  for (std::string& note : error_notes(result)) notes.push_back(std::move(note));
   control.add_findings(result, notes);
   return {std::move(result), std::move(notes)};
 }

@@ -3,10 +3,16 @@
 #include "base/files.hpp"
 #include "control/registry.hpp"
 #include "io/scenario_text.hpp"
+#include "lanefree/error.hpp"
+#include "lanefree/io.hpp"
 #include "lanefree/version.hpp"
+#include "model/batch_recipe.hpp"
+#include "model/batches.hpp"
 #include "model/limits.hpp"
+#include "model/margins.hpp"
 #include "results/keyed_table.hpp"
 #include "results/record_json.hpp"
+#include "results/staging.hpp"
 
 namespace lanefree::flow {
 namespace {
@@ -21,7 +27,7 @@ Json flow_json(const Site& site, const FlowOptions& options, const FlowResult& r
                {"warm_up", options.warm_up},
                {"replications", options.replications},
                {"volume", site.volume},
-               {"scenario", Json::parse(scenario_json(site.scenario))},
+               {"scenario", Json::parse(scenario_json(stored_scenario(site.scenario)))},
                {"notes", result.notes}};
   name_sumo(json, sumo_release_for(options.controls));
   json["controls"] = result.controls;
@@ -58,8 +64,21 @@ void write_tables(const FlowResult& result, const std::filesystem::path& folder)
 
 }  // namespace
 
+Scenario stored_scenario(const Scenario& given) {
+  Scenario stored = with_margins(given);
+  if (stored.safety == given.safety) return stored;
+  try {
+    resolved(stored);
+  } catch (const InputError&) {  // a flow has no use for the batch, but a file must have one that keeps its margins
+    stored.batch = fitted_recipe(stored, {});
+    stored.batch->vehicles = 1;
+  }
+  return stored;
+}
+
 void write_flow_files(const Site& site, const FlowOptions& options, const FlowResult& result,
                       const std::filesystem::path& folder) {
+  save_scenario(stored_scenario(site.scenario), folder / flow_scenario_file);
   write_file(folder / "results.json", json_page(flow_json(site, options, result)));
   write_file(folder / "timing.json", json_page(timing_json(result)));
   write_tables(result, folder);

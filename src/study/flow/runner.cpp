@@ -7,6 +7,7 @@
 #include "base/interrupt.hpp"
 #include "base/invariant.hpp"
 #include "base/random.hpp"
+#include "study/flow/ride.hpp"
 #include "study/flow/streams.hpp"
 
 namespace lanefree::flow {
@@ -28,7 +29,27 @@ FlowTally whereabouts(const Run& run) {
   return count;
 }
 
+void add_driven(DrivenOutcome& all, const DrivenOutcome& run) {
+  all.contacts += run.contacts;
+  all.kerb_strikes += run.kerb_strikes;
+  if (run.least_gap) all.least_gap = std::min(*run.least_gap, all.least_gap.value_or(*run.least_gap));
+  all.errors_along.insert(all.errors_along.end(), run.errors_along.begin(), run.errors_along.end());
+  all.errors_across.insert(all.errors_across.end(), run.errors_across.begin(), run.errors_across.end());
+}
+
 }  // namespace
+
+std::optional<Driven> Runner::driven() const {
+  if (!driven_) return std::nullopt;
+  const DrivenOutcome& all = *driven_;
+  if (all.errors_along.empty()) return Driven();
+  return Driven{static_cast<int>(all.errors_along.size()),
+                all.contacts,
+                all.kerb_strikes,
+                all.least_gap,
+                distribution_of(all.errors_along),
+                distribution_of(all.errors_across)};
+}
 
 Window Runner::window(const RunSize& size, double offered, const RunLength& length) const {
   constexpr double shortest = 30.0;   // s, at any duration
@@ -63,6 +84,7 @@ bool Runner::admit(const Run& run) {
     if (tally_.rejected++ == 0) first_rejection_ = rejection;
     std::error_code ignored;
     if (!run.spec.plan.empty()) std::filesystem::remove(run.spec.plan, ignored);
+    if (!run.spec.driven.empty()) std::filesystem::remove(run.spec.driven, ignored);
     return false;
   }
   tally_.gridlocks += run.outcome.gridlock ? 1 : 0;
@@ -71,6 +93,7 @@ bool Runner::admit(const Run& run) {
   tally_.left += count.left;
   tally_.inside += count.inside;
   tally_.waiting += count.waiting;
+  if (run.outcome.driven) add_driven(driven_ ? *driven_ : driven_.emplace(), *run.outcome.driven);
   return true;
 }
 
@@ -85,7 +108,11 @@ RunSet Runner::run(const std::vector<RunSpec>& specs) {
                     .warm_up = spec.window.start,
                     .record = spec.record,
                     .plan = spec.plan,
-                    .volumes = site_.rates});
+                    .volumes = site_.rates,
+                    .measured = spec.window.length,
+                    .trace_seconds = spec.trace_seconds,
+                    .driven = spec.driven,
+                    .breakdowns = spec.breakdowns});
     for (double& volume : jobs.back().volumes) volume *= spec.scale;
   }
   if (jobs.empty()) return {};

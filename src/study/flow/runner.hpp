@@ -42,6 +42,9 @@ struct RunSpec {
   double run_on = 0.0;  ///< s after the window, for its last vehicles to leave in
   bool record = false;
   std::filesystem::path plan;
+  double trace_seconds = flow_trace_seconds;
+  std::filesystem::path driven;
+  int breakdowns = 0;
 
   double duration() const { return window.end() + run_on; }
 };
@@ -75,6 +78,9 @@ class Runner {
 
   const FlowTally& tally() const { return tally_; }
 
+  /// Over the runs that count; none if they had no errors.
+  std::optional<Driven> driven() const;
+
   /// Why the first run that did not count did not; empty if all did.
   const std::string& first_rejection() const { return first_rejection_; }
 
@@ -87,6 +93,7 @@ class Runner {
   FlowControl& control_;
   const FlowOptions& options_;
   FlowTally tally_;
+  std::optional<DrivenOutcome> driven_;
   std::string first_rejection_;
 };
 

@@ -8,8 +8,11 @@
 #include "base/scratch_folder.hpp"
 #include "control/registry.hpp"
 #include "lanefree/error.hpp"
+#include "lanefree/io.hpp"
 #include "results/keyed_table.hpp"
 #include "results/record_json.hpp"
+#include "results/staging.hpp"
+#include "study/flow/flow_files.hpp"
 #include "study/flow/study.hpp"
 
 namespace lanefree {
@@ -40,13 +43,15 @@ Json flow_sweep_row(const SweepResult& result, const FlowControlResult& control,
 }  // namespace
 
 Json flow_options_json(const FlowOptions& options) {
-  return {{"controls", options.controls},
-          {"duration", options.duration},
-          {"warm_up", options.warm_up},
-          {"replications", options.replications},
-          {"find_capacity", options.find_capacity},
-          {"effort", options.effort},
-          {"seed", options.seed}};
+  Json json = {{"controls", options.controls},
+               {"duration", options.duration},
+               {"warm_up", options.warm_up},
+               {"replications", options.replications},
+               {"find_capacity", options.find_capacity},
+               {"effort", options.effort},
+               {"seed", options.seed}};
+  if (options.breakdowns > 0) json["breakdowns"] = options.breakdowns;
+  return json;
 }
 
 FlowOptions flow_options_from(const Json& json) {
@@ -56,19 +61,22 @@ FlowOptions flow_options_from(const Json& json) {
           .replications = json.at("replications"),
           .find_capacity = json.at("find_capacity"),
           .effort = json.at("effort"),
-          .seed = json.at("seed")};
+          .seed = json.at("seed"),
+          .breakdowns = json.value("breakdowns", 0)};
 }
 
 void compute_flow_point(const Scenario& scenario, const FlowOptions& options, const StepListener& on_step,
                         StoredPoint& point) {
   const ScratchFolder scratch;
   FlowResult result = flow::study_controls(scenario, options, flow_controls(options), scratch.path(), on_step);
+  save_scenario(flow::stored_scenario(scenario), scratch.path() / flow_scenario_file);
   for (FlowControlResult& control : result.controls) {
     if (!control.capacity_trace_file.empty()) control.trace_file = std::exchange(control.capacity_trace_file, "");
     for (const std::string& name : {control.scenario_file, control.trace_file}) {
       if (!name.empty()) point.files[name] = read_file(scratch.path() / name);
     }
     control.plan_file.clear();
+    control.driven_file.clear();
   }
   point.flows = std::move(result.controls);
   point.notes = std::move(result.notes);

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "base/file_writer.hpp"
+#include "sim/flow_control.hpp"
+#include "sim/reference.hpp"
+#include "verify/contact_judge.hpp"
+
+namespace lanefree::sim {
+
+/// One arrival's vehicle on a reference, with its own errors, which follow from the run's seed and its index.
+DrivenPath drive_vehicle(const Scenario& actual, const std::string& type, const Reference& reference,
+                         std::uint64_t seed, std::size_t index);
+
+/// Has each of a run's tracks driven under errors, and judges, stores and traces what comes of it.
+class DrivenRun {
+ public:
+  /// `actual` has the vehicles' own limits. It and the job must outlive this.
+  DrivenRun(const Scenario& actual, const flow::Job& job);
+
+  /// In order of entry.
+  void add(std::size_t index, const Track& track);
+
+  /// Completes the CSV file, if the job asks for one.
+  flow::DrivenOutcome finish();
+
+ private:
+  void write_rows(const Track& track, const DrivenPath& path);
+  void trace(const Track& track, const DrivenPath& path);
+
+  const Scenario& actual_;
+  const flow::Job& job_;
+  ContactJudge judge_;
+  std::optional<FileWriter> file_;
+  flow::DrivenOutcome outcome_;
+};
+
+}  // namespace lanefree::sim
