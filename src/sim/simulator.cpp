@@ -9,13 +9,9 @@
 #include "base/invariant.hpp"
 #include "base/stopwatch.hpp"
 #include "lanefree/error.hpp"
+#include "sim/splice.hpp"
 
 namespace lanefree::sim {
-namespace {
-
-constexpr double same_instant = 1e-9;  // s
-
-}  // namespace
 
 Simulator::Simulator(const Scenario& scenario, const FlowRequest& request, TrackSink sink)
     : Simulator(scenario, request, std::move(sink), MessageChannel(scenario.errors, request.seed)) {}
@@ -101,17 +97,8 @@ void Simulator::revise(std::size_t id, const Track& rest) {
   if (!can_revise()) {
     throw InputError("it changes plans that it has granted, which is unsafe unless errors.message_loss is 0");
   }
-  Track& track = by_id_.at(id)->track;
-  const double from = rest.times.front();
-  const auto knot = std::ranges::lower_bound(track.times, from - same_instant) - track.times.begin();
-  LANEFREE_INVARIANT(from >= now_ - same_instant && track.times.at(knot) <= from + same_instant);
-  const auto splice = [](auto& kept, std::size_t count, const auto& added, int skipped) {
-    kept.resize(count);
-    kept.insert(kept.end(), added.begin() + skipped, added.end());
-  };
-  splice(track.times, knot + 1, rest.times, 1);
-  splice(track.states, knot + 1, rest.states, 1);
-  splice(track.controls, knot, rest.controls, 0);
+  LANEFREE_INVARIANT(rest.times.front() >= now_ - same_instant);
+  splice(by_id_.at(id)->track, rest);
 }
 
 /// In order of entry, the tracks that have been driven to their ends.

@@ -15,14 +15,19 @@ struct Admission {
   std::vector<fast::Trajectory> paths;  // of those inside, perhaps changed, and then its own; they all hold
 };
 
+struct Manner {
+  bool may_revise = true;  ///< the plans that have been sent
+  bool gentle = false;     ///< worth some delay to spare the passengers
+};
+
 /// Looks for a way across for a vehicle that would enter now. It only reads the zone, so a failure changes nothing.
 class Admitter {
  public:
   Admitter(std::uint64_t seed, double effort);
 
-  /// Any of `libraries` will do. Those inside keep their trajectories unless it `may_revise` them.
+  /// Any of `libraries` will do.
   std::optional<Admission> search(const ControlZone& zone, std::span<TrajectoryLibrary* const> libraries,
-                                  bool may_revise);
+                                  Manner manner);
 
  private:
   struct Candidate {
@@ -45,6 +50,7 @@ class Admitter {
   std::optional<Admission> fit_together(const ControlZone& zone, const Trial& trial);
 
   double effort_;
+  Manner manner_;
   Random random_;
   fast::Repairer repairer_;
   std::vector<Candidate> candidates_;  // best first

@@ -10,7 +10,9 @@
 #include "base/parallel.hpp"
 #include "control/lane_free/admission.hpp"
 #include "lanefree/error.hpp"
+#include "model/errors.hpp"
 #include "plan/fast/step_table.hpp"
+#include "sim/splice.hpp"
 
 namespace lanefree::lane_free {
 namespace {
@@ -37,6 +39,9 @@ class Coordinator : public sim::ZoneController {
   bool must_give_way(const Entrance& entrance) const;
   bool try_to_admit(int gate, sim::Zone& road);
   bool admit_who_fits(sim::Zone& road);
+  bool is_gentle() const;
+  double longest_wait(double time) const;
+  sim::Update plan_ahead(sim::Zone& road);
 
   const Scenario& scenario_;
   Options options_;
@@ -139,7 +144,7 @@ bool Coordinator::try_to_admit(int gate, sim::Zone& road) {
   }
   if (open.empty() || must_give_way(entrance)) return false;
 
-  std::optional<Admission> admission = admitter_.search(zone_, open, road.can_revise());
+  std::optional<Admission> admission = admitter_.search(zone_, open, {road.can_revise(), is_gentle()});
   if (!admission || (options_.fail && options_.fail(zone_.now()))) {
     entrance.refused_since = entrance.refused_since.value_or(zone_.now());
     entrance.next_search = zone_.now() + 1.5 * zone_.step();  // one step on, little has changed
@@ -167,9 +172,45 @@ bool Coordinator::admit_who_fits(sim::Zone& road) {
   return searched;
 }
 
+/// Seconds by `time`, among those that have no plan yet.
+double Coordinator::longest_wait(double time) const {
+  double longest = 0.0;
+  for (const auto& [gate, entrance] : entrances_) {
+    if (!entrance.waiting.empty()) longest = std::max(longest, time - first_at(entrance).time);
+  }
+  return longest;
+}
+
+/// Under comfort limits, and while the traffic is so light that nobody has to wait.
+bool Coordinator::is_gentle() const {
+  constexpr double slight_wait = 1.0;  // s
+  return scenario_.errors.comfort != Comfort() && longest_wait(zone_.now()) < slight_wait;
+}
+
+/// Where a plan cannot be changed once it is sent, the grid runs ahead of the road while there are queues. Plans are
+/// then made early and sent late, and can make room for others meanwhile. A lead delays a vehicle that comes to an
+/// empty lane, so it is never more than the queues have waited anyway.
+sim::Update Coordinator::plan_ahead(sim::Zone& road) {
+  constexpr double longest_lead = 8.0;  // s; by then a vehicle is nearly out
+  constexpr double usual_wait = 2.0;    // s, which is no queue yet
+  const double lead = std::clamp(longest_wait(road.now()) - usual_wait, 0.0, longest_lead);
+  const double round = scaled(scenario_.errors).planning_time;
+  sim::Update update;
+  if (zone_.now() <= road.now() + lead + sim::same_instant) {
+    update.planned = admit_who_fits(road);
+    // To gain on the road, a round must move the grid on by more than the time that it takes.
+    const int steps = update.planned && lead > 0 ? 1 + static_cast<int>(round / zone_.step()) : 1;
+    for (int step = 0; step < steps; ++step) zone_.advance();
+  }
+  update.next = std::max(zone_.now() - lead, road.now() + std::min(zone_.step() / 2, zone_.now() - road.now()));
+  zone_.send_before(std::max(update.next, road.now() + round) + sim::same_instant, road);
+  return update;
+}
+
 sim::Update Coordinator::update(sim::Zone& road) {
   for (const sim::Request& request : road.new_requests()) join_queue(request);
   while (zone_.now() < road.now()) zone_.advance();
+  if (!road.can_revise()) return plan_ahead(road);
   if (zone_.now() > road.now()) return {zone_.now()};
   const bool searched = admit_who_fits(road);
   zone_.advance();

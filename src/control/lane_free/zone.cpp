@@ -103,12 +103,13 @@ void ControlZone::admit(const Newcomer& newcomer, const fast::Agent& agent, std:
     if (paths_[vehicle] == paths[vehicle] || problem_.agents[vehicle].steps <= history_) continue;
     Command& command = commands_[vehicle];
     Track rest = track_from(command.states.at(tick_ - command.first_tick), vehicle);
-    road.revise(command.id, rest);
+    grants_.revise(command.id, rest, road);
     command = {command.id, tick_, std::move(rest.states)};
   }
   Track track = track_from(newcomer.entry, paths.size());
+  for (Command& command : commands_) command.is_latest = command.is_latest && command.id != newcomer.id;
   commands_.push_back({newcomer.id, tick_, track.states});
-  road.admit(newcomer.id, std::move(track));
+  grants_.admit(newcomer.id, std::move(track), road);
 }
 
 /// Steers the exact model from now to the end of a vehicle's trajectory.

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "control/lane_free/held_grants.hpp"
 #include "model/gates.hpp"
 #include "plan/fast/trajectory.hpp"
 #include "sim/zone_controller.hpp"
@@ -37,6 +38,12 @@ class ControlZone {
   /// `paths` are the new trajectories of those inside, and then the newcomer's. Commands all that changed.
   void admit(const Newcomer& newcomer, const fast::Agent& agent, std::vector<fast::Trajectory> paths, sim::Zone& road);
 
+  /// Whether a vehicle has still to be sent its plan, which may then be changed even where messages can be lost.
+  bool is_held(int vehicle) const { return grants_.holds(commands_[vehicle].id) && commands_[vehicle].is_latest; }
+
+  /// Sends the held plans of those that enter before `time`.
+  void send_before(double time, sim::Zone& road) { grants_.send_before(time, road); }
+
   /// Moves the grid one step on.
   void advance();
 
@@ -51,6 +58,7 @@ class ControlZone {
     std::size_t id = 0;
     std::int64_t first_tick = 0;
     std::vector<State> states;  // at each tick from then on
+    bool is_latest = true;      // false if its grant was lost, and the vehicle has another slot
   };
 
   GatePass exit_of(const fast::Agent& agent) const;
@@ -64,6 +72,7 @@ class ControlZone {
   std::vector<fast::Trajectory> paths_;
   std::vector<Command> commands_;  // by vehicle
   std::vector<Booking> bookings_;
+  HeldGrants grants_;
 };
 
 }  // namespace lanefree::lane_free
