@@ -23,14 +23,18 @@ struct Straying {
 };
 
 /// m, of the body's ends. The loop settles where a false heading and the offset cancel, 2 V / ω to the side for each
-/// radian. Tyres that slip more than was planned act as a false heading does.
+/// radian. Tyres that slip more than was planned act as a false heading does, and where the two axles
+/// differ they also bend the path, by more the faster it is driven.
 Straying straying_across(const VehicleType& type, double speed, const Errors& errors) {
   const TrackerDesign design(errors);
   const double lateral = std::min(type.max_lateral_acceleration, speed * type.max_yaw_rate);
   const double slip = lateral * type.mass / (type.front_stiffness + type.rear_stiffness);
   const double angle = std::hypot(errors.heading, slip * std::hypot(errors.stiffness, errors.mass));
   const double lever = 2 * speed / design.rate_across + type.length / 2;
-  return {std::hypot(errors.position, angle * lever), lateral * design.lag_across * design.lag_across};
+  const double swerving = 1.5 * speed;  // m/s; a faster swerve is over before its error has built up
+  const double curvature = std::numbers::sqrt2 * slip * errors.stiffness / (type.front_axle + type.rear_axle);
+  const double drift = curvature / (1 + TrackerDesign::yaw_gain) * std::pow(swerving / design.rate_across, 2);
+  return {std::hypot(errors.position, angle * lever, drift), lateral * design.lag_across * design.lag_across};
 }
 
 /// s. The position's own error is left to the margins, which hold along the path too.

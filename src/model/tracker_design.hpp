@@ -12,6 +12,7 @@ struct TrackerDesign {
   static constexpr double step = 0.025;        ///< s for which a command holds
   static constexpr double filter_time = 0.05;  ///< s, of the low-pass filter on the measured errors
   static constexpr double inner_gain = 3.0;    ///< by which an inner loop divides its actuator's lag
+  static constexpr double yaw_gain = 1.5;      ///< of the loop on the yaw rate, which makes up for the tyres
 
   /// For errors that have been scaled.
   explicit TrackerDesign(const Errors& errors)

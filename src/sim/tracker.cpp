@@ -67,29 +67,37 @@ class Controller {
   Control act(double time, const State& measured) {
     const TrackingError error = tracking_error(reference_, time, measured);
     const double taken = std::exchange(started_, true) ? 1 - std::exp(-step / TrackerDesign::filter_time) : 1.0;
-    for (const auto part :
-         {&TrackingError::along, &TrackingError::speed, &TrackingError::across, &TrackingError::heading}) {
+    for (const auto part : {&TrackingError::along, &TrackingError::speed, &TrackingError::across,
+                            &TrackingError::heading, &TrackingError::yaw_rate}) {
       filtered_.*part += taken * (error.*part - filtered_.*part);
     }
     return {accelerate(time), steer(error.reached, measured.speed)};
   }
 
  private:
+  /// That of the brakes or the throttle, whichever has more of the change to make.
+  double lag_towards(double wanted) const {
+    return drive_.output() + wanted < 0 ? errors_.brake_lag : errors_.throttle_lag;
+  }
+
   double accelerate(double time) {
     const double rate = design_.rate_along;
-    const double lag = drive_.output() < 0 ? errors_.brake_lag : errors_.throttle_lag;
-    const double wanted = reference_.control_at(time + lag / TrackerDesign::inner_gain).acceleration -
-                          rate * rate * filtered_.along - 2 * rate * filtered_.speed;
-    return drive_.follow(wanted, lag, -type_.max_deceleration, type_.max_acceleration);
+    const double lead =
+        lag_towards(reference_.control_at(time + design_.lag_along).acceleration) / TrackerDesign::inner_gain;
+    const double wanted =
+        reference_.control_at(time + lead).acceleration - rate * rate * filtered_.along - 2 * rate * filtered_.speed;
+    return drive_.follow(wanted, lag_towards(wanted), -type_.max_deceleration, type_.max_acceleration);
   }
 
   double steer(double reached, double measured_speed) {
     const double rate = design_.rate_across;
     const double speed = std::max(measured_speed, slowest_scheduled);
     const double lateral = -rate * rate * filtered_.across - 2 * rate * speed * filtered_.heading;  // m/s²
+    const double lacking = lateral - speed * filtered_.yaw_rate;
     const double per_lateral =
         (type_.front_axle + type_.rear_axle) / (speed * speed) + std::max(understeer_gradient(type_), 0.0);
-    const double wanted = reference_.control_at(reached + design_.lag_across).steering + per_lateral * lateral;
+    const double wanted = reference_.control_at(reached + design_.lag_across).steering +
+                          per_lateral * (lateral + TrackerDesign::yaw_gain * lacking);
     return steering_.follow(wanted, errors_.steering_lag, -type_.max_steering, type_.max_steering);
   }
 
@@ -138,7 +146,12 @@ TrackingError tracking_error(const Reference& reference, double time, const Stat
   const double along = dot(course(due), offset(due));
   const double reached = time + along / std::max(due.speed, slip_speed_floor);
   const State near = reference.state_at(reached);
-  return {along, state.speed - due.speed, cross(course(near), offset(near)), state.heading - near.heading, reached};
+  return {along,
+          state.speed - due.speed,
+          cross(course(near), offset(near)),
+          state.heading - near.heading,
+          state.yaw_rate - near.yaw_rate,
+          reached};
 }
 
 DrivenPath drive_reference(const Reference& reference, const Dynamics& nominal, const Errors& errors,

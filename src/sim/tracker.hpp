@@ -5,7 +5,8 @@
 #include "sim/reference.hpp"
 
 // One vehicle drives its plan by itself. Its controller has the plan's own controls as feedforward, read ahead by the
-// actuators' lag, and a proportional-derivative loop on each axis of the plan's Frenet frame. It sees only noisy
+// actuators' lag, and a proportional-derivative loop on each axis of the plan's Frenet frame, with a gyro's
+// yaw rate fed back inside it. It sees only noisy
 // measurements, and knows only its nominal type. The true model has the lags and the vehicle's own mass and tyres.
 namespace lanefree::sim {
 
@@ -23,11 +24,12 @@ Deviations draw_deviations(const Errors& errors, Random& random);
 
 /// Of a state from a reference. Across the path it is measured from the place that the vehicle has reached.
 struct TrackingError {
-  double along = 0.0;    ///< m, positive ahead
-  double speed = 0.0;    ///< m/s
-  double across = 0.0;   ///< m, positive to the left
-  double heading = 0.0;  ///< rad
-  double reached = 0.0;  ///< s at which the reference is at that place
+  double along = 0.0;     ///< m, positive ahead
+  double speed = 0.0;     ///< m/s
+  double across = 0.0;    ///< m, positive to the left
+  double heading = 0.0;   ///< rad
+  double yaw_rate = 0.0;  ///< rad/s
+  double reached = 0.0;   ///< s at which the reference is at that place
 };
 TrackingError tracking_error(const Reference& reference, double time, const State& state);
 

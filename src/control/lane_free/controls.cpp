@@ -1,5 +1,6 @@
 #include "control/entry.hpp"
 #include "control/lane_free/coordinator.hpp"
+#include "model/errors.hpp"
 #include "sim/planned_control.hpp"
 #include "sim/planning_limits.hpp"
 
@@ -27,7 +28,7 @@ class PlannedBatches : public BatchControl {
 
 std::unique_ptr<flow::FlowControl> coordinated_flow(const Scenario& scenario,
                                                     const ControlContext<FlowOptions>& context) {
-  constexpr double first_guess = 3600.0;  // veh/h/lane
+  const double first_guess = has_errors(scenario.errors) ? 2400.0 : 3600.0;  // veh/h/lane
   const auto make = [&scenario, effort = context.options.effort](std::uint64_t seed) {
     return make_coordinator(scenario, traffic_classes(scenario, Road(scenario.intersection)), seed, {effort});
   };
