@@ -1,6 +1,8 @@
 #include "control/entry.hpp"
 #include "control/lane_free/coordinator.hpp"
+#include "model/errors.hpp"
 #include "sim/planned_control.hpp"
+#include "sim/planning_limits.hpp"
 
 namespace lanefree::lane_free {
 namespace {
@@ -26,7 +28,7 @@ class PlannedBatches : public BatchControl {
 
 std::unique_ptr<flow::FlowControl> coordinated_flow(const Scenario& scenario,
                                                     const ControlContext<FlowOptions>& context) {
-  constexpr double first_guess = 3600.0;  // veh/h/lane
+  const double first_guess = has_errors(scenario.errors) ? 2400.0 : 3600.0;  // veh/h/lane
   const auto make = [&scenario, effort = context.options.effort](std::uint64_t seed) {
     return make_coordinator(scenario, traffic_classes(scenario, Road(scenario.intersection)), seed, {effort});
   };
@@ -36,17 +38,21 @@ std::unique_ptr<flow::FlowControl> coordinated_flow(const Scenario& scenario,
 }  // namespace
 
 ControlEntries controls() {
-  return {{.name = "lane-free",
-           .family = Family::lane_free,
-           .label = "Lane-free",
-           .phrase = "lane-free control",
-           .colour = "#0072b2",
-           .rung = Rung::no_lanes,
-           .cost = 8.0,
-           .make_flow = coordinated_flow,
-           .make_batch = [](const ControlContext<StudyOptions>& context, const std::filesystem::path&) {
-             return std::make_unique<PlannedBatches>(context.options);
-           }}};
+  return {
+      {.name = "lane-free",
+       .family = Family::lane_free,
+       .label = "Lane-free",
+       .phrase = "lane-free control",
+       .colour = "#0072b2",
+       .rung = Rung::no_lanes,
+       .cost = 8.0,
+       .make_flow =
+           [](const Scenario& given, const ControlContext<FlowOptions>& context) {
+             return flow::within_planning_limits(
+                 given, [&](const Scenario& planned) { return coordinated_flow(planned, context); });
+           },
+       .make_batch = [](const ControlContext<StudyOptions>& context,
+                        const std::filesystem::path&) { return std::make_unique<PlannedBatches>(context.options); }}};
 }
 
 }  // namespace lanefree::lane_free
