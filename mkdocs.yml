@@ -25,6 +25,8 @@ nav:
   - glossary.md
   - Methods and findings:
       - flow.md
+      - errors.md
+      - ceilings.md
       - study.md
       - paper.md
       - validation.md
@@ -35,8 +37,11 @@ nav:
       - planner.md
       - coordinator.md
       - dual.md
+      - scheduled.md
       - reservation.md
       - signals.md
+      - best-signal.md
+      - priority.md
       - drivers.md
   - Reference:
       - commands.md

@@ -25,7 +25,8 @@ struct StudyOptions {
   /// `fixed-time` and `actuated` need the scenario's phases to have timings, and are otherwise left out of those.
   std::vector<std::string> controls;
 
-  /// The numbers of vehicles to try. Empty for 3 to 30.
+  /// The numbers of vehicles to try. Empty to raise it until throughput has peaked or the legs are full; in a sweep,
+  /// for 3 to 30.
   std::vector<int> batch_sizes;
 
   Solver solver = Solver::fast;
@@ -86,6 +87,9 @@ struct ControlResult {
   std::optional<double> t_min;             ///< s, the least crossing time of any plan
   std::optional<int> n_max;
   std::optional<double> saturation_flow;  ///< veh/h/lane, as measured under signals
+
+  std::optional<double> ceiling;  ///< veh/h that no lane-free plan of the batch at capacity can pass
+  std::string ceiling_reason;
 
   std::optional<double> capacity() const;  ///< veh/h
 };

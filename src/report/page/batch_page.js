@@ -5,6 +5,7 @@ import { answerTable, capacityHeadline, laneFreeFacts, signalHeadline, todayLine
 import { chartFigure, chosenSection, measureTitle, scaled } from './chart.js';
 import { bestSignal, isSimulated, LANE_FREE, laneFreeOf, lookOf, saturationFlows } from './controls.js';
 import { aside, choice, disclosure, filledTable, html } from './dom.js';
+import { ceilingSection } from './flow_ladder.js';
 import { amount, counted, distinct, extent, fixed, greatest, interval, listed } from './format.js';
 import { flagged, flagNote, mishapWords, runTotals } from './mishaps.js';
 import { replaySection } from './replay.js';
@@ -191,6 +192,7 @@ export function batchPage(results, replay) {
       saturation.length > 0 && `Measured saturation flow is ${listed(saturation)}.`,
     ),
     laneFreeFacts(laneFree),
+    ceilingSection(results),
     ownSignalSection(results, names),
     assumptionsSection(results, names),
     replaySection(replay, { name: 'Batch', label: (count) => counted(count, 'vehicle'), key }, [

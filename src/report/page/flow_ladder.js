@@ -56,7 +56,7 @@ export function stepsSection({ controls }) {
     );
 }
 
-export function ceilingSection({ controls }) {
+export function ceilingSection({ controls, kind }) {
   const capped = controls.filter(({ capacity, ceiling }) => capacity != null && ceiling > 0);
   const highest = greatest(capped, ({ ceiling }) => ceiling)?.ceiling;
   const bar = ({ name, capacity, ceiling }) =>
@@ -76,7 +76,10 @@ export function ceilingSection({ controls }) {
     section(
       'ceilings',
       'How much is left',
-      aside('A capacity is a lower bound. Its ceiling is proved: no control of the same family can carry more.'),
+      aside(
+        'A capacity is a lower bound. Its ceiling is proved: no control of the same family can carry more',
+        kind === 'flow' ? '.' : ' in that batch.',
+      ),
       table(columns, capped),
     );
 }

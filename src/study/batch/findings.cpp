@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "base/counted.hpp"
+#include "ceiling/batch_ceiling.hpp"
 #include "control/registry.hpp"
 #include "model/batches.hpp"
 #include "results/statistics.hpp"
@@ -83,7 +85,7 @@ void note_mishaps(const Curve& curve, std::vector<std::string>& notes) {
     totals.add(crossing.figures);
     if (is_unsolved(crossing.figures)) unsolved.push_back(crossing.figures.vehicles);
   }
-  const auto [runs, gridlocks, collisions] = totals;
+  const auto [runs, gridlocks, collisions] = std::tie(totals.runs, totals.gridlocks, totals.collisions);
   if (!unsolved.empty()) {
     notes.push_back(fmt::format("{}: no plan was found for N = {}.", curve.name, fmt::join(unsolved, ", ")));
   }
@@ -121,7 +123,12 @@ ControlResult summarise_curve(const Curve& curve, const Scenario& scenario, cons
     }
   }
   if (const Crossing* peak = peak_of(curve.crossings)) control.at_capacity = peak->figures;
-  if (is_lane_free(curve.name)) find_t_min(control, options.t_min_tolerance);
+  if (!is_lane_free(curve.name) || !control.at_capacity) return control;
+  find_t_min(control, options.t_min_tolerance);
+  const int vehicles = control.at_capacity->vehicles;
+  const ceiling::BatchCeiling floor = ceiling::batch_ceiling(with_vehicles(scenario, vehicles));
+  if (floor.within_tolerances > 0) control.ceiling = 3600.0 * vehicles / floor.within_tolerances;
+  control.ceiling_reason = floor.reason;
   return control;
 }
 

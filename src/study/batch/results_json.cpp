@@ -33,6 +33,7 @@ Json control_json(const ControlResult& control, double t_min_tolerance) {
     json.update(Json{{"t_min", control.t_min}, {"n_max", control.n_max}, {"t_min_tolerance", t_min_tolerance}});
   }
   if (is_lane_free(control.name) || !control.unsolved.empty()) json["unsolved"] = control.unsolved;
+  if (control.ceiling) json.update(Json{{"ceiling", control.ceiling}, {"ceiling_reason", control.ceiling_reason}});
   if (control.saturation_flow) json["saturation_flow"] = control.saturation_flow;
   return json;
 }

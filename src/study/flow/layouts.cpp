@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "base/invariant.hpp"
-// CEIL#include "ceiling/flow_ceiling.hpp"
+#include "ceiling/flow_ceiling.hpp"
 #include "control/registry.hpp"
 #include "lanefree/io.hpp"
 
@@ -28,14 +28,12 @@ FlowControlResult repeated(const FlowControlResult& original, const std::string&
   return copy;
 }
 
-void add_ceiling(FlowControlResult&, const Scenario&) {
-#if 0
+void add_ceiling(FlowControlResult& result, const Scenario& layout) {
   const ControlEntry* entry = find_control(result.name);
   if (const auto ceiling = ceiling::flow_ceiling(layout, entry != nullptr ? entry->family : Family::user)) {
     result.ceiling = ceiling->flow;
     result.ceiling_reason = ceiling->reason;
   }
-#endif
 }
 
 }  // namespace
