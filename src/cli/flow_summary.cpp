@@ -153,7 +153,12 @@ Exit conclude_flow(Console& console, const FlowResult& result, const Demand& dem
   Json lead = {{"ok", true}};
   lead.update(Json::parse(read_file(folder / "timing.json")));
   console.notes(result.notes);
-  console.summary({flow_table(result.controls, demand.peak_hour_factor) + approach_table(result.controls) +
+  std::vector<FlowControlResult> by_family = result.controls;
+  std::ranges::stable_sort(by_family, {}, [](const FlowControlResult& control) {
+    const ControlEntry* entry = find_control(control.name);
+    return entry != nullptr ? entry->family : Family::user;
+  });
+  console.summary({flow_table(by_family, demand.peak_hour_factor) + approach_table(by_family) +
                        timing_lines(result.controls.front()) + written_line(folder, "four CSV tables"),
                    with_results(lead, folder)});
   return Exit::done;

@@ -14,13 +14,14 @@
 #include "signal/sumo/release.hpp"
 
 // One line for each folder of src/control, which defines `ControlEntries controls()` in a namespace of its name.
+// A new one goes last, so that programs which read results by position keep working.
 #define LANEFREE_CONTROL_FOLDERS(FOLDER) \
   FOLDER(lane_free)                      \
-  FOLDER(scheduled)                      \
   FOLDER(reservation)                    \
-  FOLDER(best_signal)                    \
   FOLDER(signals)                        \
   FOLDER(priority)                       \
+  FOLDER(scheduled)                      \
+  FOLDER(best_signal)                    \
   FOLDER(restriped)
 
 namespace lanefree {

@@ -88,6 +88,7 @@ def test_a_new_study_replaces_ours_and_keeps_the_users_files(earlier: Path) -> N
     (earlier / "plans/notes.txt").write_text("mine")
     [control] = summary("capacity", THREE_CARS, "-o", earlier, *PLAN_ONLY)["controls"]
     assert "lists only 3 vehicles" in control["stop_detail"]
+    assert control["capacity"] < control["ceiling"] < 1.01 * control["capacity"]
     assert sorted(os.listdir(earlier / "plans")) == ["03.json", "03.toml", "notes.txt"]
     assert not (earlier / "traces").exists()
 

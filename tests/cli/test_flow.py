@@ -81,11 +81,11 @@ def test_a_junction_with_timings_has_its_own_signal_by_default():
     options = ["--duration", "10", "--effort", "0.1", "--replications", "1"]
     printed = run("flow", ROOT / "examples/own-signal.toml", "-o", "out", "--no-capacity", "--warm-up", 5, *options)
     controls = results_in(Path("out"))["controls"]
-    assert [control["name"] for control in controls][-3:] == ["actuated", "fixed-time", "all-way-stop"]
+    assert [control["name"] for control in controls][7:10] == ["actuated", "fixed-time", "all-way-stop"]
     assert printed.stdout.count("fixed-time (today)") == 2 and "by approach" in printed.stdout
     rows = [row for row in rows_of(Path("out/approaches.csv")) if row["control"] == "fixed-time"]
     assert {row["approach"]: float(row["volume"]) for row in rows} == {"NB": 670, "SB": 600, "EB": 350, "WB": 380}
-    assert [row["approach"] for row in rows] == [row["approach"] for row in controls[-2]["approaches"]]
+    assert [row["approach"] for row in rows] == [row["approach"] for row in controls[8]["approaches"]]
 
 
 @pytest.mark.parametrize(
@@ -101,3 +101,9 @@ def test_a_junction_with_timings_has_its_own_signal_by_default():
 def test_bad_input_is_named_and_nothing_is_written(flags, message):
     assert message in run("flow", "-o", "out", *flags, status=2).stderr
     assert not Path("out").exists()
+
+
+def test_a_capacity_comes_with_its_ceiling():
+    [control] = summary("flow", "-o", "out", "--controls", "scheduled", "--replications", 2)["controls"]
+    assert control["family"] == "lanes" and "gate" in control["ceiling_reason"]
+    assert 8400 < control["capacity"] < control["ceiling"] == pytest.approx(16077, rel=0.011)  # the verifier's 1%

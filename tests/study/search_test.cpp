@@ -73,6 +73,16 @@ TEST(Search, StopsOnceThroughputHasFallenForGood) {
   EXPECT_EQ(result.points.back().vehicles, 30);
 }
 
+TEST(Search, ByDefaultGoesOnUntilTheLegsAreFullAndSaysSo) {
+  const Scenario scenario = long_arms();
+  const ControlResult result = search_with(scenario, resolve_options({}, scenario).batch_sizes, [](const Scenario&) {
+                                 return simulated_crossing({10.0, 10.0});
+                               }).result;
+  EXPECT_EQ(result.stop_reason, "arms full");
+  EXPECT_EQ(result.points.back().vehicles, most_vehicles(scenario));
+  EXPECT_LT(result.points.size(), 50);
+}
+
 TEST(Search, GoesPastTwoFailuresAndStopsAtThree) {
   const ControlResult result = search_with(long_arms(), sizes_up_to(20), [](const Scenario& batch) {
                                  const auto size = batch.vehicles.size();

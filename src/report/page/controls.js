@@ -9,6 +9,7 @@ export const LANE_FREE = 'lane-free';
 export const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#e69f00', '#cc79a7', '#56b4e9', '#333333'];
 export const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'triangle-down', 'cross'];
 export const DASHES = [[1, 0], [6, 3], [2, 3], [8, 3, 2, 3]];
+const FAMILIES = ['lane-free', 'user', 'lanes', 'mixed', 'signal', 'priority'];
 const USER_COLOURS = ['#ee3377', '#332288', '#44aa99', '#997700'];
 
 const catalogue = new Map(
@@ -46,6 +47,8 @@ export function controlHeading(name) {
 }
 
 export const inFamily = (family) => (name) => entryOf(name).family === family;
+export const byFamily = (controls) =>
+  FAMILIES.flatMap((family) => controls.filter(({ name }) => inFamily(family)(name)));
 export const laneFreeOf = (controls) => controls.find((control) => control.name === LANE_FREE);
 export const isSimulated = (name) => entryOf(name).drivers != null;
 export const isOwnSignal = (name) => entryOf(name).rung === 'today';

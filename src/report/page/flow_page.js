@@ -2,7 +2,7 @@
 
 import { assumptionsSection, scenarioDisclosure } from './assumptions.js';
 import { todayLine } from './batch_answer.js';
-import { bestSignal, inFamily, isOwnSignal, isSignal, isSimulated, laneFreeOf, lookOf } from './controls.js';
+import { bestSignal, byFamily, inFamily, isOwnSignal, isSignal, isSimulated, laneFreeOf, lookOf } from './controls.js';
 import { aside, html, section, table } from './dom.js';
 import { flowAnswerNote, flowAnswerTable, flowHeadline, todayService } from './flow_answer.js';
 import { flowCharts } from './flow_charts.js';
@@ -38,8 +38,9 @@ function timingSection({ timing }) {
     );
 }
 
-export function flowPage(results, replay) {
-  const { controls } = results;
+export function flowPage(given, replay) {
+  const controls = byFamily(given.controls);
+  const results = { ...given, controls };
   const names = controls.map((control) => control.name);
   const picker = {
     name: 'Demand',

@@ -18,13 +18,9 @@ constexpr int last_single_step = 30;
 /// Every size while plans are cheap, and then steps that grow with the batch, until the legs are full.
 std::vector<int> automatic_sizes(const Scenario& scenario) {
   constexpr double growth = 0.1;
-  const int most = std::clamp(most_vehicles(scenario), 1, most_batch_vehicles);
-  std::vector<int> sizes;
-  for (int size = first_default_size; size < most;
-       size += size < last_single_step ? 1 : static_cast<int>(growth * size)) {
-    sizes.push_back(size);
-  }
-  sizes.push_back(most);
+  const int most = std::min(most_vehicles(scenario), most_batch_vehicles);
+  std::vector<int> sizes = sweep_sizes(scenario);
+  while (sizes.back() < most) sizes.push_back(std::min(static_cast<int>((1 + growth) * sizes.back()), most));
   return sizes;
 }
 
