@@ -107,3 +107,10 @@ def test_a_capacity_comes_with_its_ceiling():
     [control] = summary("flow", "-o", "out", "--controls", "scheduled", "--replications", 2)["controls"]
     assert control["family"] == "lanes" and "gate" in control["ceiling_reason"]
     assert 8400 < control["capacity"] < control["ceiling"] == pytest.approx(16077, rel=0.011)  # the verifier's 1%
+
+
+def test_webster_serves_the_left_turns_of_the_manuals_first_signal():
+    scenario = ROOT / "tests/cases/manual/signal1.toml"
+    [control] = summary("flow", scenario, "-o", "out", "--controls", "webster", "--no-capacity")["controls"]
+    lefts = [row for row in control["movements"] if row["movement"].endswith("L")]
+    assert len(lefts) == 4 and all(row["served"] > 0.9 * row["volume"] for row in lefts)

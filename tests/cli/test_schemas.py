@@ -44,7 +44,7 @@ def assert_folder_fits(folder):
         ["flow", *SHORT],
         ["sweep", "--study", "flow", "--vary", "demand.volume=500", "--no-capacity", *SHORT],
     ],
-    ids=lambda command: "-".join(command[:3:2]),
+    ids=["capacity", "sweep", "flow", "flow-sweep"],
 )
 def test_what_is_written_fits(command):
     run(*command, "-o", "out")
