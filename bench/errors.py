@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from compare import ROOT, figure
-from flow import RIVALS, Study, capacity_cell, study
 from planner import Table, print_tables, settings
+
+from flow import RIVALS, Study, capacity_cell, study
 
 EVENTS = ["--breakdowns", "100"]
 CHECKED_VEHICLES = 30_000

@@ -6,8 +6,8 @@
 #include "model/options.hpp"
 #include "model/plan_trace.hpp"
 #include "model/trace_channels.hpp"
-#include "verify/fault_name.hpp"
 #include "results/records.hpp"
+#include "verify/fault_name.hpp"
 
 namespace lanefree::python {
 namespace {
