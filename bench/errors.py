@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from compare import ROOT, figure
-from planner import Table, print_tables, settings
+from planner import Table, Tables, print_tables, settings
 
 from flow import RIVALS, Study, capacity_cell, study
 
@@ -86,7 +86,7 @@ def scale(options: argparse.Namespace) -> Table:
             yield [f"{size:g}", f"`{name}`", capacity_cell(control), *tracking_cells(control)]
 
 
-TABLES = {table.__name__: table for table in (capacity, ride, breakdowns, margins, scale)}
+TABLES: Tables = {table.__name__: table for table in (capacity, ride, breakdowns, margins, scale)}
 
 
 def main() -> None:

@@ -5,7 +5,7 @@ import argparse
 import random
 import statistics
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from capped import run_capped
 from compare import ROOT, case_path, figure, hardware, print_row
 
 Table = Iterator[list[str]]  # the heading first
+Tables = Mapping[str, Callable[[argparse.Namespace], Table]]
 CAP = 1800.0  # s, against a hang
 
 
@@ -125,7 +126,7 @@ TABLES: dict[str, Callable[[argparse.Namespace], Table]] = {
 }
 
 
-def print_tables(parser: argparse.ArgumentParser, tables: dict[str, Callable[[argparse.Namespace], Table]]) -> None:
+def print_tables(parser: argparse.ArgumentParser, tables: Tables) -> None:
     """Those that the command line names. The parser has `tables` and `--program`."""
     options = parser.parse_args()
     if not options.program.is_file():
