@@ -80,7 +80,8 @@ def scale(options: argparse.Namespace) -> Table:
     """Capacity against the size of the errors."""
     yield ["`errors.scale`", "Control", "Capacity (veh/h), 95% interval", *TRACKING]
     for size in (0.5, 2.0):
-        found = realistic(options, "--controls", RIVALS, "--replications", "2", *settings({"errors.scale": size}))
+        flags = ["--controls", "lane-free,conflict-point", "--replications", "2"]
+        found = realistic(options, *flags, *settings({"errors.scale": size}))
         for name, control in found.controls.items():
             yield [f"{size:g}", f"`{name}`", capacity_cell(control), *tracking_cells(control)]
 

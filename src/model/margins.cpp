@@ -71,9 +71,16 @@ VehicleType planned_type(VehicleType type, double reserve, const Comfort& comfor
   return type;
 }
 
-double reserve_of(const Errors& errors) { return has_vehicle_errors(errors) ? errors.reserve : 0.0; }
-
 }  // namespace
+
+double reserve_of(const Errors& errors) {
+  if (!has_vehicle_errors(errors)) return 0.0;
+  if (errors.reserve != Errors().reserve) return errors.reserve;
+  // A vehicle too heavy for its plan's acceleration falls ever further behind, which no margin covers.
+  constexpr double most = 0.8;  // as a scenario allows
+  const double for_mass = 1 - std::exp(-covered_spreads * errors.scale * errors.mass);
+  return std::clamp(std::round(100 * for_mass) / 100, errors.reserve, most);
+}
 
 Safety needed_margins(const Scenario& scenario) {
   const Errors errors = scaled(scenario.errors);
@@ -95,6 +102,7 @@ Safety needed_margins(const Scenario& scenario) {
 
 Scenario with_margins(Scenario scenario) {
   const Safety needed = needed_margins(scenario);
+  if (has_vehicle_errors(scenario.errors)) scenario.errors.reserve = reserve_of(scenario.errors);
   for (const MarginKey& key : margin_keys) {
     double& margin = scenario.safety.*key.margin;
     if (scenario.errors.*key.follows_errors && margin == Safety().*key.margin) {

@@ -9,10 +9,13 @@ namespace lanefree {
 /// s between the repeats of an alarm, which a vehicle broadcasts once it has to stop.
 inline constexpr double alarm_interval = 0.1;
 
+/// The share of each acceleration limit that plans leave. At its default it rises to what the heaviest vehicles need.
+double reserve_of(const Errors& errors);
+
 /// The least that the scenario's errors need, whatever its own margins are.
 Safety needed_margins(const Scenario& scenario);
 
-/// With each margin that follows the errors raised to what they need.
+/// With the reserve, and each margin that follows the errors, raised to what they need.
 Scenario with_margins(Scenario scenario);
 
 /// What a planning control is given: those margins, and types whose limits keep the reserve and the passengers'

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "model/margins.hpp"
+
 namespace lanefree::sim {
 namespace {
 
@@ -10,7 +12,7 @@ namespace {
 /// limit, half of the rest is left for feedback, and ρ' has what remains at the road's speed.
 std::vector<double> rising_paces(const Scenario& actual, double VehicleType::*limit) {
   constexpr double most_planned = 0.8;  // with no reserve at all, the pace could never leave 1
-  const double planned = std::min(1 - actual.errors.reserve, most_planned);
+  const double planned = std::min(1 - reserve_of(actual.errors), most_planned);
   double rate = std::numeric_limits<double>::infinity();  // 1/s
   for (const auto& [name, type] : actual.types) {
     rate = std::min(rate, type.*limit / std::min(actual.demand.speed, type.max_speed));

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 #include "io/scenario_text.hpp"
 #include "lanefree/io.hpp"
 #include "model/field.hpp"
@@ -48,6 +50,12 @@ TEST(PlanningScenario, KeepsTheReserveAndComfortOnceAndOnlyWithErrors) {
   EXPECT_EQ(car.max_lateral_acceleration, 3.0);
   EXPECT_EQ(car.max_jerk, 4.0);
   EXPECT_EQ(planning_scenario(planned), planned);
+}
+
+TEST(PlanningScenario, LeavesAVehicleOfFourAndAHalfSpreadsOfMassAbleToFollow) {
+  const auto planned = [](const Errors& errors) { return planning_scenario({.errors = errors}).types.at("car"); };
+  EXPECT_NEAR(planned({.mass = 0.05, .scale = 2}).max_acceleration, 3 / std::exp(0.45), 0.015);
+  EXPECT_DOUBLE_EQ(planned({.mass = 0.1, .reserve = 0.1}).max_acceleration, 2.7);
 }
 
 TEST(Records, OfWhatWasDrivenAreReadAsTheyWereWritten) {
