@@ -63,6 +63,7 @@ def study_options(
         number("effort", effort),
         seed(first_seed),
         threads(cores),
+        whole("breakdowns", breakdowns),
         number("t_min_tolerance", tolerance),
     )
 
@@ -76,6 +77,7 @@ def flow_options(
     effort: float,
     first_seed: int,
     cores: int,
+    breakdowns: int = 0,
 ) -> _core.FlowOptions:
     return _core.flow_options(
         names(controls),
@@ -86,4 +88,5 @@ def flow_options(
         number("effort", effort),
         seed(first_seed),
         threads(cores),
+        whole("breakdowns", breakdowns),
     )

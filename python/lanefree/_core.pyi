@@ -154,6 +154,7 @@ def flow_options(
     effort: float,
     seed: int,
     threads: int,
+    breakdowns: int,
     /,
 ) -> FlowOptions: ...
 def flow(

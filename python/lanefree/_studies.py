@@ -72,6 +72,7 @@ def flow(
     progress: _calls.Listener | None = None,
     controllers: Mapping[str, _controllers.Factory] | None = None,
     time_limit: float = _core.default_call_time_limit,
+    breakdowns: int = 0,
 ) -> Results:
     """Sustained capacity, delay and queues under the scenario's demand.
 
@@ -80,7 +81,9 @@ def flow(
     gets a `failure` and no figures.
     """
     folder = _arguments.path(folder)
-    options = _arguments.flow_options(controls, duration, warm_up, replications, find_capacity, effort, seed, threads)
+    options = _arguments.flow_options(
+        controls, duration, warm_up, replications, find_capacity, effort, seed, threads, breakdowns
+    )
     with _controllers.user_controls(controllers or {}, scenario, time_limit) as own:
         outcome = _calls.run(_core.flow, native_scenario(scenario), options, own, folder, progress=progress)
     return _conclude(outcome, folder, "no control has a run that counts")

@@ -44,7 +44,7 @@ struct ControlEntry {
   /// Why it cannot run a scenario, which keeps it out of the default controls; empty if it can. May be left out.
   std::function<std::string(const Scenario&)> objection;
 
-  /// The scenario outlives the control.
+  /// The scenario outlives the control. For one that plans, it has the margins and limits that any errors call for.
   std::function<std::unique_ptr<flow::FlowControl>(const Scenario&, const ControlContext<FlowOptions>&)> make_flow;
 
   /// Left out if it takes no batches. It may keep files for the user in `folder`, unless that is empty.

@@ -12,6 +12,7 @@
 #include "lanefree/error.hpp"
 #include "signal/shared_simulator.hpp"
 #include "signal/sumo/release.hpp"
+#include "sim/planning_limits.hpp"
 
 // One line for each folder of src/control, which defines `ControlEntries controls()` in a namespace of its name.
 // A new one goes last, so that programs which read results by position keep working.
@@ -153,7 +154,10 @@ flow::ControlFactory flow_controls(const FlowOptions& options) {
              const std::string& name, const Scenario& scenario) {
     const std::vector<UserControl>& own = context.options.user_controls;
     const auto user = std::ranges::find(own, name, &UserControl::name);
-    return user != own.end() ? user::flow_control(scenario, *user) : find_control(name)->make_flow(scenario, context);
+    const flow::ControlMaker make = [&](const Scenario& its_own) {
+      return user != own.end() ? user::flow_control(its_own, *user) : find_control(name)->make_flow(its_own, context);
+    };
+    return runs_in_sumo(name) ? make(scenario) : flow::within_planning_limits(scenario, make);
   };
 }
 

@@ -20,7 +20,7 @@ struct Arrival {
 struct TrafficClass {
   int movement = 0;
   int type = 0;
-  auto operator<=>(const TrafficClass&) const = default;
+  auto operator<=>(const TrafficClass&) const = default;  // NOLINT(modernize-use-nullptr): it compares with 0
 };
 
 const std::string& type_name(const Scenario& scenario, int type);

@@ -25,7 +25,7 @@ struct LinkSet {
 };
 
 /// A cubic Bézier curve, with its inner control points as offsets from its ends.
-struct Curve {
+struct ConnectorCurve {
   Point from;
   Point to;
   Point from_handle;
@@ -66,7 +66,7 @@ std::optional<std::pair<double, double>> tangent_lengths(const LinkSet& set, int
 
 /// As near to a circle as can be. Round a square kerb it is a parabola, which keeps farther from the corner. A
 /// movement's lanes all take the same kind of curve, and so stay side by side.
-Curve curve_of(const LinkSet& set, int link) {
+ConnectorCurve curve_of(const LinkSet& set, int link) {
   const Pose from = set.stop_line(link);
   const Pose to = exit_line(set, link);
   const double angle = std::abs(wrap_angle(to.heading - from.heading));
@@ -107,7 +107,7 @@ bool paths_cross(const Path& a, const Path& b) {
   return false;
 }
 
-Curve flattened(const LinkSet& set, int link, Curve curve) {
+ConnectorCurve flattened(const LinkSet& set, int link, ConnectorCurve curve) {
   // netconvert takes paths to conflict when they come within half a lane.
   const double apart = std::max(set.widest + passing_gap, 0.55 * entry_leg(set, link).lane_width);
   double scale = 1.0;
@@ -115,7 +115,7 @@ Curve flattened(const LinkSet& set, int link, Curve curve) {
     if (!set.turns_across(other) || !face_each_other(entry_leg(set, link), entry_leg(set, other))) {
       continue;
     }
-    const Curve opposing = curve_of(set, other);
+    const ConnectorCurve opposing = curve_of(set, other);
     if (distance_between(curve.path(8), opposing.path(8)) >= apart) continue;
     const double spare = distance_between({curve.from, curve.to}, {opposing.from, opposing.to}) - apart;
     if (spare > 0 && spare < 2 * scale * curve.bulge()) scale = spare / 2 / curve.bulge();
@@ -124,7 +124,7 @@ Curve flattened(const LinkSet& set, int link, Curve curve) {
 }
 
 Path connector_of(const LinkSet& set, int link) {
-  const Curve curve = curve_of(set, link);
+  const ConnectorCurve curve = curve_of(set, link);
   const Point chord = curve.to - curve.from;
   if (std::abs(cross(chord, curve.from_handle)) + std::abs(cross(chord, curve.to_handle)) < 1e-3) {
     return {curve.from, curve.to};

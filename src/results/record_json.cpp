@@ -17,7 +17,8 @@ struct MemberWriter {
   template <class Value>
   void operator()(const char* key, Omissible<Value> member) const {
     const Json value = member.value;
-    if (!value.empty() && value != "") json[key] = value;
+    const bool is_blank = value.is_string() ? value.get_ref<const std::string&>().empty() : value.empty();
+    if (!is_blank) json[key] = value;
   }
 };
 

@@ -6,9 +6,11 @@
 namespace lanefree {
 
 /// A reader leaves a member as it is where its key is missing, as it is in an earlier release's results.
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type
 #define LANEFREE_JSON_RECORD(Record)              \
   void to_json(Json& json, const Record& record); \
   void from_json(const Json& json, Record& record)
+// NOLINTEND(bugprone-macro-parentheses)
 
 LANEFREE_JSON_RECORD(Service);
 LANEFREE_JSON_RECORD(MovementService);

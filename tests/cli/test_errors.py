@@ -12,6 +12,7 @@ from program import files_in, results_in, run, summary
 GIVEN_ONLY = ["--no-capacity", "--warm-up", "10", "--replications", "1", "--quiet"]
 SHORT = [*GIVEN_ONLY, "--duration", "30"]
 REALISTIC = ["--preset", "realistic", *SHORT]
+PLANNING = ["lane-free", "conflict-point", "scheduled"]
 BUSY = ["--set", "demand.volume=6000"]
 
 
@@ -27,7 +28,7 @@ def controls_in(folder):
 @pytest.fixture(scope="module")
 def busy(tmp_path_factory):
     folder = tmp_path_factory.mktemp("busy")
-    run("flow", "-o", folder, "--controls", "lane-free,conflict-point", *REALISTIC, *BUSY, "--threads", "1")
+    run("flow", "-o", folder, "--controls", ",".join(PLANNING), *REALISTIC, *BUSY, "--threads", "1")
     return folder
 
 
@@ -49,7 +50,7 @@ def test_the_preset_leaves_drivers_in_sumo_alone():
     assert controls_in("ideal")["webster"]["ride"]["stops"] > 0
 
 
-@pytest.mark.parametrize("name", ["lane-free", "conflict-point"])
+@pytest.mark.parametrize("name", PLANNING)
 def test_the_stored_margins_hold_in_the_plan_and_absorb_the_errors(busy, name):
     control = controls_in(busy)[name]
     safety = tomllib.loads((busy / "scenario.toml").read_text())["safety"]
@@ -74,7 +75,7 @@ def test_the_driven_file_has_everyone_at_the_same_instants(busy):
 
 
 def test_threads_change_nothing(busy):
-    run("flow", "-o", "out", "--controls", "lane-free,conflict-point", *REALISTIC, *BUSY, "--threads", "2")
+    run("flow", "-o", "out", "--controls", ",".join(PLANNING), *REALISTIC, *BUSY, "--threads", "2")
     assert results_in(Path("out")) == results_in(busy)
     assert files_in(Path("out/driven")) == files_in(busy / "driven")
 

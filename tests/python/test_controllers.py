@@ -110,3 +110,17 @@ def test_the_environment_rewards_safe_grants_and_ends_at_an_unsafe_one():
 def test_a_program_of_the_first_release_still_works():
     done = subprocess.run([sys.executable, ROOT / "tests/fixtures/v1/programs/program.py"], capture_output=True)
     assert done.stdout == b"works\n", done.stderr
+
+
+def test_under_errors_a_controller_gets_their_margins_and_breakdowns():
+    given = []
+
+    def make(scenario, seed):
+        given.append(scenario)
+        return FirstCome(scenario, seed)
+
+    scenario = lanefree.Scenario().realistic()
+    results = lanefree.flow(scenario, "own", controls="user", controllers={"own": make}, breakdowns=3, **SHORT)
+    (own,) = results.summary["controls"]
+    assert given[0].to_dict()["safety"]["time_gap"] == 0.19
+    assert own["contacts"] == 0 and own["breakdowns"][0]["events"] == 3

@@ -2,7 +2,6 @@
 #include "control/lane_free/coordinator.hpp"
 #include "model/errors.hpp"
 #include "sim/planned_control.hpp"
-#include "sim/planning_limits.hpp"
 
 namespace lanefree::lane_free {
 namespace {
@@ -38,21 +37,17 @@ std::unique_ptr<flow::FlowControl> coordinated_flow(const Scenario& scenario,
 }  // namespace
 
 ControlEntries controls() {
-  return {
-      {.name = "lane-free",
-       .family = Family::lane_free,
-       .label = "Lane-free",
-       .phrase = "lane-free control",
-       .colour = "#0072b2",
-       .rung = Rung::no_lanes,
-       .cost = 8.0,
-       .make_flow =
-           [](const Scenario& given, const ControlContext<FlowOptions>& context) {
-             return flow::within_planning_limits(
-                 given, [&](const Scenario& planned) { return coordinated_flow(planned, context); });
-           },
-       .make_batch = [](const ControlContext<StudyOptions>& context,
-                        const std::filesystem::path&) { return std::make_unique<PlannedBatches>(context.options); }}};
+  return {{.name = "lane-free",
+           .family = Family::lane_free,
+           .label = "Lane-free",
+           .phrase = "lane-free control",
+           .colour = "#0072b2",
+           .rung = Rung::no_lanes,
+           .cost = 8.0,
+           .make_flow = coordinated_flow,
+           .make_batch = [](const ControlContext<StudyOptions>& context, const std::filesystem::path&) {
+             return std::make_unique<PlannedBatches>(context.options);
+           }}};
 }
 
 }  // namespace lanefree::lane_free

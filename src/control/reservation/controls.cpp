@@ -4,7 +4,6 @@
 #include "control/reservation/reservation.hpp"
 #include "plan/lanes/batch.hpp"
 #include "sim/planned_control.hpp"
-#include "sim/planning_limits.hpp"
 
 namespace lanefree::reservation {
 namespace {
@@ -36,13 +35,11 @@ ControlEntry reserving(ControlEntry entry, lanes::Policy policy, double first_gu
   entry.rung = Rung::no_signal;
   entry.cost = 0.3;
   entry.batch_place = batch_place;
-  entry.make_flow = [=](const Scenario& given, const ControlContext<FlowOptions>&) {
-    return flow::within_planning_limits(given, [=](const Scenario& scenario) {
-      const auto routes = std::make_shared<lanes::RouteLibrary>(scenario);
-      routes->prepare(traffic_classes(scenario, routes->roadway().road));
-      return flow::looped_control(
-          scenario, [=](std::uint64_t) { return lanes::make_reserver(*routes, policy); }, first_guess);
-    });
+  entry.make_flow = [=](const Scenario& scenario, const ControlContext<FlowOptions>&) {
+    const auto routes = std::make_shared<lanes::RouteLibrary>(scenario);
+    routes->prepare(traffic_classes(scenario, routes->roadway().road));
+    return flow::looped_control(
+        scenario, [=](std::uint64_t) { return lanes::make_reserver(*routes, policy); }, first_guess);
   };
   entry.make_batch = [policy, name = entry.name](const ControlContext<StudyOptions>&, const std::filesystem::path&) {
     return std::make_unique<ReservedBatches>(name, policy);
