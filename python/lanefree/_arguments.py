@@ -63,7 +63,6 @@ def study_options(
         number("effort", effort),
         seed(first_seed),
         threads(cores),
-        whole("breakdowns", breakdowns),
         number("t_min_tolerance", tolerance),
     )
 

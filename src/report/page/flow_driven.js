@@ -1,6 +1,6 @@
 // How the vehicles really drove: their errors against the plan, their comfort, and what a breakdown does.
 
-import { controlHeading } from './controls.js';
+import { controlHeading, isSimulated } from './controls.js';
 import { aside, section, small, table } from './dom.js';
 import { fixed } from './format.js';
 import { flagged } from './mishaps.js';
@@ -49,6 +49,8 @@ export function rideSection({ controls }) {
       'Comfort and energy',
       aside(
         `For each vehicle at the given demand, between the legs’ far ends. The first three are its peaks. ${SPREAD_NOTE}`,
+        ridden.some(({ name }) => isSimulated(name)) &&
+          ' SUMO does not model steering or limit jerk, so its lateral and jerk figures describe the simulator, not drivers.',
       ),
       table(columns, ridden),
     );

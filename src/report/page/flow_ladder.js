@@ -15,12 +15,20 @@ const RUNGS = [
   { rung: 'no lanes', title: 'No lanes', change: 'drop the lanes' },
 ];
 
-/** The best control of each rung that has a capacity. */
+const bestOf = (controls, fits) =>
+  greatest(controls.filter(({ name }) => fits(lookOf(name))), (control) => control.capacity);
+
+/** The best control of each rung that has a capacity. With no timings of today's, the given lanes stand in for them. */
 function ladderOf(controls) {
-  return RUNGS.map((step) => ({
-    ...step,
-    control: greatest(controls.filter(({ name }) => lookOf(name).rung === step.rung), (control) => control.capacity),
-  })).filter(({ control }) => control);
+  const steps = RUNGS.map((step) => ({ ...step, control: bestOf(controls, ({ rung }) => rung === step.rung) }));
+  if (!steps[0].control && steps[1].control?.design) {
+    const undesigned = controls.filter(({ design }) => !design);
+    steps[0] = {
+      title: 'A signal on today’s lanes',
+      control: bestOf(undesigned, ({ rung }) => rung === steps[1].rung),
+    };
+  }
+  return steps.filter(({ control }) => control);
 }
 
 /** The ratio's range is from the two intervals' ends, so it is wider than 95%. */
@@ -29,7 +37,7 @@ function stepText(control, before) {
   const ends = ours && theirs?.[0] > 0 && [ours[0] / theirs[1], ours[1] / theirs[0]];
   return [
     html('b', {}, `${fixed(control.capacity / before.capacity, 2)}× the step before`),
-    ends && ` (${range(ends, 2)})${ends[0] <= 1 && ends[1] >= 1 ? '; the intervals overlap' : ''}`,
+    ends && [html('br'), range(ends, 2), ends[0] <= 1 && ends[1] >= 1 && '; the intervals overlap'],
   ];
 }
 
@@ -70,7 +78,7 @@ export function ceilingSection({ controls, kind }) {
     { title: 'Capacity, up to its ceiling', style: 'wide', cell: bar },
     { title: 'Ceiling (veh/h)', cell: ({ ceiling }) => fixed(ceiling) },
     { title: 'Reached', cell: ({ capacity, ceiling }) => `${fixed((100 * capacity) / ceiling)}%` },
-    { title: 'Set by', style: 'prose', cell: (control) => control.ceiling_reason },
+    { title: 'Why', style: 'prose', cell: (control) => control.ceiling_reason },
   ];
   return capped.length > 0 &&
     section(
