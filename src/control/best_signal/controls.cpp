@@ -8,24 +8,11 @@
 #include "control/best_signal/search.hpp"
 #include "control/entry.hpp"
 #include "lanefree/error.hpp"
-#include "model/batch_recipe.hpp"
-#include "model/batches.hpp"
 
 namespace lanefree::best_signal {
 namespace {
 
 double total_of(const std::vector<double>& volumes) { return std::accumulate(volumes.begin(), volumes.end(), 0.0); }
-
-/// A scenario's file loads only if its batch fits its lanes.
-Scenario with_fitting_batch(Scenario scenario) {
-  try {
-    return resolved(scenario);
-  } catch (const InputError&) {
-    Batch& batch = scenario.batch.emplace(fitted_recipe(scenario, {}));
-    batch.vehicles = std::clamp(most_vehicles(scenario), 1, batch.vehicles);
-    return scenario;
-  }
-}
 
 /// With each phase's green at capacity.
 Scenario timed_scenario(const Design& design, Traffic traffic) {
@@ -34,7 +21,7 @@ Scenario timed_scenario(const Design& design, Traffic traffic) {
   const signals::Junction junction = signalised(scenario);
   const signals::WebsterPlan plan = timing_plan(junction, traffic, design.scale, settings_at_capacity(design));
   scenario.intersection.phases = listed_phases(junction, plan.greens);
-  return with_fitting_batch(std::move(scenario));
+  return scenario;
 }
 
 class BestSignal : public flow::FlowControl {

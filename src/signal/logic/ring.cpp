@@ -52,7 +52,13 @@ double sweep_between(double from, double to) { return to - from - full_turn * st
 // An entry is tight, to slow drivers down, and an exit is easier.
 Flare entry_flare(const Ring& ring, int ring_lane, const Pose& lane) {
   constexpr double radius = 15.0;  // m
-  return flare_of(ring, ring_lane, position(lane), -1.0 * direction(lane.heading), kerb_side(ring, lane), radius);
+  const Point outward = -1.0 * direction(lane.heading);
+  Flare flare = flare_of(ring, ring_lane, position(lane), outward, kerb_side(ring, lane), radius);
+  // A lane far off the centre is inside the ring before it bends. Its path must still hold the give-way line.
+  if (norm(flare.path.front()) < ring.outer_radius) {
+    flare.path.insert(flare.path.begin(), mouth_of(ring, position(lane), outward) + outward);
+  }
+  return flare;
 }
 
 Flare exit_flare(const Ring& ring, int ring_lane, const Pose& lane) {

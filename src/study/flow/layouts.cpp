@@ -7,7 +7,10 @@
 #include "base/invariant.hpp"
 #include "ceiling/flow_ceiling.hpp"
 #include "control/registry.hpp"
+#include "lanefree/error.hpp"
 #include "lanefree/io.hpp"
+#include "model/batch_recipe.hpp"
+#include "model/batches.hpp"
 
 namespace lanefree::flow {
 namespace {
@@ -16,6 +19,17 @@ bool adds_gates(const Road& layout, const Road& given) {
   return !std::ranges::equal(layout.legs(), given.legs(), [](const Leg& one, const Leg& other) {
     return one.lanes_in <= other.lanes_in && one.lanes_out <= other.lanes_out;
   });
+}
+
+/// A scenario's file loads only if its batch fits its lanes.
+Scenario with_fitting_batch(Scenario scenario) {
+  try {
+    return resolved(scenario);
+  } catch (const InputError&) {
+    Batch& batch = scenario.batch.emplace(fitted_recipe(scenario, {}));
+    batch.vehicles = std::clamp(most_vehicles(scenario), 1, batch.vehicles);
+    return scenario;
+  }
 }
 
 /// The same figures under another name. The files, runs and timings stay the original's alone.
@@ -69,7 +83,7 @@ ControlFindings LayoutStudies::study_on(const Scenario& layout, const std::strin
   ControlFindings findings = study_control(name, control, site, options_, folder_, on_step);
   if (options_.find_capacity) add_ceiling(findings.result, layout);
   findings.result.scenario_file = fmt::format("layouts/{}.toml", name);
-  save_scenario(layout, folder_ / findings.result.scenario_file);
+  save_scenario(with_fitting_batch(layout), folder_ / findings.result.scenario_file);
   return findings;
 }
 

@@ -11,6 +11,7 @@
 #include "signal/logic/circulation.hpp"
 #include "signal/sumo/worker/collisions.hpp"
 #include "signal/sumo/worker/feeder.hpp"
+#include "signal/sumo/worker/speed_limit.hpp"
 
 namespace lanefree::sumo {
 namespace {
@@ -113,9 +114,7 @@ class RoundaboutRun {
   void hold_back() {
     std::set<std::size_t> released = std::exchange(held_, {});
     const auto hold = [&](const signals::RoadUser& user) {
-      const double speed = circulation_.highest_speed(user);
-      if (speed >= user.speed + user.performance.acceleration * step_) return;
-      libsumo::Vehicle::setSpeed(trip_of(user).id, speed);
+      if (!limit_speed(trip_of(user).id, user, circulation_.highest_speed(user), step_)) return;
       held_.insert(user.id);
       released.erase(user.id);
     };

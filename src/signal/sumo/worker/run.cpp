@@ -12,6 +12,7 @@
 #include "signal/sumo/worker/feeder.hpp"
 #include "signal/sumo/worker/observer.hpp"
 #include "signal/sumo/worker/roundabout_run.hpp"
+#include "signal/sumo/worker/speed_limit.hpp"
 #include "signal/sumo/worker/tracker.hpp"
 
 namespace lanefree::sumo {
@@ -91,9 +92,7 @@ class JobRun {
     for (const signals::RoadUser* user : rules_.held_on_green()) {
       const double stand = job_.geometry.links[user->link].stopping_place();
       const double speed = signals::speed_to_stop(*user, stand, step);
-      if (speed >= user->speed + user->performance.acceleration * step) continue;
-      libsumo::Vehicle::setSpeed(tracker_.trip_on_road(user->id)->id, speed);
-      braked_.push_back(user->id);
+      if (limit_speed(tracker_.trip_on_road(user->id)->id, *user, speed, step)) braked_.push_back(user->id);
     }
   }
 
