@@ -8,25 +8,23 @@ import { flagged } from './mishaps.js';
 // Each adds one thing to the one before it.
 const RUNGS = [
   { rung: 'today', title: 'Today’s signal' },
-  { rung: 'best signal', title: 'Best signal, human drivers', change: 'redesign the signal' },
+  { rung: 'best signal', title: 'The best signal', change: 'redesign the signal' },
   { rung: 'automated drivers', title: 'Automated drivers', change: 'automate the vehicles' },
   { rung: 'no signal', title: 'No signal', change: 'drop the signal' },
   { rung: 'optimised order', title: 'An optimised order', change: 'optimise the order' },
   { rung: 'no lanes', title: 'No lanes', change: 'drop the lanes' },
 ];
 
-const bestOf = (controls, fits) =>
-  greatest(controls.filter(({ name }) => fits(lookOf(name))), (control) => control.capacity);
+const bestOf = (controls, rung) =>
+  greatest(controls.filter(({ name }) => lookOf(name).rung === rung), (control) => control.capacity);
 
 /** The best control of each rung that has a capacity. With no timings of today's, the given lanes stand in for them. */
 function ladderOf(controls) {
-  const steps = RUNGS.map((step) => ({ ...step, control: bestOf(controls, ({ rung }) => rung === step.rung) }));
-  if (!steps[0].control && steps[1].control?.design) {
-    const undesigned = controls.filter(({ design }) => !design);
-    steps[0] = {
-      title: 'A signal on today’s lanes',
-      control: bestOf(undesigned, ({ rung }) => rung === steps[1].rung),
-    };
+  const steps = RUNGS.map((step) => ({ ...step, control: bestOf(controls, step.rung) }));
+  if (!steps[0].control) {
+    const plain = bestOf(controls.filter(({ design }) => !design), steps[1].rung);
+    steps[0] = { title: 'A signal on today’s lanes', control: plain };
+    if (steps[1].control === plain) steps[1].control = null;
   }
   return steps.filter(({ control }) => control);
 }
@@ -58,6 +56,7 @@ export function stepsSection({ controls }) {
       'Where the gain comes from',
       aside(
         `Each step shows its best control: ${steps.slice(1).map(({ change }) => change).join(', then ')}. `,
+        steps.length < RUNGS.length && 'A step that is missing has its gain counted in the next. ',
         'All automated vehicles keep the same headway in a lane, and those that are planned keep the same margins.',
       ),
       facts(steps.map(step)),
