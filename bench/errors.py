@@ -7,9 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from compare import ROOT, figure
-from planner import Table, Tables, print_tables, settings
-
 from flow import RIVALS, Study, capacity_cell, study
+from planner import Table, Tables, print_tables, settings
 
 EVENTS = ["--breakdowns", "100"]
 CHECKED_VEHICLES = 30_000
@@ -81,7 +80,7 @@ def scale(options: argparse.Namespace) -> Table:
     """Capacity against the size of the errors."""
     yield ["`errors.scale`", "Control", "Capacity (veh/h), 95% interval", *TRACKING]
     for size in (0.5, 2.0):
-        flags = ["--controls", "lane-free,conflict-point", "--replications", "2"]
+        flags = ["--controls", "lane-free,scheduled,conflict-point", "--replications", "2"]
         found = realistic(options, *flags, *settings({"errors.scale": size}))
         for name, control in found.controls.items():
             yield [f"{size:g}", f"`{name}`", capacity_cell(control), *tracking_cells(control)]

@@ -19,7 +19,7 @@ from planner import Table, print_tables, settings
 
 CAP = 7200.0  # s, against a hang
 TARGET = 8000.0  # veh/h
-RIVALS = "lane-free,conflict-point,reservation"
+RIVALS = "lane-free,scheduled,conflict-point,reservation"
 SIGNALS = ["max-pressure", "webster"]  # with human drivers, whom the margins do not touch
 MARGINS = [(0.1, 0.0), (0.5, 0.3)]  # m between vehicles, and s of time gap
 SPEED_COLUMNS = ["Times real time", "Median latency (ms)", "99th percentile (ms)", "Worst (ms)"]
@@ -106,7 +106,7 @@ def realism(options: argparse.Namespace) -> Table:
     """Capacities in veh/h, and what is left of the lane-free gain, as the margin and the time gap grow."""
     names = RIVALS.split(",")
     signal = max(study(options.program).capacity(name) or 0.0 for name in SIGNALS)
-    yield ["Margin (m)", "Time gap (s)", *names, "Over the best reservation", "Over human signals", "Rejected runs"]
+    yield ["Margin (m)", "Time gap (s)", *names, "Over the best in lanes", "Over human signals", "Rejected runs"]
     for margin, time_gap in MARGINS:
         flags = settings({"safety.vehicle_margin": margin, "safety.road_margin": margin, "safety.time_gap": time_gap})
         is_default = (margin, time_gap) == MARGINS[0]

@@ -13,9 +13,8 @@ from typing import Any
 
 from capped import run_capped
 from compare import ROOT, print_row
-from planner import settings
-
 from flow import CAP, capacity_cell
+from planner import settings
 
 OVERLOADS = (1.1, 1.3)  # of the capacity; at less, luck lets a minor movement's queue run dry
 HOUR = ["--no-capacity", "--duration", "3600", "--warm-up", "900"]
