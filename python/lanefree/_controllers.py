@@ -58,10 +58,10 @@ def _users_code(threads: set[int]) -> Iterator[None]:
 class _Adapter:
     """What the compiled module calls."""
 
-    def __init__(self, factory: Factory, scenario: Scenario, threads: set[int], seed: int) -> None:
+    def __init__(self, factory: Factory, threads: set[int], scenario: _core.Scenario, seed: int) -> None:
         self._threads = threads
         with _users_code(threads):
-            self._controller = factory(scenario, seed)
+            self._controller = factory(Scenario._wrap(scenario), seed)
         self.drives = isinstance(self._controller, MotionController)
 
     def grant(self, request: EntryRequest, observation: Observation) -> bool:
@@ -75,9 +75,7 @@ class _Adapter:
 
 
 @contextmanager
-def user_controls(
-    controllers: Mapping[str, Factory], scenario: Scenario, time_limit: float
-) -> Iterator[list[_core.UserControl]]:
+def user_controls(controllers: Mapping[str, Factory], time_limit: float) -> Iterator[list[_core.UserControl]]:
     """For the length of one study. A call that is still going round a loop at its end is broken off."""
     for name, factory in controllers.items():
         if not isinstance(name, str) or not callable(factory):
@@ -86,7 +84,7 @@ def user_controls(
     limit = _arguments.number("time_limit", time_limit)
     try:
         yield [
-            _core.user_control(name, partial(_Adapter, factory, scenario, threads), limit)
+            _core.user_control(name, partial(_Adapter, factory, threads), limit)
             for name, factory in controllers.items()
         ]
     finally:

@@ -84,6 +84,6 @@ def flow(
     options = _arguments.flow_options(
         controls, duration, warm_up, replications, find_capacity, effort, seed, threads, breakdowns
     )
-    with _controllers.user_controls(controllers or {}, scenario, time_limit) as own:
+    with _controllers.user_controls(controllers or {}, time_limit) as own:
         outcome = _calls.run(_core.flow, native_scenario(scenario), options, own, folder, progress=progress)
     return _conclude(outcome, folder, "no control has a run that counts")

@@ -64,9 +64,9 @@ class PythonMotion : public PythonEntries<MotionController> {
 };
 
 UserControl user_control(const std::string& name, nb::object make_adapter, double time_limit) {
-  const auto make = [factory = hold(std::move(make_adapter))](const Scenario&, std::uint64_t seed) {
+  const auto make = [factory = hold(std::move(make_adapter))](const Scenario& scenario, std::uint64_t seed) {
     return in_python([&]() -> std::unique_ptr<EntryController> {
-      const Held adapter = hold((*factory)(seed));
+      const Held adapter = hold((*factory)(Scenario(scenario), seed));
       if (nb::cast<bool>(adapter->attr("drives"))) return std::make_unique<PythonMotion>(adapter);
       return std::make_unique<PythonEntries<EntryController>>(adapter);
     });

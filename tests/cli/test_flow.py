@@ -79,7 +79,7 @@ def test_a_through_lane_at_a_signal_has_the_manuals_capacity():
 
 def test_a_junction_with_timings_has_its_own_signal_by_default():
     options = ["--duration", "10", "--effort", "0.1", "--replications", "1"]
-    printed = run("flow", ROOT / "examples/own-signal.toml", "-o", "out", "--no-capacity", "--warm-up", 5, *options)
+    printed = run("flow", ROOT / "tests/cases/timed-cross.toml", "-o", "out", "--no-capacity", "--warm-up", 5, *options)
     controls = results_in(Path("out"))["controls"]
     assert [control["name"] for control in controls][7:10] == ["actuated", "fixed-time", "all-way-stop"]
     assert printed.stdout.count("fixed-time (today)") == 2 and "by approach" in printed.stdout

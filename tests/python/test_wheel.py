@@ -28,7 +28,7 @@ def test_it_carries_the_licences_of_what_it_bundles():
 
 def test_it_runs_every_control_in_pypis_sumo():
     short = ["--no-capacity", "--duration", "60", "--warm-up", "20", "--replications", "1", "--json"]
-    command = [COMMAND, "flow", ROOT / "examples/own-signal.toml", "-o", "out", *short]
+    command = [COMMAND, "flow", ROOT / "tests/cases/timed-cross.toml", "-o", "out", *short]
     results = json.loads(subprocess.run(command, capture_output=True, env={"PATH": ""}, check=True).stdout)
     assert results["sumo_version"] == metadata.version("eclipse-sumo") and len(results["controls"]) >= 10
     for control in results["controls"]:
