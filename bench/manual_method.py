@@ -7,6 +7,7 @@ pedestrians or turns on red. Its own factors for lane width, lane utilisation an
 
 import copy
 import json
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -206,14 +207,14 @@ def analyse(scenario: Scenario, scale: float = 1.0) -> Analysis:
     return analyse_signal(scenario, scale) if "phases" in scenario else analyse_stop(scenario, scale)
 
 
-def scale_at(scenario: Scenario, load: float) -> float:
+def scale_at(scenario: Scenario, load: float, method: Callable[[Scenario, float], Analysis] = analyse) -> float:
     """The multiple of the demand at which the worst lane group first reaches this v/c."""
     low, high = 0.0, 0.1
-    while analyse(scenario, high).load < load:
+    while method(scenario, high).load < load:
         low, high = high, 1.25 * high
     while high - low > 1e-3 * high:
         middle = (low + high) / 2
-        low, high = (middle, high) if analyse(scenario, middle).load < load else (low, middle)
+        low, high = (middle, high) if method(scenario, middle).load < load else (low, middle)
     return (low + high) / 2
 
 

@@ -5,7 +5,8 @@ import tomllib
 from dataclasses import dataclass
 
 from manual_junctions import LEAST_LOAD, MOST_LOAD, Street, draw_volumes, road_toml
-from priority_method import Method, roundabout, scale_at, two_way_stop
+from manual_method import scale_at
+from priority_method import Method, roundabout, two_way_stop
 
 COUNT = 10
 
@@ -38,7 +39,7 @@ def make_case(control: str, number: int, layout: tuple[str, str], draw: random.R
         return text + "".join(f"{movement} = {round(scale * volume)}\n" for movement, volume in volumes.items())
 
     load = LEAST_LOAD + (MOST_LOAD - LEAST_LOAD) * number / (COUNT - 1)
-    return Case(name, " × ".join(layout), control, method, at(scale_at(method, tomllib.loads(at(1.0)), load)))
+    return Case(name, " × ".join(layout), control, method, at(scale_at(tomllib.loads(at(1.0)), load, method)))
 
 
 def generated_cases(seed: int) -> list[Case]:

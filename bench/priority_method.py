@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 import transportations_library as hcm
-from manual_method import LEGS, PERIOD, TURNS, Analysis, LaneGroup, Scenario, approaches, lanes, volumes
+from manual_method import LEGS, PERIOD, TURNS, Analysis, LaneGroup, Scenario, approaches, lanes, scale_at, volumes
 
 Method = Callable[[Scenario, float], Analysis]  # at a multiple of the demand
 
@@ -95,21 +95,10 @@ def roundabout(scenario: Scenario, scale: float = 1.0) -> Analysis:
     return Analysis(found["intersection_delay"], {name: found[name.lower()]["control_delay"] for name in LEGS}, groups)
 
 
-def scale_at(method: Method, scenario: Scenario, load: float) -> float:
-    """The multiple of the demand at which the worst lane group first reaches this v/c."""
-    low, high = 0.0, 0.1
-    while method(scenario, high).load < load:
-        low, high = high, 1.25 * high
-    while high - low > 1e-3 * high:
-        middle = (low + high) / 2
-        low, high = (middle, high) if method(scenario, middle).load < load else (low, middle)
-    return (low + high) / 2
-
-
 def total_volume(scenario: Scenario) -> float:
     return sum(sum(volumes(scenario, approach).values()) for approach in LEGS)
 
 
 def capacity(method: Method, scenario: Scenario) -> float:
     """veh/h in all at which the worst lane group is full, with every movement's share kept."""
-    return scale_at(method, scenario, 1.0) * total_volume(scenario)
+    return scale_at(scenario, 1.0, method) * total_volume(scenario)
