@@ -6,7 +6,6 @@ at which the worst lane group is full, with every movement's share kept. Delay i
 """
 
 import argparse
-import fnmatch
 import importlib.util
 import tempfile
 import tomllib
@@ -16,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from capped import run_capped
+from case_options import chosen_cases
 from compare import ROOT, figure, print_row
 
 if not importlib.util.find_spec("transportations_library"):
@@ -161,23 +161,9 @@ def tally(title: str, found: list[Comparison], with_capacity: bool) -> str:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("cases", nargs="*", default=["*"], help="names or patterns, such as awsc1 or 'stop-*'")
-    parser.add_argument("--lanefree", "--program", type=Path, default=ROOT / "build/release/lanefree")
-    parser.add_argument("--seed", type=int, default=1, help="of the generated junctions, and of the runs")
-    parser.add_argument("--replications", type=int, default=10, help="runs that each delay is the mean of")
-    parser.add_argument("--no-capacity", action="store_true", help="compare only delay, which is much quicker")
-    parser.add_argument("--jobs", type=int, default=1, help="cases at once, each on one thread")
-    parser.add_argument("--keep", type=Path, metavar="DIR", help="for each case.toml, its results and its groups.md")
-    options = parser.parse_args()
-    if not options.lanefree.is_file():
-        parser.error(f"{options.lanefree} is missing: build it first, or give --lanefree")
-    cases = all_cases(options.seed)
-    names = [case.name for case in cases]
-    for pattern in options.cases:
-        if not fnmatch.filter(names, pattern):
-            parser.error(f"no case is called {pattern}; they are {', '.join(names)}")
-    cases = [case for case in cases if any(fnmatch.fnmatch(case.name, pattern) for pattern in options.cases)]
+    cases, options = chosen_cases(
+        __doc__, all_cases, "awsc1 or 'stop-*'", "each case.toml, its results and its groups.md"
+    )
 
     print_published()
     print_row(COLUMNS)

@@ -7,7 +7,6 @@ is measured and taken off ours. A stop's mean delay is mostly the major road's, 
 """
 
 import argparse
-import fnmatch
 import importlib.util
 import tempfile
 import tomllib
@@ -17,7 +16,8 @@ from pathlib import Path
 from typing import Any
 
 from capped import run_capped
-from compare import ROOT, figure, print_row
+from case_options import chosen_cases
+from compare import figure, print_row
 
 if not importlib.util.find_spec("transportations_library"):
     raise SystemExit("the manual's methods are missing: pip install -r bench/requirements.txt")
@@ -100,24 +100,13 @@ def compare(case: Case, options: argparse.Namespace, folder: Path) -> Comparison
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("cases", nargs="*", default=["*"], help="names or patterns, such as twsc1 or 'roundabout-*'")
-    parser.add_argument("--lanefree", "--program", type=Path, default=ROOT / "build/release/lanefree")
-    parser.add_argument("--seed", type=int, default=1, help="of the generated junctions, and of the runs")
-    parser.add_argument("--replications", type=int, default=10, help="runs that each delay is the mean of")
-    parser.add_argument("--no-capacity", action="store_true", help="compare only delay, which is much quicker")
-    parser.add_argument("--jobs", type=int, default=1, help="cases at once, each on one thread")
-    parser.add_argument("--keep", type=Path, metavar="DIR", help="for each case's scenarios and results")
-    options = parser.parse_args()
-    if not options.lanefree.is_file():
-        parser.error(f"{options.lanefree} is missing: build it first, or give --lanefree")
     example = Case("twsc1", "Worked example", "two-way-stop", two_way_stop, example_text("twsc1"))
-    cases = [example, *generated_cases(options.seed)]
-    names = [case.name for case in cases]
-    for pattern in options.cases:
-        if not fnmatch.filter(names, pattern):
-            parser.error(f"no case is called {pattern}; they are {', '.join(names)}")
-    cases = [case for case in cases if any(fnmatch.fnmatch(case.name, pattern) for pattern in options.cases)]
+    cases, options = chosen_cases(
+        __doc__,
+        lambda seed: [example, *generated_cases(seed)],
+        "twsc1 or 'roundabout-*'",
+        "each case's scenarios and results",
+    )
 
     delay = two_way_stop(tomllib.loads(example.toml)).approach_delays["NB"]
     print(f"On our twsc1, the library gives the minor road {delay:.1f} s of delay. The published answer is 14.9 s.\n")
