@@ -52,7 +52,8 @@ struct EntryRequest {
 struct Observation {
   double time = 0.0;                  ///< s
   std::vector<RoadUser> inside;       ///< in order of entry
-  std::vector<EntryRequest> waiting;  ///< longest waiting first
+  std::vector<EntryRequest> waiting;  ///< longest waiting first; none whose way a crossing has been reserved across
+  std::vector<Point> pedestrians;     ///< where those on the crossings are
 };
 
 /// Decides who enters when. A vehicle that is granted entry follows its lane path at full speed.

@@ -30,9 +30,25 @@ struct Demand {
   /// By type, the movements that its share of `mix` makes, in proportion. Other types are spread over all movements.
   std::map<std::string, std::vector<MovementVolume>> movements_by_type;
 
-  double pedestrians = 0.0;                          ///< people an hour on each leg's crossing; no control uses it yet
+  double pedestrians = 0.0;                          ///< people an hour on each leg's crossing
   std::map<std::string, double> pedestrians_by_leg;  ///< in place of `pedestrians`, for the legs that it names
+
+  double automated_share = 0.0;  ///< of the vehicles, under the control `mixed`; the rest have human drivers
   bool operator==(const Demand&) const = default;
+};
+
+/// How people cross the legs that have pedestrians: a scenario's `[crossings]`.
+struct CrossingSettings {
+  double width = 3.0;           ///< m along the leg
+  double walking_speed = 1.34;  ///< m/s, the mean of those who are not slow
+  double slow_share = 0.05;     ///< of the people, who walk at 0.5 to 0.8 m/s
+
+  double longest_wait = 60.0;  ///< s for a walk signal, under a control that plans
+  double margin = 1.5;         ///< m that an automated vehicle keeps from anyone on a crossing
+
+  double walk = 7.0;              ///< s of a signal's walk interval
+  double clearance_speed = 1.07;  ///< m/s that a signal's clearance interval allows for
+  bool operator==(const CrossingSettings&) const = default;
 };
 
 }  // namespace lanefree

@@ -140,7 +140,7 @@ struct Ride {
   double energy = 0.0;                ///< kJ at the wheels, for each vehicle
 };
 
-/// What was really driven under `Errors`, over all of a control's runs.
+/// What was really driven under `Errors` or among people, over all of a control's runs.
 struct Driven {
   int vehicles = 0;
   int contacts = 0;  ///< pairs of bodies that touched; with any, the capacity is unsafe
@@ -148,6 +148,25 @@ struct Driven {
   std::optional<double> least_gap;  ///< m between two bodies
   Distribution error_along;         ///< m, of each vehicle's worst distance from its plan
   Distribution error_across;        ///< m
+
+  int pedestrians = 0;
+  int human_drivers = 0;                       ///< among `vehicles`
+  std::optional<double> least_pedestrian_gap;  ///< m from a vehicle to someone on a crossing
+
+  /// s, between an automated vehicle and a pedestrian or a human driver, if both kept their velocities. None above 10.
+  std::optional<double> least_time_to_collision;
+};
+
+/// How those who cross one leg, or all of them, fare at the given demand. Delays are empty where nobody came.
+struct PedestrianService {
+  std::string leg;                      ///< empty for the whole junction
+  double volume = 0.0;                  ///< people an hour offered
+  double served = 0.0;                  ///< people an hour who set off
+  std::optional<double> mean_delay;     ///< s at the kerb
+  std::optional<double> delay_95;       ///< s
+  std::optional<double> longest_delay;  ///< s
+  bool delay_is_lower_bound = false;    ///< some were still waiting when their run ended
+  std::string level_of_service;         ///< "A" to "F"
 };
 
 /// The unplanned stops at one flow.
@@ -200,9 +219,12 @@ struct FlowControlResult {
   std::optional<RoundaboutShape> roundabout;
 
   std::optional<Ride> ride;
-  std::optional<Driven> driven;  ///< only under errors
+  std::optional<Driven> driven;  ///< only under errors, or with pedestrians or mixed traffic
   std::string driven_file;       ///< a CSV file of one run at the given demand, as it really went
   std::vector<BreakdownResult> breakdowns;
+
+  std::optional<PedestrianService> pedestrians;  ///< none if the demand has none
+  std::vector<PedestrianService> crossings;      ///< the same, by leg
 };
 
 struct FlowResult {

@@ -37,10 +37,21 @@ struct Track {
   bool operator==(const Track&) const = default;
 };
 
+/// One person's way over a crossing, straight and at a steady speed.
+struct Walk {
+  std::string id;
+  double start = 0.0;  ///< s
+  double end = 0.0;    ///< s
+  Point from;
+  Point to;
+  bool operator==(const Walk&) const = default;
+};
+
 struct Plan {
   double crossing_time = 0.0;  ///< s; in a flow, until the last exit
   std::vector<Track> vehicles;
   std::vector<Polygon> kerbs;  ///< that it was made for; may be empty
+  std::vector<Walk> people;    ///< who cross during a flow
   bool operator==(const Plan&) const = default;
 };
 

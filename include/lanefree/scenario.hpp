@@ -56,6 +56,13 @@ struct Vehicle {
   bool operator==(const Vehicle&) const = default;
 };
 
+/// What all controls that plan are allowed: a scenario's `[coordination]`.
+struct Coordination {
+  double range = 0.0;     ///< m of queue beyond each gate whose vehicles are known; the first always is
+  bool any_lane = false;  ///< a vehicle may enter by any lane of its leg, whatever its turn
+  bool operator==(const Coordination&) const = default;
+};
+
 struct Scenario {
   std::string name;  ///< shown in reports; may be empty
   Intersection intersection;
@@ -73,6 +80,8 @@ struct Scenario {
   Drivers drivers;
   Demand demand;
   Errors errors;
+  CrossingSettings crossings;
+  Coordination coordination;
   bool operator==(const Scenario&) const = default;
 };
 

@@ -11,7 +11,7 @@ namespace lanefree {
 
 /// One way in which a plan fails.
 struct Fault {
-  enum class Kind { shape, limit, goal, vehicle_gap, road_gap, gate };
+  enum class Kind { shape, limit, goal, vehicle_gap, road_gap, gate, pedestrian_gap };
   Kind kind = Kind::shape;
   std::vector<std::string> vehicles;  ///< who
   double time = 0.0;                  ///< s, when it is worst
@@ -21,13 +21,14 @@ struct Fault {
 
 /// docs/verifier.md defines each figure. A plan with a fault of shape gets only `time_bound`.
 struct Score {
-  double crossing_time = 0.0;               ///< s
-  double time_bound = 0.0;                  ///< s, the longest straight dash at full acceleration; 0 for a flow
-  std::optional<double> least_vehicle_gap;  ///< m, to within 1 mm; none if no two meet
-  double least_road_gap = 0.0;              ///< m, to within 1 mm
-  double peak_lateral_acceleration = 0.0;   ///< m/s²
-  double peak_jerk = 0.0;                   ///< m/s³, the change of the acceleration vector over any 0.5 s
-  double acceleration_effort = 0.0;         ///< m²/s³, the integral of acceleration squared, summed over vehicles
+  double crossing_time = 0.0;                  ///< s
+  double time_bound = 0.0;                     ///< s, the longest straight dash at full acceleration; 0 for a flow
+  std::optional<double> least_vehicle_gap;     ///< m, to within 1 mm; none if no two meet
+  double least_road_gap = 0.0;                 ///< m, to within 1 mm
+  double peak_lateral_acceleration = 0.0;      ///< m/s²
+  double peak_jerk = 0.0;                      ///< m/s³, the change of the acceleration vector over any 0.5 s
+  double acceleration_effort = 0.0;            ///< m²/s³, the integral of acceleration squared, summed over vehicles
+  std::optional<double> least_pedestrian_gap;  ///< m, to within 1 cm; none if no vehicle meets anyone
 };
 
 struct Verdict {

@@ -9,6 +9,7 @@
 #include "io/scenario_text.hpp"
 #include "io/toml_node.hpp"
 #include "lanefree/io.hpp"
+#include "model/crossings.hpp"
 #include "model/field.hpp"
 #include "model/limits.hpp"
 #include "model/phases.hpp"
@@ -107,8 +108,11 @@ class ScenarioWriter {
   }
 
  private:
-  /// The two tables that only a study of imperfect vehicles has.
+  /// The tables that few studies have.
   bool is_unused(const FieldTable& table) const {
+    if (table.name == "crossings")
+      return scenario_.crossings == CrossingSettings() && !has_pedestrians(scenario_.demand);
+    if (table.name == "coordination") return scenario_.coordination == Coordination();
     return (table.name == "errors" || table.name == "comfort") && scenario_.errors == Errors();
   }
 
@@ -138,6 +142,7 @@ class ScenarioWriter {
     for (const Field& field : table.fields) {
       const std::string key = table.key_of(field);
       if (key == "demand.pedestrians" && scenario_.demand.pedestrians == 0) continue;  // as older releases wrote it
+      if (key == "demand.automated_share" && scenario_.demand.automated_share == 0) continue;
       if (defaults_.contains(key) && defaults_.at(key) == value_toml(field) && !comments_->contains(key)) continue;
       body += entry(table.name, field.key, value_toml(field));
     }

@@ -36,7 +36,8 @@ Field volume_field(Demand& demand) { return {"volume", &demand.volume, 1, limits
 std::vector<Field> fields_of(Demand& demand) {
   std::vector<Field> all = {{"peak_hour_factor", &demand.peak_hour_factor, 0.25, 1, ""},
                             {"random_arrivals", &demand.random_arrivals, 0, 1, ""},
-                            {"speed", &demand.speed, 0.1, limits::speed, "m/s"}};
+                            {"speed", &demand.speed, 0.1, limits::speed, "m/s"},
+                            {"automated_share", &demand.automated_share, 0, 1, ""}};
   if (demand.pedestrians_by_leg.empty()) all.push_back(pedestrian_field("pedestrians", demand.pedestrians));
   if (!demand.movements.empty()) return all;
   all.insert(all.begin(), {volume_field(demand),
@@ -82,6 +83,20 @@ FieldTable mix_table(const std::string& name, std::map<std::string, double>& mix
   FieldTable table{name, {}};
   for (auto& [type, share] : mix) table.fields.push_back({type, &share, 0, 1, ""});
   return table;
+}
+
+std::vector<Field> fields_of(CrossingSettings& crossings) {
+  return {{"width", &crossings.width, 1, 10, "m"},
+          {"walking_speed", &crossings.walking_speed, 0.5, 2.5, "m/s"},
+          {"slow_share", &crossings.slow_share, 0, 1, ""},
+          {"longest_wait", &crossings.longest_wait, 15, 240, "s"},
+          {"margin", &crossings.margin, 0.5, 5, "m"},
+          {"walk", &crossings.walk, 4, 60, "s"},
+          {"clearance_speed", &crossings.clearance_speed, 0.5, 2.5, "m/s"}};
+}
+
+std::vector<Field> fields_of(Coordination& coordination) {
+  return {{"range", &coordination.range, 0, 300, "m"}, {"any_lane", &coordination.any_lane, 0, 1, ""}};
 }
 
 std::vector<Field> fields_of(Safety& safety) {
@@ -197,6 +212,8 @@ std::vector<FieldTable> field_tables(Scenario& scenario) {
   tables.push_back({"drivers.automated", fields(scenario.drivers.automated)});
   tables.push_back({"errors", fields(scenario.errors)});
   tables.push_back({"comfort", fields(scenario.errors.comfort)});
+  tables.push_back({"crossings", fields_of(scenario.crossings)});
+  tables.push_back({"coordination", fields_of(scenario.coordination)});
   return tables;
 }
 

@@ -9,6 +9,7 @@
 #include "lanefree/controller.hpp"
 #include "lanefree/plan.hpp"
 #include "model/arrivals.hpp"
+#include "model/crossings.hpp"
 #include "model/trace.hpp"
 
 // What every kind of control is asked, and answers, for one run under continuous arrivals.
@@ -18,6 +19,7 @@ struct FlowRequest {
   std::span<const Arrival> arrivals;  ///< in order of time
   double duration = 0.0;              ///< s; no vehicle enters after it
   std::uint64_t seed = 1;
+  std::span<const Pedestrian> people;  ///< in order of time
 };
 
 /// When a vehicle's centre passed the far ends of its two legs. One that has entered and not left is inside.

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "lanefree/controller.hpp"
 #include "lanefree/geometry.hpp"
 
 namespace lanefree {
@@ -24,6 +26,7 @@ struct TraceVehicle {
   double width = 0.0;   ///< m
   int first_step = 0;   ///< of `samples[0]`; above 0 for a vehicle that had to wait to enter
   std::vector<TraceSample> samples;
+  std::optional<RoadUserKind> kind;  ///< only for pedestrians, and for the vehicles of mixed traffic
 };
 
 enum class Light { red, yellow, green };
@@ -40,12 +43,19 @@ struct SignalHead {
   std::vector<LightChange> changes;
 };
 
+/// The signal at a pedestrian crossing: green for walk, and yellow while it is kept clear for those who have set off.
+struct WalkSignal {
+  Polygon area;  ///< as from `Crosswalk::area`
+  std::vector<LightChange> changes;
+};
+
 /// A crossing as sampled motion, whatever controlled it: what the replay and the exports show.
 struct Trace {
   double step = 0.1;           ///< s between samples
   double crossing_time = 0.0;  ///< s
   std::vector<TraceVehicle> vehicles;
   std::vector<SignalHead> signal_heads;
+  std::vector<WalkSignal> walk_signals;
 };
 
 }  // namespace lanefree

@@ -59,6 +59,7 @@ LANEFREE_DEFINE_RECORD(Distribution)
 LANEFREE_DEFINE_RECORD(Ride)
 LANEFREE_DEFINE_RECORD(Driven)
 LANEFREE_DEFINE_RECORD(BreakdownResult)
+LANEFREE_DEFINE_RECORD(PedestrianService)
 LANEFREE_DEFINE_RECORD(FlowControlResult)
 
 Json capacity_row(FlowControlResult control) {

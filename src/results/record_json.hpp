@@ -24,6 +24,7 @@ LANEFREE_JSON_RECORD(Distribution);
 LANEFREE_JSON_RECORD(Ride);
 LANEFREE_JSON_RECORD(Driven);
 LANEFREE_JSON_RECORD(BreakdownResult);
+LANEFREE_JSON_RECORD(PedestrianService);
 LANEFREE_JSON_RECORD(FlowControlResult);
 
 /// What capacity.csv says of a control.

@@ -27,6 +27,7 @@ void members(Score& score, Visit&& visit) {
   visit("peak_lateral_acceleration", score.peak_lateral_acceleration);
   visit("peak_jerk", score.peak_jerk);
   visit("acceleration_effort", score.acceleration_effort);
+  visit("least_pedestrian_gap", Omissible{score.least_pedestrian_gap});
 }
 
 template <class Visit>
@@ -131,6 +132,22 @@ void members(Driven& driven, Visit&& visit) {
   visit("least_gap", driven.least_gap);
   visit("error_along", driven.error_along);
   visit("error_across", driven.error_across);
+  visit("pedestrians", driven.pedestrians);
+  visit("human_drivers", driven.human_drivers);
+  visit("least_pedestrian_gap", driven.least_pedestrian_gap);
+  visit("least_time_to_collision", driven.least_time_to_collision);
+}
+
+template <class Visit>
+void members(PedestrianService& service, Visit&& visit) {
+  visit("leg", Nullable{service.leg});
+  visit("volume", service.volume);
+  visit("served", service.served);
+  visit("mean_delay", service.mean_delay);
+  visit("delay_95", service.delay_95);
+  visit("longest_delay", service.longest_delay);
+  visit("delay_is_lower_bound", service.delay_is_lower_bound);
+  visit("level_of_service", Nullable{service.level_of_service});
 }
 
 template <class Visit>
@@ -196,6 +213,8 @@ void members(FlowControlResult& control, Visit&& visit) {
   visit("driven", Omissible{control.driven_file});
   visit("ride", Omissible{control.ride});
   visit("breakdowns", Omissible{control.breakdowns});
+  visit("pedestrians", Omissible{control.pedestrians});
+  visit("crossings", Omissible{control.crossings});
 }
 
 }  // namespace lanefree

@@ -42,6 +42,7 @@ void DrivenRun::add(std::size_t index, const Track& track) {
     along = std::max(along, std::abs(error.along));
     across = std::max(across, std::abs(error.across));
   }
+  ++outcome_.vehicles;
   outcome_.errors_along.push_back(along);
   outcome_.errors_across.push_back(across);
   write_rows(track, path);

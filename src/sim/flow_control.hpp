@@ -24,7 +24,7 @@ struct Job {
 
   double measured = 0.0;                      ///< s after the warm-up
   double trace_seconds = flow_trace_seconds;  ///< at most
-  std::filesystem::path driven;               ///< where to write what was driven under errors; may be empty
+  std::filesystem::path driven;               ///< where to write what was driven, if that is judged; may be empty
   int breakdowns = 0;                         ///< to fork from this run, if its control plans
   const Scenario* actual = nullptr;           ///< the vehicles' own limits, where the control plans with lower ones
 };
@@ -32,7 +32,7 @@ struct Job {
 /// Seconds of a run that its trace holds, from the end of the warm-up.
 inline double trace_length(const Job& job) { return std::min(job.trace_seconds, job.request.duration - job.warm_up); }
 
-/// One run as it really went under errors.
+/// One run as it really went, under errors or among people.
 struct DrivenOutcome {
   int contacts = 0;
   int kerb_strikes = 0;
@@ -40,6 +40,12 @@ struct DrivenOutcome {
   std::vector<double> errors_along;   ///< m, each vehicle's worst
   std::vector<double> errors_across;  ///< m
   std::optional<Trace> trace;         ///< poses and speeds only
+
+  int vehicles = 0;
+  int pedestrians = 0;
+  int human_drivers = 0;
+  std::optional<double> least_pedestrian_gap;     ///< m
+  std::optional<double> least_time_to_collision;  ///< s
 };
 
 struct BreakdownEvent {
@@ -65,6 +71,8 @@ struct Outcome {
   double wall_seconds = 0.0;
   std::optional<DrivenOutcome> driven;
   std::vector<BreakdownEvent> breakdowns;
+
+  std::vector<Passage> walks;  ///< by FlowRequest::people: when each stepped off, and reached the far kerb
 };
 
 struct Traits {

@@ -36,10 +36,8 @@ RunSet given_demand_runs(Runner& runner, std::optional<double> capacity_scale, c
   for (int k = 0; k < options.replications; ++k) specs[k].replication = k;
   specs.front().record = true;
   specs.front().trace_seconds = std::clamp(options.duration, flow_trace_seconds, ride_seconds);
-  if (runner.traits().plans) {
-    specs.front().plan = plan;
-    specs.front().driven = driven;
-  }
+  specs.front().driven = driven;
+  if (runner.traits().plans) specs.front().plan = plan;
   return runner.run(specs);
 }
 

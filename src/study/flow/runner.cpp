@@ -32,7 +32,13 @@ FlowTally whereabouts(const Run& run) {
 void add_driven(DrivenOutcome& all, const DrivenOutcome& run) {
   all.contacts += run.contacts;
   all.kerb_strikes += run.kerb_strikes;
-  if (run.least_gap) all.least_gap = std::min(*run.least_gap, all.least_gap.value_or(*run.least_gap));
+  all.vehicles += run.vehicles;
+  all.pedestrians += run.pedestrians;
+  all.human_drivers += run.human_drivers;
+  for (const auto least :
+       {&DrivenOutcome::least_gap, &DrivenOutcome::least_pedestrian_gap, &DrivenOutcome::least_time_to_collision}) {
+    if (const std::optional<double> own = run.*least) all.*least = std::min(*own, (all.*least).value_or(*own));
+  }
   all.errors_along.insert(all.errors_along.end(), run.errors_along.begin(), run.errors_along.end());
   all.errors_across.insert(all.errors_across.end(), run.errors_across.begin(), run.errors_across.end());
 }
@@ -42,13 +48,19 @@ void add_driven(DrivenOutcome& all, const DrivenOutcome& run) {
 std::optional<Driven> Runner::driven() const {
   if (!driven_) return std::nullopt;
   const DrivenOutcome& all = *driven_;
-  if (all.errors_along.empty()) return Driven();
-  return Driven{static_cast<int>(all.errors_along.size()),
+  const auto spread_of = [](const std::vector<double>& errors) {
+    return errors.empty() ? Distribution() : distribution_of(errors);
+  };
+  return Driven{all.vehicles,
                 all.contacts,
                 all.kerb_strikes,
                 all.least_gap,
-                distribution_of(all.errors_along),
-                distribution_of(all.errors_across)};
+                spread_of(all.errors_along),
+                spread_of(all.errors_across),
+                all.pedestrians,
+                all.human_drivers,
+                all.least_pedestrian_gap,
+                all.least_time_to_collision};
 }
 
 Window Runner::window(const RunSize& size, double offered, const RunLength& length) const {
@@ -104,7 +116,8 @@ RunSet Runner::run(const std::vector<RunSpec>& specs) {
   for (std::size_t k = 0; k < specs.size(); ++k) {
     const RunSpec& spec = specs[k];
     runs[k] = {spec, arrivals_of(spec)};
-    jobs.push_back({.request = {runs[k].arrivals, spec.duration(), seed_of(spec.replication)},
+    runs[k].people = make_pedestrians(site_.scenario, site_.road, spec.duration(), seed_of(spec.replication));
+    jobs.push_back({.request = {runs[k].arrivals, spec.duration(), seed_of(spec.replication), runs[k].people},
                     .warm_up = spec.window.start,
                     .record = spec.record,
                     .plan = spec.plan,

@@ -54,6 +54,7 @@ struct Run {
   RunSpec spec;
   std::vector<Arrival> arrivals;
   Outcome outcome;
+  std::vector<Pedestrian> people;
 };
 
 using RunSet = std::vector<Run>;
