@@ -157,6 +157,7 @@ class PlanReader : public nlohmann::json_sax<nlohmann::json> {
     check_size(++values_, most_values, "values");
     if (opens) check_size(open_.size() + 1, deepest_json, "levels of nesting");
     if (role == Role::track) check_size(plan_.vehicles.size() + 1, most_tracks, "vehicles");
+    if (role == Role::person) check_size(plan_.people.size() + 1, most_tracks, "people");
     if (role == Role::kerb) check_size(plan_.kerbs.size() + 1, most_kerbs, "kerb polygons");
     if (role == Role::version && !format_version_fault(number).empty()) {
       throw InputError(located(fmt::format("{}", number), format_version_fault(number)));
@@ -176,6 +177,11 @@ class PlanReader : public nlohmann::json_sax<nlohmann::json> {
     if (role == Role::from) plan_.vehicles.back().way.from = text;
     if (role == Role::to) plan_.vehicles.back().way.to = text;
     if (role == Role::time) plan_.vehicles.back().times.push_back(number);
+    if (role == Role::person) plan_.people.emplace_back();
+    if (role == Role::person_id) plan_.people.back().id = text;
+    if (role == Role::start) plan_.people.back().start = number;
+    if (role == Role::end) plan_.people.back().end = number;
+    if (role == Role::origin || role == Role::destination) parts_.clear();
     if (role == Role::control || role == Role::state || role == Role::corner) parts_.clear();
     if (role == Role::control_part || role == Role::state_part || role == Role::corner_part) parts_.push_back(number);
   }
@@ -192,6 +198,8 @@ class PlanReader : public nlohmann::json_sax<nlohmann::json> {
       plan_.vehicles.back().controls.push_back({parts_[0], parts_[1]});
     }
     if (closed.role == Role::corner && is_pair("[x, y]")) plan_.kerbs.back().push_back({parts_[0], parts_[1]});
+    if (closed.role == Role::origin && is_pair("[x, y]")) plan_.people.back().from = {parts_[0], parts_[1]};
+    if (closed.role == Role::destination && is_pair("[x, y]")) plan_.people.back().to = {parts_[0], parts_[1]};
     if (closed.role == Role::state) close_state();
     if (closed.role == Role::track) close_track(plan_.vehicles.back());
     return true;

@@ -31,6 +31,13 @@ enum class Role {
   kerb,
   corner,
   corner_part,
+  people,
+  person,
+  person_id,
+  start,
+  end,
+  origin,
+  destination,
   extra
 };
 
@@ -43,7 +50,7 @@ struct RoleRule {
   bool required = false;
 };
 
-inline constexpr std::array<RoleRule, 20> role_rules = {{
+inline constexpr std::array<RoleRule, 29> role_rules = {{
     {Role::version, Role::plan, "format_version", JsonKind::number, "a whole number"},
     {Role::crossing_time, Role::plan, "crossing_time", JsonKind::number, "a number of seconds", true},
     {Role::tracks, Role::plan, "vehicles", JsonKind::list, "a list of vehicles", true},
@@ -64,6 +71,15 @@ inline constexpr std::array<RoleRule, 20> role_rules = {{
     {Role::kerb, Role::kerbs, "", JsonKind::list, "a list of corners, each [x, y]"},
     {Role::corner, Role::kerb, "", JsonKind::list, "two numbers, [x, y]"},
     {Role::corner_part, Role::corner, "", JsonKind::number, "a number"},
+    {Role::people, Role::plan, "people", JsonKind::list, "a list of people"},
+    {Role::person, Role::people, "", JsonKind::object, "an object with id, start, end, from and to"},
+    {Role::person_id, Role::person, "id", JsonKind::text, "text in quotes", true},
+    {Role::start, Role::person, "start", JsonKind::number, "a number of seconds", true},
+    {Role::end, Role::person, "end", JsonKind::number, "a number of seconds", true},
+    {Role::origin, Role::person, "from", JsonKind::list, "two numbers, [x, y]", true},
+    {Role::corner_part, Role::origin, "", JsonKind::number, "a number"},
+    {Role::destination, Role::person, "to", JsonKind::list, "two numbers, [x, y]", true},
+    {Role::corner_part, Role::destination, "", JsonKind::number, "a number"},
 }};
 
 }  // namespace lanefree::plan_file

@@ -28,6 +28,7 @@ std::string plan_item(const Point& point);
 std::string plan_item(const Polygon& polygon);
 std::string plan_item(const Control& control);
 std::string plan_item(const State& state);
+std::string plan_item(const Walk& walk);
 
 template <typename Items>
 std::string plan_list(const Items& items) {
@@ -42,6 +43,11 @@ std::string plan_item(const Control& control) { return plan_list(std::array{cont
 
 std::string plan_item(const State& state) {
   return plan_list(std::array{state.yaw_rate, state.sideslip, state.speed, state.x, state.y, state.heading});
+}
+
+std::string plan_item(const Walk& walk) {
+  return fmt::format(R"({}  {{"id": {}, "start": {}, "end": {}, "from": {}, "to": {}}})", '\n', in_quotes(walk.id),
+                     plan_item(walk.start), plan_item(walk.end), plan_item(walk.from), plan_item(walk.to));
 }
 
 std::string name_entry(std::string_view key, const std::string& name) {
@@ -77,8 +83,12 @@ std::string PlanPieces::track(const Track& track, std::span<const State> states)
                                  states.empty() ? "" : ",\n   \"states\": " + plan_list(states)));
 }
 
-std::string PlanPieces::closing(double crossing_time) {
-  return count_bytes(fmt::format("],\n \"crossing_time\": {}}}\n", plan_item(crossing_time)));
+std::string PlanPieces::closing(double crossing_time, std::span<const Walk> people) {
+  check_plan_size(people.size(), plan_file::most_tracks, "people", flow_time_);
+  constexpr std::size_t values_in_walk = 10;
+  count_values(people.empty() ? 0 : 1 + values_in_walk * people.size());
+  const std::string walks = people.empty() ? "" : "\n \"people\": " + plan_list(people) + ",";
+  return count_bytes(fmt::format("],{}\n \"crossing_time\": {}}}\n", walks, plan_item(crossing_time)));
 }
 
 void PlanPieces::count_values(std::size_t more) {
@@ -97,7 +107,7 @@ std::string plan_json(const Plan& plan) {
   PlanPieces pieces;
   std::string text = pieces.opening(plan.kerbs);
   for (const Track& track : plan.vehicles) text += pieces.track(track, track.states);
-  text += pieces.closing(plan.crossing_time);
+  text += pieces.closing(plan.crossing_time, plan.people);
   return text;
 }
 
@@ -113,7 +123,7 @@ void PlanWriter::add(const Track& track) {
 }
 
 void PlanWriter::finish() {
-  file_.write(pieces_.closing(last_exit_));
+  file_.write(pieces_.closing(last_exit_, people_));
   file_.finish();
 }
 

@@ -18,7 +18,7 @@ class PlanPieces {
   std::string track(const Track& track, std::span<const State> states);
 
   /// The crossing time comes last, since a flow's is known only then.
-  std::string closing(double crossing_time);
+  std::string closing(double crossing_time, std::span<const Walk> people);
 
  private:
   void count_values(std::size_t more);
@@ -41,12 +41,16 @@ class PlanWriter {
   /// Of its states only the first is written, since the controls give the rest.
   void add(const Track& track);
 
+  /// People are few, and are written last.
+  void add(const Walk& walk) { people_.push_back(walk); }
+
   /// The plan's crossing time is the last exit.
   void finish();
 
  private:
   FileWriter file_;
   PlanPieces pieces_;
+  std::vector<Walk> people_;
   double last_exit_ = 0.0;
 };
 

@@ -69,7 +69,6 @@ std::vector<Crosswalk> crosswalks(const Scenario& scenario, const Road& road) {
 
 std::vector<Pedestrian> make_pedestrians(const Scenario& scenario, const Road& road, double duration,
                                          std::uint64_t seed) {
-  constexpr double longest_start_up = 3.2;  // s, the capacity manual's start-up time for a group
   std::vector<Pedestrian> people;
   for (const Crosswalk& crosswalk : crosswalks(scenario, road)) {
     Random named(seed);

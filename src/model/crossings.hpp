@@ -13,6 +13,9 @@ namespace lanefree {
 /// m, the side of the square that stands for a person.
 inline constexpr double pedestrian_size = 0.5;
 
+/// s from a walk signal until the last of those who wait steps off: the capacity manual's start-up time.
+inline constexpr double longest_start_up = 3.2;
+
 /// m of road between a crossing and the junction's edge, and again between it and its own stop line.
 inline constexpr double crosswalk_setback = 1.5;
 

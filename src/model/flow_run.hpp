@@ -10,6 +10,7 @@
 #include "lanefree/plan.hpp"
 #include "model/arrivals.hpp"
 #include "model/crossings.hpp"
+#include "model/driven_path.hpp"
 #include "model/trace.hpp"
 
 // What every kind of control is asked, and answers, for one run under continuous arrivals.
@@ -41,9 +42,21 @@ struct MovementTiming {
 /// that enters gets a track to its exit, with its id, type, way and states.
 using TrackSink = std::function<void(std::size_t arrival, Track track)>;
 
+/// Takes those whom no controller commands, each with its index in the request. They come in order of their starts, and
+/// in that order among the tracks too.
+struct PeopleSink {
+  std::function<void(std::size_t person, Walk walk)> pedestrian;
+  std::function<void(std::size_t arrival, Passage passage, DrivenPath path)> driver;
+};
+
 /// What a planning control says of itself, beside its tracks.
 struct PlannedFlow {
   std::vector<float> latencies;  ///< s of wall time, for each instant at which it planned
+
+  /// On the run's clock.
+  std::vector<SignalHead> signal_heads;
+  std::vector<WalkSignal> walk_signals;
+  bool gridlock = false;
 };
 
 }  // namespace lanefree

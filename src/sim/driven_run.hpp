@@ -11,7 +11,10 @@ namespace lanefree::sim {
 DrivenPath drive_vehicle(const Scenario& actual, const std::string& type, const Reference& reference,
                          std::uint64_t seed, std::size_t index);
 
-/// Has each of a run's tracks driven under errors, and judges, stores and traces what comes of it.
+/// A pedestrian from kerb to kerb, at the tracker's steps.
+DrivenPath walked_path(const Walk& walk);
+
+/// Has each of a run's tracks driven, under errors if there are any, and judges, stores and traces what comes of it.
 class DrivenRun {
  public:
   /// `actual` has the vehicles' own limits. It and the job must outlive this.
@@ -20,11 +23,14 @@ class DrivenRun {
   /// In order of entry.
   void add(std::size_t index, const Track& track);
 
+  /// A pedestrian or a human driver, in that same order.
+  void add_person(const std::string& id, DrivenPath path);
+
   /// Completes the CSV file, if the job asks for one.
   flow::DrivenOutcome finish();
 
  private:
-  void write_rows(const Track& track, const DrivenPath& path);
+  void write_rows(const std::string& name, const DrivenPath& path);
   void trace(const Track& track, const DrivenPath& path);
 
   const Scenario& actual_;

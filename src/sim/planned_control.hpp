@@ -5,7 +5,11 @@
 
 namespace lanefree::flow {
 
-using FlowPlanner = std::function<PlannedFlow(const FlowRequest& request, const TrackSink& sink)>;
+using FlowPlanner =
+    std::function<PlannedFlow(const FlowRequest& request, const TrackSink& sink, const PeopleSink& people)>;
+
+/// One run, with its tracks verified and what was driven judged. With `mixed`, some vehicles have human drivers.
+Outcome judged_run(const Scenario& scenario, const Job& job, const FlowPlanner& planner, bool mixed);
 
 /// A control that gives every track to the verifier as it comes, and keeps none. `planner` is called from several
 /// threads at once, and `scenario` must outlive the control.

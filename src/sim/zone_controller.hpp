@@ -16,6 +16,13 @@ namespace lanefree::sim {
 struct Request {
   std::size_t id = 0;
   Arrival arrival;
+  std::optional<int> lane;  ///< that it has to enter by, as in mixed traffic; none for the controller's choice
+};
+
+/// A track that a controller means to give a vehicle, or what is left of one that it means to change.
+struct Proposal {
+  std::size_t id = 0;
+  const Track* track = nullptr;
 };
 
 /// What the simulator lets a controller see and do.
@@ -33,6 +40,19 @@ class Zone {
 
   /// By its plan, of a vehicle that has entered; none before that, or once it has left.
   virtual std::optional<State> state_of(std::size_t id) = 0;
+
+  /// Those that have stopped waiting since the last update, and need no track. Only mixed traffic has any.
+  virtual std::span<const std::size_t> withdrawn() const { return {}; }
+
+  /// False while people have the road that a waiting vehicle needs. There is an update when that may have changed.
+  virtual bool may_plan(std::size_t /*id*/) const { return true; }
+
+  /// Keeps people off the road that these tracks take, or else reserves nothing and returns false. Every track must
+  /// pass this before it is given or changed. The last is a waiting vehicle's.
+  virtual bool reserve(std::span<const Proposal> /*tracks*/) { return true; }
+
+  /// Where those on the crossings are.
+  virtual std::vector<Point> pedestrians() const { return {}; }
 
   /// Gives a waiting vehicle its track, which starts at its gate, now or later.
   virtual void admit(std::size_t id, Track track) = 0;

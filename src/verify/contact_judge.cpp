@@ -5,7 +5,9 @@
 
 #include "base/invariant.hpp"
 #include "geometry/polygon.hpp"
+#include "model/dynamics.hpp"
 #include "model/road.hpp"
+#include "verify/time_to_collision.hpp"
 
 namespace lanefree {
 namespace contact {
@@ -34,6 +36,8 @@ struct Stride {
     return rectangle({at.x, at.y, std::lerp(from().heading, to().heading, share)}, path.length, path.width);
   }
 };
+
+bool is_on_foot(const DrivenPath& path) { return path.kind == RoadUserKind::pedestrian; }
 
 double radius_of(const DrivenPath& path) { return std::hypot(path.length, path.width) / 2; }
 
@@ -71,16 +75,21 @@ ContactJudge::ContactJudge(const Scenario& scenario) {
 void ContactJudge::add(DrivenPath path) {
   LANEFREE_INVARIANT(inside_.empty() || inside_.back().first_step <= path.first_step);
   inside_.remove_if([&](const DrivenPath& other) { return other.end_step() <= path.first_step; });
-  for (const DrivenPath& other : inside_) judge_pair(other, path);
-  findings_.kerb_strikes += strikes_kerb(path) ? 1 : 0;
+  for (const DrivenPath& other : inside_) {
+    if (!contact::is_on_foot(other) || !contact::is_on_foot(path)) judge_pair(other, path);
+    if ((other.kind == RoadUserKind::automated) != (path.kind == RoadUserKind::automated)) time_collisions(other, path);
+  }
+  findings_.kerb_strikes += !contact::is_on_foot(path) && strikes_kerb(path) ? 1 : 0;
   inside_.push_back(std::move(path));
 }
 
 void ContactJudge::judge_pair(const DrivenPath& first, const DrivenPath& second) {
   const double first_radius = contact::radius_of(first);
   const double second_radius = contact::radius_of(second);
+  std::optional<double>& least_gap =
+      contact::is_on_foot(first) || contact::is_on_foot(second) ? findings_.least_pedestrian_gap : findings_.least_gap;
   // After a contact the least gap is settled, and only other contacts are looked for.
-  double least = std::max(findings_.least_gap.value_or(contact::farthest_gap), contact::graze);
+  double least = std::max(least_gap.value_or(contact::farthest_gap), contact::graze);
   for (std::int64_t step = second.first_step; step + 1 < std::min(first.end_step(), second.end_step()); ++step) {
     const contact::Stride one{first, step};
     const contact::Stride other{second, step};
@@ -93,7 +102,23 @@ void ContactJudge::judge_pair(const DrivenPath& first, const DrivenPath& second)
     findings_.impacts.push_back({step, norm(contact::velocity(one.from()) - contact::velocity(other.from()))});
     break;
   }
-  if (least < findings_.least_gap.value_or(contact::farthest_gap)) findings_.least_gap = std::max(least, 0.0);
+  if (least < least_gap.value_or(contact::farthest_gap)) least_gap = std::max(least, 0.0);
+}
+
+void ContactJudge::time_collisions(const DrivenPath& first, const DrivenPath& second) {
+  constexpr int every = 4;  // steps, which is 0.1 s
+  std::optional<double>& least = findings_.least_time_to_collision;
+  const auto body_of = [](const DrivenPath& path, std::int64_t step) {
+    return MovingBody{pose_of(path.at(step)), path.length, path.width, contact::velocity(path.at(step))};
+  };
+  const double radii = contact::radius_of(first) + contact::radius_of(second);
+  for (std::int64_t step = second.first_step; step < std::min(first.end_step(), second.end_step()); step += every) {
+    const double known = least.value_or(longest_time_to_collision);
+    const double apart = norm(contact::centre(first.at(step)) - contact::centre(second.at(step)));
+    if (apart - radii > known * (first.at(step).speed + second.at(step).speed)) continue;
+    const std::optional<double> time = time_to_collision(body_of(first, step), body_of(second, step));
+    if (time && *time < known) least = time;
+  }
 }
 
 bool ContactJudge::strikes_kerb(const DrivenPath& path) const {

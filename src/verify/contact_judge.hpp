@@ -17,9 +17,13 @@ struct Impact {
 };
 
 struct ContactFindings {
-  std::vector<Impact> impacts;      ///< one for each pair that touched
-  int kerb_strikes = 0;             ///< vehicles
-  std::optional<double> least_gap;  ///< m, to within 5 mm; none if no two came within 5 m
+  std::vector<Impact> impacts;                 ///< one for each pair that touched
+  int kerb_strikes = 0;                        ///< vehicles
+  std::optional<double> least_gap;             ///< m, to within 5 mm; none if no two vehicles came within 5 m
+  std::optional<double> least_pedestrian_gap;  ///< m, likewise from a vehicle to someone on foot
+
+  /// s, between an automated vehicle and anyone who is not; none above `longest_time_to_collision`.
+  std::optional<double> least_time_to_collision;
 };
 
 class ContactJudge {
@@ -33,6 +37,7 @@ class ContactJudge {
 
  private:
   void judge_pair(const DrivenPath& first, const DrivenPath& second);
+  void time_collisions(const DrivenPath& first, const DrivenPath& second);
   bool strikes_kerb(const DrivenPath& path) const;
 
   std::vector<Polygon> kerbs_;

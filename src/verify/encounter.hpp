@@ -22,8 +22,9 @@ struct Hazard {
   const Sweep* vehicle = nullptr;
   double time_gap = 0.0;  ///< s that `vehicle` may run early or late
   Polygon polygon;
-  Box box;           ///< of `polygon`
-  std::string name;  ///< of `polygon`
+  Box box;                       ///< of `polygon`
+  std::string name;              ///< of `polygon`
+  bool with_pedestrian = false;  ///< one of the two is on foot
 };
 
 struct Approach {

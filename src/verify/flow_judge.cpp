@@ -8,6 +8,7 @@
 #include "model/limits.hpp"
 #include "verify/gap_check.hpp"
 #include "verify/gate_check.hpp"
+#include "verify/pedestrian_check.hpp"
 #include "verify/road_end.hpp"
 #include "verify/shape_check.hpp"
 #include "verify/vehicle_check.hpp"
@@ -20,6 +21,7 @@ struct FlowJudge::Window {
         gates(scenario),
         road(verifier::road_hazards(scenario)),
         road_end(scenario.intersection),
+        people(scenario),
         work_left(gap_work) {}
 
   /// Empty if the track can be driven, and is then the latest to have entered.
@@ -55,6 +57,7 @@ struct FlowJudge::Window {
     for (const verifier::Sweep& other : inside) others.push_back(verifier::vehicle_hazard(scenario, other));
     judge_gaps(sweep, others, least_vehicle_gap);
     judge_gaps(sweep, road, least_road_gap);
+    people.check_vehicle(sweep, found.faults);
     inside.push_back(std::move(sweep));
   }
 
@@ -73,6 +76,7 @@ struct FlowJudge::Window {
   verifier::GateCheck gates;
   std::vector<verifier::Hazard> road;
   verifier::RoadEnd road_end;
+  verifier::PedestrianCheck people;
   std::list<verifier::Sweep> inside;  ///< and those that left within the time gap
   Verdict found;
   double last_entry = 0.0;
@@ -98,12 +102,18 @@ void FlowJudge::add(const Track& track) {
   }
 }
 
+void FlowJudge::add(const Walk& walk) {
+  std::vector<Fault>& faults = window_->found.faults;
+  if (faults.size() < limits::faults) window_->people.add(walk, window_->inside, faults);
+}
+
 Verdict FlowJudge::verdict() const {
   const Window& window = *window_;
   Verdict result = window.found;
   for (Fault& fault : window.gates.last_faults()) result.faults.push_back(std::move(fault));
   if (std::isfinite(window.least_vehicle_gap)) result.score.least_vehicle_gap = window.least_vehicle_gap;
   if (std::isfinite(window.least_road_gap)) result.score.least_road_gap = window.least_road_gap;
+  result.score.least_pedestrian_gap = window.people.least_gap();
   if (window.not_judged > 0) {
     result.notes.push_back(
         fmt::format("judging stopped after {} faults; vehicles left out of the verdict and score: {}",

@@ -18,6 +18,9 @@ class FlowJudge {
   /// Tracks must come in order of entry. Those that come after limits::faults faults are not judged.
   void add(const Track& track);
 
+  /// In order of their starts, and in that order among the tracks too.
+  void add(const Walk& walk);
+
   /// On all tracks so far.
   Verdict verdict() const;
 

@@ -15,6 +15,7 @@ namespace {
 constexpr std::size_t most_faults_per_vehicle = 20;
 
 Fault::Kind fault_kind(const Hazard& hazard) {
+  if (hazard.with_pedestrian) return Fault::Kind::pedestrian_gap;
   return hazard.vehicle != nullptr ? Fault::Kind::vehicle_gap : Fault::Kind::road_gap;
 }
 
@@ -35,7 +36,10 @@ Fault gap_fault(const Sweep& vehicle, const Hazard& hazard, const Approach& clos
       fmt::format("{} and {}: {} {:.4f} m at {:.3f} s{}, which is {:.4f} m short of {} = {}", vehicle.id,
                   moves ? hazard.vehicle->id : hazard.name, closest.gap < 0 ? "they overlap by" : "the gap is",
                   std::abs(closest.gap), fault.time, lateness(hazard, closest.time), fault.excess,
-                  moves ? "vehicle_margin" : "road_margin", margin);
+                  hazard.with_pedestrian ? "crossings.margin"
+                  : moves                ? "vehicle_margin"
+                                         : "road_margin",
+                  margin);
   return fault;
 }
 

@@ -1,10 +1,13 @@
 #include "lanefree/verify.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 
 #include "base/interrupt.hpp"
 #include "base/parallel.hpp"
 #include "model/check.hpp"
+#include "model/crossings.hpp"
 #include "verify/flow_judge.hpp"
 #include "verify/gap_check.hpp"
 #include "verify/kerb_check.hpp"
@@ -53,6 +56,7 @@ Verdict judge_batch(const Scenario& scenario, const Plan& plan) {
   if (!verdict.faults.empty()) return verdict;
   verdict.score.crossing_time = plan.crossing_time;
   judge_gaps(scenario, judge_vehicles(scenario, matched.tracks, verdict), verdict);
+  if (!plan.people.empty()) verdict.notes.emplace_back("its people were not checked, as only a flow has any");
   verdict.ok = verdict.faults.empty();
   return verdict;
 }
@@ -62,11 +66,27 @@ Verdict judge_flow(const Scenario& scenario, const Plan& plan) {
   if (!ordered.faults.empty()) return {.faults = ordered.faults, .flow = true};
   constexpr long batches_of_work = 25;
   FlowJudge judge(scenario, batches_of_work * gap_budget);
+  std::vector<Walk> people = plan.people;
+  const auto start_of = [](const Walk& walk) { return std::isnan(walk.start) ? 0.0 : walk.start; };
+  std::ranges::stable_sort(people, {}, start_of);
+  auto walk = people.begin();
+  const auto add_people_before = [&](double time) {
+    for (; walk != people.end() && start_of(*walk) <= time; ++walk) {
+      throw_if_interrupted();
+      judge.add(*walk);
+    }
+  };
   for (const Track* track : ordered.tracks) {
     throw_if_interrupted();
+    if (!track->times.empty()) add_people_before(track->times.front());
     judge.add(*track);
   }
-  return judge.verdict();
+  add_people_before(std::numeric_limits<double>::infinity());
+  Verdict verdict = judge.verdict();
+  if (people.empty() && has_pedestrians(scenario.demand)) {
+    verdict.notes.emplace_back("the scenario has pedestrians and the plan lists no people, so none was checked");
+  }
+  return verdict;
 }
 
 }  // namespace

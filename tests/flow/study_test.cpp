@@ -19,7 +19,7 @@ using ::testing::HasSubstr;
 
 /// Drives each vehicle straight across as it comes, whoever is in the way.
 flow::FlowPlanner heedless_planner(const flow::Site& site, int intervals) {
-  return [&site, intervals](const FlowRequest& request, const TrackSink& sink) {
+  return [&site, intervals](const FlowRequest& request, const TrackSink& sink, const PeopleSink&) {
     for (std::size_t k = 0; k < request.arrivals.size(); ++k) {
       const Arrival& arrival = request.arrivals[k];
       const Pose gate = site.road.incoming(leg_of(site, arrival), 0, 50.0);
@@ -102,7 +102,7 @@ TEST_F(FlowFolder, StoresNoPlanOfNoVehicles) {
 TEST_F(FlowFolder, StoresNoPlanWhenThoseWhoArriveNeverEnter) {
   const Scenario scenario;
   const std::vector<Arrival> arrivals(1);
-  const auto admits_none = [](const FlowRequest&, const TrackSink&) { return PlannedFlow(); };
+  const auto admits_none = [](const FlowRequest&, const TrackSink&, const PeopleSink&) { return PlannedFlow(); };
   const flow::Job job{.request = {arrivals, 10.0}, .plan = folder / "plan.json"};
   const flow::Outcome outcome = flow::planned_control(scenario, admits_none, 1000)->run({job}).at(0);
   EXPECT_EQ(outcome.rejection, "");

@@ -35,7 +35,11 @@ class Coordinator : public sim::ZoneController {
   void require_library(int movement, int type) const;
   int entry_gate(const RoadLink& link) const { return gate_of(road_.movements()[link.movement].from, link.from_lane); }
   static const Arrival& first_at(const Entrance& entrance) { return entrance.waiting.front().arrival; }
+  static bool may_plan(const Entrance& entrance, const sim::Zone& road) {
+    return !entrance.waiting.empty() && road.may_plan(entrance.waiting.front().id);
+  }
   void join_queue(const sim::Request& request);
+  void leave_queue(std::size_t id);
   bool must_give_way(const Entrance& entrance) const;
   bool try_to_admit(int gate, sim::Zone& road);
   bool admit_who_fits(sim::Zone& road);
@@ -106,11 +110,20 @@ void Coordinator::join_queue(const sim::Request& request) {
   for (const auto& [key, library] : libraries_) {
     const RoadLink& link = road_.links()[key.first];
     if (link.movement != request.arrival.movement || key.second != request.arrival.type) continue;
+    if (request.lane.value_or(link.from_lane) != link.from_lane) continue;
     Entrance& entrance = entrances_[entry_gate(link)];
     if (best == nullptr || load(entrance) < load(*best)) best = &entrance;
   }
   LANEFREE_INVARIANT(best != nullptr);
   best->waiting.push_back(request);
+}
+
+void Coordinator::leave_queue(std::size_t id) {
+  for (auto& [gate, entrance] : entrances_) {
+    if (std::erase_if(entrance.waiting, [&](const sim::Request& one) { return one.id == id; }) > 0) {
+      entrance.refused_since.reset();
+    }
+  }
 }
 
 /// Others hold back for a vehicle that is refused again and again. The zone then empties until it fits, as it must,
@@ -145,16 +158,15 @@ bool Coordinator::try_to_admit(int gate, sim::Zone& road) {
   if (open.empty() || must_give_way(entrance)) return false;
 
   std::optional<Admission> admission = admitter_.search(zone_, open, {road.can_revise(), is_gentle()});
-  if (!admission || (options_.fail && options_.fail(zone_.now()))) {
+  if (!admission || (options_.fail && options_.fail(zone_.now())) ||
+      !zone_.admit({entrance.waiting.front().id, admission->library->entry(), admission->library->exit_gate()},
+                   admission->agent, std::move(admission->paths), road)) {
     entrance.refused_since = entrance.refused_since.value_or(zone_.now());
     entrance.next_search = zone_.now() + 1.5 * zone_.step();  // one step on, little has changed
     return true;
   }
-  const TrajectoryLibrary& library = *admission->library;
-  zone_.admit({entrance.waiting.front().id, library.entry(), library.exit_gate()}, admission->agent,
-              std::move(admission->paths), road);
   entrance.waiting.pop_front();
-  entrance.last_entry = pass_of(library);
+  entrance.last_entry = pass_of(*admission->library);
   entrance.refused_since.reset();
   return true;
 }
@@ -162,9 +174,12 @@ bool Coordinator::try_to_admit(int gate, sim::Zone& road) {
 /// Longest waiting first. Returns whether it searched.
 bool Coordinator::admit_who_fits(sim::Zone& road) {
   std::vector<std::pair<std::size_t, int>> firsts;
-  for (const auto& [gate, entrance] : entrances_) {
-    if (!entrance.waiting.empty() && zone_.now() >= entrance.next_search)
+  for (auto& [gate, entrance] : entrances_) {
+    if (!may_plan(entrance, road)) {
+      entrance.refused_since.reset();
+    } else if (zone_.now() >= entrance.next_search) {
       firsts.emplace_back(entrance.waiting.front().id, gate);
+    }
   }
   std::ranges::sort(firsts);
   bool searched = false;
@@ -193,7 +208,10 @@ bool Coordinator::is_gentle() const {
 sim::Update Coordinator::plan_ahead(sim::Zone& road) {
   constexpr double longest_lead = 8.0;  // s; by then a vehicle is nearly out
   constexpr double usual_wait = 2.0;    // s, which is no queue yet
-  const double lead = std::clamp(longest_wait(road.now()) - usual_wait, 0.0, longest_lead);
+  // While any waits for people, the grid falls back to the road, so that it can enter as soon as they have gone.
+  const bool is_stopped = std::ranges::any_of(
+      entrances_, [&](const auto& entry) { return !entry.second.waiting.empty() && !may_plan(entry.second, road); });
+  const double lead = is_stopped ? 0.0 : std::clamp(longest_wait(road.now()) - usual_wait, 0.0, longest_lead);
   const double round = scaled(scenario_.errors).planning_time;
   sim::Update update;
   if (zone_.now() <= road.now() + lead + sim::same_instant) {
@@ -209,6 +227,7 @@ sim::Update Coordinator::plan_ahead(sim::Zone& road) {
 
 sim::Update Coordinator::update(sim::Zone& road) {
   for (const sim::Request& request : road.new_requests()) join_queue(request);
+  for (const std::size_t id : road.withdrawn()) leave_queue(id);
   while (zone_.now() < road.now()) zone_.advance();
   if (!road.can_revise()) return plan_ahead(road);
   if (zone_.now() > road.now()) return {zone_.now()};

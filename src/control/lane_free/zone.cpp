@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 
 #include "base/invariant.hpp"
 #include "model/limits.hpp"
@@ -84,9 +85,22 @@ std::optional<double> ControlZone::exit_waste(int gate, const fast::Agent& agent
   return unusable(spare[0].value_or(0.0)) + unusable(spare[1].value_or(0.0));
 }
 
-void ControlZone::admit(const Newcomer& newcomer, const fast::Agent& agent, std::vector<fast::Trajectory> paths,
+bool ControlZone::admit(const Newcomer& newcomer, const fast::Agent& agent, std::vector<fast::Trajectory> paths,
                         sim::Zone& road) {
   LANEFREE_INVARIANT(paths.size() == paths_.size() + 1);
+  std::map<std::size_t, Track> changed;  // by vehicle
+  std::vector<sim::Proposal> proposals;
+  for (std::size_t vehicle = 0; vehicle < paths_.size(); ++vehicle) {
+    if (paths_[vehicle] == paths[vehicle] || problem_.agents[vehicle].steps <= history_) continue;
+    const Command& command = commands_[vehicle];
+    changed[vehicle] =
+        track_from(command.states.at(tick_ - command.first_tick), problem_.agents[vehicle], paths[vehicle]);
+    proposals.push_back({command.id, &changed[vehicle]});
+  }
+  Track track = track_from(newcomer.entry, agent, paths.back());
+  proposals.push_back({newcomer.id, &track});
+  if (!road.reserve(proposals)) return false;
+
   // Of those that have left by this gate, only the last still matters.
   double last_left = 0.0;
   for (const Booking& booking : bookings_) {
@@ -98,26 +112,23 @@ void ControlZone::admit(const Newcomer& newcomer, const fast::Agent& agent, std:
   });
   bookings_.push_back({newcomer.exit_gate, exit_of(agent)});
   problem_.agents.push_back(agent);
-  paths_.swap(paths);
-  for (std::size_t vehicle = 0; vehicle < paths.size(); ++vehicle) {
-    if (paths_[vehicle] == paths[vehicle] || problem_.agents[vehicle].steps <= history_) continue;
+  paths_ = std::move(paths);
+  for (auto& [vehicle, rest] : changed) {
     Command& command = commands_[vehicle];
-    Track rest = track_from(command.states.at(tick_ - command.first_tick), vehicle);
     grants_.revise(command.id, rest, road);
     command = {command.id, tick_, std::move(rest.states)};
   }
-  Track track = track_from(newcomer.entry, paths.size());
   for (Command& command : commands_) command.is_latest = command.is_latest && command.id != newcomer.id;
   commands_.push_back({newcomer.id, tick_, track.states});
   grants_.admit(newcomer.id, std::move(track), road);
+  return true;
 }
 
 /// Steers the exact model from now to the end of a vehicle's trajectory.
-Track ControlZone::track_from(const State& state, std::size_t vehicle) const {
-  const fast::Agent& agent = problem_.agents[vehicle];
+Track ControlZone::track_from(const State& state, const fast::Agent& agent, const fast::Trajectory& path) const {
   Track track{.times = {now()}, .states = {state}};
   for (int k = history_; k < agent.steps; ++k) {
-    track.controls.push_back(fast::steer(agent, paths_[vehicle], k, track.states.back(), step_));
+    track.controls.push_back(fast::steer(agent, path, k, track.states.back(), step_));
     track.states.push_back(agent.dynamics.advance(track.states.back(), track.controls.back(), step_));
     track.times.push_back(static_cast<double>(tick_ + 1 + k - history_) * step_);
   }

@@ -35,8 +35,9 @@ class ControlZone {
   /// use. None if the road beyond has no room for it then.
   std::optional<double> exit_waste(int gate, const fast::Agent& agent) const;
 
-  /// `paths` are the new trajectories of those inside, and then the newcomer's. Commands all that changed.
-  void admit(const Newcomer& newcomer, const fast::Agent& agent, std::vector<fast::Trajectory> paths, sim::Zone& road);
+  /// `paths` are the new trajectories of those inside, and then the newcomer's. Commands all that changed, unless
+  /// people have the road that they need: it then changes nothing, and returns false.
+  bool admit(const Newcomer& newcomer, const fast::Agent& agent, std::vector<fast::Trajectory> paths, sim::Zone& road);
 
   /// Whether a vehicle has still to be sent its plan, which may then be changed even where messages can be lost.
   bool is_held(int vehicle) const { return grants_.holds(commands_[vehicle].id) && commands_[vehicle].is_latest; }
@@ -62,7 +63,7 @@ class ControlZone {
   };
 
   GatePass exit_of(const fast::Agent& agent) const;
-  Track track_from(const State& state, std::size_t vehicle) const;
+  Track track_from(const State& state, const fast::Agent& agent, const fast::Trajectory& path) const;
 
   const Scenario& scenario_;
   double step_;

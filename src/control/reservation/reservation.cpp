@@ -1,6 +1,7 @@
 #include "control/reservation/reservation.hpp"
 
 #include <algorithm>
+#include <array>
 #include <deque>
 #include <map>
 #include <utility>
@@ -38,13 +39,15 @@ class Reserver : public sim::ZoneController {
   sim::Update update(sim::Zone& zone) override {
     for (const sim::Request& request : zone.new_requests()) waiting_[request.arrival.movement].push_back(request);
     for (sim::Update update{.on_request = true};; update.planned = true) {
-      const auto [time, queue] = next_to_book();
+      const auto [time, queue] = next_to_book(zone);
       update.next = time;
       if (time > zone.now()) return update;
       advance_clock(time, zone.now());
       const Slot slot = best_slot(queue->front().arrival);
+      Track track = track_from(*slot.run, slot.booking.start);
+      if (!zone.reserve(std::array{sim::Proposal{queue->front().id, &track}})) continue;
       book(slot);
-      zone.admit(queue->front().id, track_from(*slot.run, slot.booking.start));
+      zone.admit(queue->front().id, std::move(track));
       queue->pop_front();
     }
   }
@@ -59,13 +62,25 @@ class Reserver : public sim::ZoneController {
     return last->second.booking.enters_junction() - lead_;
   }
 
+  /// Whether each lane that a vehicle could take has it, or an earlier one, waiting for people to cross.
+  bool is_held_up(const sim::Request& request, const sim::Zone& zone) const {
+    return std::ranges::all_of(routes_.of(request.arrival), [&](const Route& route) {
+      return std::ranges::any_of(waiting_, [&](const auto& entry) {
+        const Waiting& queue = entry.second;
+        if (queue.empty() || queue.front().id > request.id || zone.may_plan(queue.front().id)) return false;
+        return std::ranges::count(routes_.of(queue.front().arrival), RouteLibrary::entry_gate(route),
+                                  RouteLibrary::entry_gate) > 0;
+      });
+    });
+  }
+
   /// The queue whose first vehicle books next, and when.
-  std::pair<double, Waiting*> next_to_book() {
+  std::pair<double, Waiting*> next_to_book(const sim::Zone& zone) {
     std::pair<double, std::size_t> first{never, 0};
     Waiting* chosen = nullptr;
     for (auto& [movement, queue] : waiting_) {
-      if (queue.empty()) continue;
-      const auto& [id, arrival] = queue.front();
+      if (queue.empty() || is_held_up(queue.front(), zone)) continue;
+      const auto& [id, arrival, lane] = queue.front();
       double opens = never;
       for (const Route& route : routes_.of(arrival)) opens = std::min(opens, lane_opens(route));
       if (const std::pair turn{std::max(opens, arrival.time), id}; turn < first) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "base/invariant.hpp"
 
@@ -86,6 +87,17 @@ bool EntryLanes::move_up(double now, const std::vector<Slot>& granted) {
   return joined;
 }
 
+bool EntryLanes::note_crossings(const sim::Zone& zone) {
+  bool changed = false;
+  for (Lane& lane : lanes_) {
+    const auto first =
+        std::ranges::find_if(lane.known, [&](const sim::Request& one) { return !zone.may_plan(one.id); });
+    const std::optional<std::size_t> held = first != lane.known.end() ? std::optional(first->id) : std::nullopt;
+    changed |= std::exchange(lane.held, held) != held;
+  }
+  return changed;
+}
+
 /// Sets their shares to those of the vehicles that the lane has had so far.
 std::vector<const LaneClass*> EntryLanes::usual_classes(Lane& lane) {
   int most = 0;
@@ -111,9 +123,13 @@ std::vector<LaneQueue> EntryLanes::queues(double now) {
   for (Lane& lane : lanes_) {
     LaneQueue& queue = all.emplace_back();
     if (lane.known.empty()) continue;
-    for (const sim::Request& request : lane.known) queue.known.push_back(&lane.classes.at(class_of(request)));
+    for (const sim::Request& request : lane.known) {
+      if (request.id == lane.held) break;
+      queue.known.push_back(&lane.classes.at(class_of(request)));
+    }
     queue.classes = usual_classes(lane);
-    queue.followed = static_cast<float>(std::min(1.0, (now - lane.known.back().arrival.time) / arrival_headway));
+    if (!lane.held)
+      queue.followed = static_cast<float>(std::min(1.0, (now - lane.known.back().arrival.time) / arrival_headway));
     const double held = (now - lane.first_since) / patience;
     queue.weight = static_cast<float>(std::exp((oldest - lane.known.front().arrival.time) / head_start) + held * held);
   }

@@ -20,8 +20,13 @@ class EntryLanes {
   /// Fills the room that the lanes have. Returns whether anyone joined.
   bool move_up(double now, const std::vector<Slot>& granted);
 
+  /// Leaves out each lane's vehicles from the first that waits for people to cross. Returns whether that has changed.
+  bool note_crossings(const sim::Zone& zone);
+
   /// One for each lane. They hold until the next change.
   std::vector<LaneQueue> queues(double now);
+
+  std::size_t first(int lane) const { return lanes_[lane].known.front().id; }
 
   /// Takes out a lane's first vehicle, and returns its id.
   std::size_t pop(int lane, double now);
@@ -31,7 +36,8 @@ class EntryLanes {
     std::map<TrafficClass, LaneClass> classes;
     std::map<TrafficClass, int> seen;  ///< vehicles so far
     std::deque<sim::Request> known;
-    double first_since = 0.0;  ///< s, when the first of them came to the front
+    double first_since = 0.0;         ///< s, when the first of them came to the front
+    std::optional<std::size_t> held;  ///< the id of the first of them that waits for people
   };
   using Waiting = std::map<std::size_t, sim::Request>;  ///< by id
 

@@ -1,6 +1,7 @@
 #include "control/scheduled/scheduler.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "base/interrupt.hpp"
 #include "control/scheduled/entry_lanes.hpp"
@@ -40,7 +41,9 @@ class Scheduler : public sim::ZoneController {
     bool stale = first_start() < now;
     for (sim::Update update{.on_request = true};;) {
       const std::vector<Slot> granted = granted_slots(now);
-      if (lanes_.move_up(now, granted) || stale) {
+      stale |= lanes_.move_up(now, granted);
+      stale |= lanes_.note_crossings(zone);
+      if (stale) {
         search(now, granted);
         update.planned = true;
       }
@@ -85,7 +88,9 @@ class Scheduler : public sim::ZoneController {
     const int lane = std::ranges::min(schedule_, {}, at_junction).lane;
     const auto booking = std::ranges::find(schedule_, lane, &TimedBooking::lane);
     const lanes::LaneRun& run = table_.routes()[booking->route].run_at(booking->run);
-    zone.admit(lanes_.pop(lane, zone.now()), track_from(run, booking->start));
+    Track track = track_from(run, booking->start);
+    if (!zone.reserve(std::array{sim::Proposal{lanes_.first(lane), &track}})) return schedule_.clear();
+    zone.admit(lanes_.pop(lane, zone.now()), std::move(track));
     granted_.push_back(*booking);
     schedule_.erase(booking);
   }

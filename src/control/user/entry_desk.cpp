@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "base/invariant.hpp"
@@ -55,7 +56,8 @@ void EntryDesk::observe(sim::Zone& zone) {
   }
   std::erase_if(granted_,
                 [&](const auto& one) { return one.second.is_out && one.second.reservation.end() + exit_memory < now; });
-  list_requests(zone.is_open());
+  observation_.pedestrians = zone.pedestrians();
+  list_requests(zone);
   if (observation_.waiting.empty() && observation_.inside.empty()) last_progress_ = now;
   if (zone.is_open() && now - last_progress_ > longest_standstill) {
     throw flow::ControlFailure(
@@ -82,10 +84,10 @@ RoadUser EntryDesk::road_user(int id, Granted& vehicle, const State& state) cons
       .lane_control = {acceleration, lanes::steering_for(route.dynamics, route.reference, place, state, acceleration)}};
 }
 
-void EntryDesk::list_requests(bool open) {
+void EntryDesk::list_requests(const sim::Zone& zone) {
   observation_.waiting.clear();
   for (const auto& [number, gate] : gates_) {
-    if (gate.queue.empty() || !open) continue;
+    if (gate.queue.empty() || !zone.is_open() || !zone.may_plan(gate.queue.front().first.id)) continue;
     const lanes::Route& route = *gate.queue.front().second;
     const GatePass pass = lanes::entry_pass(route, route.runs.front(), observation_.time);
     if (gate.last_entry && pass.time < earliest_pass(scenario_, *gate.last_entry, pass)) continue;
@@ -133,12 +135,14 @@ void EntryDesk::grant(int id, sim::Zone& zone) {
   const lanes::LaneRun& run = route->runs.front();
   const double now = last_progress_ = observation_.time;
   const State& start = run.track.states.front();
-  zone.admit(id, stepwise_ ? Track{.times = {now}, .states = {start}} : lanes::track_from(run, now));
+  const Track track = lanes::track_from(run, now);
+  if (!zone.reserve(std::array{sim::Proposal{request.id, &track}})) return list_requests(zone);
+  zone.admit(id, stepwise_ ? Track{.times = {now}, .states = {start}} : track);
   granted_.emplace_back(id, Granted{request.arrival, {route, run.times, now}});
   observation_.inside.push_back(road_user(id, granted_.back().second, start));
   gate.queue.pop_front();
   gate.last_entry = lanes::entry_pass(*route, run, now);
-  list_requests(true);
+  list_requests(zone);
 }
 
 void EntryDesk::drive(const std::vector<Control>& controls, sim::Zone& zone) {

@@ -11,7 +11,7 @@
 namespace lanefree::user {
 
 /// Stands between the simulator's loop and the public interface: it keeps the queues, words them as requests, and turns
-/// grants and controls into tracks. It refuses nothing, since judging is the verifier's job.
+/// grants and controls into tracks. Judging them is the verifier's job.
 class EntryDesk {
  public:
   /// The routes must outlive it. With `stepwise`, a vehicle moves only by `drive`.
@@ -21,7 +21,7 @@ class EntryDesk {
   void observe(sim::Zone& zone);
   const Observation& observation() const { return observation_; }
 
-  /// For one of the observation's requests.
+  /// For one of the observation's requests. It stays outside if a crossing now has to be kept for people.
   void grant(int id, sim::Zone& zone);
 
   /// One control for each of those inside.
@@ -45,7 +45,7 @@ class EntryDesk {
   };
 
   void join_queue(const sim::Request& request);
-  void list_requests(bool open);
+  void list_requests(const sim::Zone& zone);
   EntryRequest request_at(const Gate& gate);
   RoadUser road_user(int id, Granted& vehicle, const State& state) const;
 

@@ -69,7 +69,7 @@ std::unique_ptr<flow::FlowControl> flow_control(const Scenario& scenario, const 
   constexpr double first_guess = 1200.0;  // veh/h/lane
   const auto routes = std::make_shared<lanes::RouteLibrary>(scenario);
   routes->prepare(traffic_classes(scenario, routes->roadway().road));
-  const auto planner = [routes, control](const FlowRequest& request, const TrackSink& sink) {
+  const auto planner = [routes, control](const FlowRequest& request, const TrackSink& sink, const PeopleSink& people) {
     PlannedFlow planned;
     // All that the user's code can reach is the thread's own, so that it may outlive this call.
     Watchdog::run(control.time_limit, [&, routes, make = control.make, seed = request.seed](Watchdog& watchdog) {
@@ -78,7 +78,7 @@ std::unique_ptr<flow::FlowControl> flow_control(const Scenario& scenario, const 
       watchdog.call([&] { controller = make(own, seed); });
       if (!controller) throw flow::ControlFailure("its factory made no controller");
       UserAdapter adapter(*routes, *controller, watchdog);
-      planned = sim::simulate(own, request, adapter, sink);
+      planned = sim::simulate(own, request, adapter, sink, people);
     });
     return planned;
   };

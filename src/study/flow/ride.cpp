@@ -84,7 +84,8 @@ Distribution distribution_of(std::vector<double> values) {
 }
 
 std::optional<Ride> measure_ride(const Site& site, const Run& run) {
-  const std::optional<Trace>& trace = run.outcome.driven ? run.outcome.driven->trace : run.outcome.trace;
+  const std::optional<DrivenOutcome>& driven = run.outcome.driven;
+  const std::optional<Trace>& trace = driven && driven->trace ? driven->trace : run.outcome.trace;
   if (!trace) return std::nullopt;
   const std::vector<ride::Trip> trips = ride::trips_in(*trace, site, run);
   if (trips.empty()) return std::nullopt;
