@@ -7,6 +7,7 @@
 #include "signal/logic/phases.hpp"
 #include "signal/logic/steady_timing.hpp"
 #include "signal/logic/two_way_stop.hpp"
+#include "signal/logic/walk_phases.hpp"
 #include "signal/logic/warrants.hpp"
 
 namespace lanefree::signals {
@@ -84,6 +85,12 @@ FlowSetup set_up_flow(Runner& runner, SaturationMeter& meter, const Scenario& sc
   const auto plan_for = [&](const Junction& junction) {
     return steady_plan(junction.layout, junction.conflicts, demand, scenario.signals);
   };
+  const auto with_crossings = [&](std::shared_ptr<const Junction> junction) {
+    if (!has_pedestrians(scenario.demand)) return junction;
+    Junction walked = *junction;
+    add_crossings(walked, scenario, policy);
+    return std::make_shared<const Junction>(std::move(walked));
+  };
   if (derives_phases(scenario, policy)) {
     const auto warranted = [&](bool split) {
       return runner.junction(scenario, types, {policy, warranted_phasing(*setup.junction, volumes, split)});
@@ -92,9 +99,11 @@ FlowSetup set_up_flow(Runner& runner, SaturationMeter& meter, const Scenario& sc
     constexpr double clearly = 0.95;
     const auto together = warranted(false);
     const auto split = warranted(true);
-    const bool splits = split != together && plan_for(*split).saturation < clearly * plan_for(*together).saturation;
+    const auto saturation = [&](const auto& junction) { return plan_for(*with_crossings(junction)).saturation; };
+    const bool splits = split != together && saturation(split) < clearly * saturation(together);
     setup.junction = splits ? split : together;
   }
+  setup.junction = with_crossings(setup.junction);
   const Junction& junction = *setup.junction;
   const WebsterPlan plan = runs_own_timings(policy) ? pretimed_plan(junction.layout) : plan_for(junction);
   if (policy == SignalPolicy::webster) setup.greens = plan.greens;

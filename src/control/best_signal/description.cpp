@@ -7,6 +7,7 @@
 #include "base/counted.hpp"
 #include "control/best_signal/formulas.hpp"
 #include "signal/logic/phases.hpp"
+#include "signal/logic/walk_phases.hpp"
 
 namespace lanefree::best_signal {
 namespace {
@@ -80,6 +81,7 @@ std::string legs_of(const Junction& junction) {
 std::string description_of(const Scenario& designed, SignalPolicy policy) {
   Junction junction = signalised(designed);
   junction.layout.phases = signals::phases_of(designed, junction, {SignalPolicy::fixed_time}, junction.notes);
+  signals::add_crossings(junction, designed, SignalPolicy::fixed_time);
   const double cycle = signals::pretimed_plan(junction.layout).cycle;
   const std::string timing =
       policy == SignalPolicy::max_pressure

@@ -34,7 +34,14 @@ std::vector<flow::Outcome> run_at_capacity(const Design& design, std::vector<flo
                                            const std::shared_ptr<SharedSimulator>& sumo) {
   Scenario scenario = design.scenario;
   scenario.signals = settings_at_capacity(design);
-  for (flow::Job& job : jobs) job.volumes = weighted(design, job.volumes);
+  const Road road(scenario.intersection);
+  std::vector<std::vector<Pedestrian>> people;
+  people.reserve(jobs.size());
+  for (flow::Job& job : jobs) {
+    job.volumes = weighted(design, job.volumes);
+    if (!job.request.people.empty()) continue;
+    job.request.people = people.emplace_back(make_pedestrians(scenario, road, job.request.duration, job.request.seed));
+  }
   return SimulatedControl(scenario, sumo, {design.policy, drivers}, 0.0).run(jobs);
 }
 

@@ -30,7 +30,7 @@ std::vector<double> weighted(const Design& design, std::vector<double> volumes);
 /// The settings that hold the signal to the design's cycle.
 SignalSettings settings_at_capacity(const Design& design);
 
-/// With the timings for capacity, whatever the jobs' demand.
+/// With the timings for capacity, whatever the jobs' demand. A job that brings no people gets the scenario's.
 std::vector<flow::Outcome> run_at_capacity(const Design& design, std::vector<flow::Job> jobs, RoadUserKind drivers,
                                            const std::shared_ptr<SharedSimulator>& sumo);
 

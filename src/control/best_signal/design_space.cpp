@@ -9,6 +9,7 @@
 #include "model/road_links.hpp"
 #include "model/road_shape.hpp"
 #include "signal/logic/phases.hpp"
+#include "signal/logic/walk_phases.hpp"
 #include "signal/logic/warrants.hpp"
 
 namespace lanefree::best_signal {
@@ -116,6 +117,7 @@ Candidate DesignSpace::with_derived_phases(Candidate candidate, const std::vecto
   std::vector<std::string> notes;
   junction.layout.phases = signals::phases_of({.signals = settings()}, junction, {.turns = turns}, notes);
   keep_clearances(junction, given_.junction);
+  signals::add_crossings(junction, scenario_, SignalPolicy::webster);
   return candidate;
 }
 
@@ -140,6 +142,7 @@ std::optional<Candidate> DesignSpace::with_own_phases(Candidate candidate) const
   std::vector<std::string> notes;
   candidate.junction.layout.phases = signals::phases_of(scenario_, candidate.junction, {}, notes);
   if (permits_unsafe_turn(candidate.junction)) return std::nullopt;
+  signals::add_crossings(candidate.junction, scenario_, SignalPolicy::webster);
   return candidate;
 }
 

@@ -9,6 +9,7 @@
 #include "model/mix.hpp"
 #include "signal/logic/conflicts.hpp"
 #include "signal/logic/steady_timing.hpp"
+#include "signal/logic/walk_phases.hpp"
 
 namespace lanefree::best_signal {
 
@@ -30,7 +31,9 @@ signals::Junction conflict_diagram(const Intersection& intersection, double wide
 signals::Junction signalised(Scenario scenario) {
   const std::map<std::string, double> shares = type_shares(scenario.demand.mix);
   std::erase_if(scenario.types, [&](const auto& type) { return !shares.contains(type.first); });
-  return signals::with_phases(signals::junction_for(scenario), scenario, {});
+  signals::Junction junction = signals::with_phases(signals::junction_for(scenario), scenario, {});
+  signals::add_crossings(junction, scenario, SignalPolicy::webster);
+  return junction;
 }
 
 signals::WebsterPlan timing_plan(const signals::Junction& junction, const Traffic& traffic, double scale,

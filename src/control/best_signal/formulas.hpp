@@ -18,7 +18,7 @@ struct Traffic {
 /// Only the links, their paths and their conflicts, which is all that phases and timings are worked out from.
 signals::Junction conflict_diagram(const Intersection& intersection, double widest);
 
-/// The whole junction and its phases, as `webster` would run them. It is far slower to make.
+/// The whole junction, its phases and its crossings, as `webster` would run them. It is far slower to make.
 signals::Junction signalised(Scenario scenario);
 
 /// At `scale` times the traffic, with the cycle that the settings lead to.

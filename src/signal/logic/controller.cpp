@@ -10,9 +10,6 @@
 namespace lanefree::signals {
 namespace {
 
-/// Allows for rounding in sums of steps.
-bool reached(double time, double instant) { return time >= instant - 1e-6; }
-
 /// A ring that reaches the barrier before the others keeps its last green until they do.
 void fill_out_rings(Layout& layout) {
   for (const Rings& rings : rings_of(layout)) {
@@ -33,7 +30,8 @@ Controller::Controller(Program program, const Traffic& traffic)
       served_links_(program_.layout.phases.size()),
       stage_(program_.opening.stage),
       waiting_since_(traffic.size()),
-      aspects_(traffic.size(), Aspect::give_way) {
+      aspects_(traffic.size(), Aspect::give_way),
+      walks_(program_.layout.crossings) {
   if (program_.policy == SignalPolicy::two_way_stop) aspects_ = program_.layout.phases.front().aspects;
   if (!has_signal(program_.policy)) return;
   for (int phase = 0; phase < std::ssize(served_links_); ++phase) {
@@ -69,13 +67,16 @@ void Controller::time_batch(const Traffic& traffic) {
 
 const Aspects& Controller::update(double time, const Traffic& traffic) {
   if (!has_signal(program_.policy)) return aspects_;
+  walks_.advance(time);
   run_clearances(time);
+  answer_calls(time, traffic);
   if (program_.policy == SignalPolicy::max_pressure) {
     follow_pressure(time, traffic);
   } else {
     follow_sequence(time, traffic);
   }
   run_clearances(time);
+  answer_calls(time, traffic);
   compose();
   // Before the opening stage's green, the signal is clearing from one that is not known.
   if (!reached(time, rings_.front().start)) std::ranges::fill(aspects_, Aspect::red);
@@ -106,7 +107,26 @@ void Controller::end_green(Ring& ring, double time, std::optional<int> next) {
   }
   ring.interval = Interval::yellow;
   ring.end = time + timing.yellow;
-  ring.all_red = timing.all_red;
+  ring.all_red = std::max(timing.all_red, walks_.cleared_at(ring.phase) - ring.end);
+}
+
+/// A pretimed phase has the time for its walk in every cycle, so a late call gets what is left of that.
+void Controller::answer_calls(double time, const Traffic& traffic) {
+  for (std::size_t index = 0; index < rings_.size(); ++index) {
+    Ring& ring = rings_[index];
+    if (ring.interval != Interval::green || !reached(time, ring.start)) continue;
+    const bool offers_walk = std::exchange(ring.offers_walk, false);
+    if (!walks_.called_since(ring.phase)) continue;
+    if (is_pretimed()) {
+      walks_.start_walks(ring.phase, ring.start);
+    } else if (offers_walk || (reached(time, walks_.cleared_at(ring.phase)) && !has_conflicting_call(index, traffic))) {
+      walks_.start_walks(ring.phase, time);
+    }
+  }
+}
+
+bool Controller::is_held_by_walk(const Ring& ring, double time) const {
+  return !reached(time, walks_.cleared_at(ring.phase) - timing_of(ring).clearance());
 }
 
 /// Each interval starts when the last was due to end, so that the steps do not lengthen the cycle.
@@ -135,7 +155,7 @@ bool Controller::is_pretimed() const {
 
 /// An actuated signal knows only its detectors. Webster's sees all who have arrived.
 bool Controller::is_called(int phase, const Traffic& traffic) const {
-  if (is_pretimed()) return true;
+  if (is_pretimed() || walks_.called_since(phase)) return true;
   const bool actuated = program_.policy == SignalPolicy::actuated;
   if (actuated && program_.layout.phases[phase].timing.recall != Recall::none) return true;
   return std::ranges::any_of(served_links_[phase], [&](int link) {
@@ -173,7 +193,7 @@ void Controller::watch_detectors(double time, const Traffic& traffic) {
 bool Controller::green_is_over(const Ring& ring, double time, const Traffic& traffic) const {
   const PhaseTiming& timing = timing_of(ring);
   if (is_pretimed()) return reached(time, ring.start + timing.green);
-  if (!reached(time, ring.start + timing.min_green)) return false;
+  if (!reached(time, ring.start + timing.min_green) || is_held_by_walk(ring, time)) return false;
   if (program_.policy == SignalPolicy::actuated) {
     if (timing.recall == Recall::maximum) return reached(time, ring.start + timing.max_green);
     return time > ring.last_seen + timing.passage_time || reached(time, ring.first_call + timing.max_green);
@@ -238,14 +258,16 @@ void Controller::follow_pressure(double time, const Traffic& traffic) {
   bool is_empty = settings.gap_out;
   for (const Ring& ring : rings_) {
     if (ring.interval != Interval::green || !reached(time, ring.start + timing_of(ring).min_green)) return;
+    if (is_held_by_walk(ring, time)) return;
     decided_ = std::max(decided_, ring.start);
     is_empty &= std::ranges::none_of(served_links_[ring.phase], [&](int link) { return traffic[link].is_ready(); });
   }
   if (!is_empty && !reached(time, decided_ + settings.pressure_interval)) return;
   decided_ = time;
   const int chosen = stage_by_pressure(time, traffic);
-  if (std::exchange(stage_, chosen) == chosen) return;
   const Stage& stage = stages_[chosen];
+  for (Ring& ring : rings_) ring.offers_walk = std::ranges::count(stage, ring.phase) > 0;
+  if (std::exchange(stage_, chosen) == chosen) return;
   const bool crosses = program_.layout.phases[stage.front()].barrier != barrier_;
   if (crosses) upcoming_ = stage;
   for (std::size_t index = 0; index < rings_.size(); ++index) {
@@ -258,12 +280,23 @@ void Controller::follow_pressure(double time, const Traffic& traffic) {
 }
 
 /// Under continuous arrivals a short queue could wait for ever behind long ones, so it is served after `max_cycle`.
+/// So is a crossing, or as soon as no vehicle waits.
 int Controller::stage_by_pressure(double time, const Traffic& traffic) {
   const Layout& layout = program_.layout;
   for (int link = 0; link < std::ssize(traffic); ++link) {
     if (serves(layout, stages_[stage_], link) || !traffic[link].is_ready()) waiting_since_[link] = time;
   }
   const auto longest = std::ranges::min_element(waiting_since_);
+  if (const std::optional<int> phase = longest_called_phase()) {
+    const double since = walks_.called_since(*phase).value_or(time);
+    const bool is_overdue = since <= *longest && reached(time, since + program_.settings.max_cycle);
+    if (is_overdue || std::ranges::none_of(traffic, &LinkTraffic::is_ready)) {
+      const auto merit = [&](const Stage& stage) {
+        return std::pair{std::ranges::count(stage, *phase), pressure(layout, stage, traffic)};
+      };
+      return static_cast<int>(std::ranges::max_element(stages_, {}, merit) - stages_.begin());
+    }
+  }
   if (!program_.continuous || !reached(time, *longest + program_.settings.max_cycle)) {
     return max_pressure_stage(layout, stages_, traffic, stage_);
   }
@@ -272,6 +305,15 @@ int Controller::stage_by_pressure(double time, const Traffic& traffic) {
     return std::pair{serves(layout, stage, link), pressure(layout, stage, traffic)};
   };
   return static_cast<int>(std::ranges::max_element(stages_, {}, merit) - stages_.begin());
+}
+
+std::optional<int> Controller::longest_called_phase() const {
+  std::optional<int> longest;
+  for (const SignalCrossing& crossing : program_.layout.crossings) {
+    const std::optional<double> since = walks_.called_since(crossing.phase);
+    if (since && (!longest || since < walks_.called_since(*longest))) longest = crossing.phase;
+  }
+  return longest;
 }
 
 /// What a link will get once the ring's clearance is over.

@@ -65,11 +65,32 @@ struct SignalPhase {
   PhaseTiming timing;
 };
 
+/// A pedestrian crossing with a push-button and a signal. Times are in seconds.
+struct SignalCrossing {
+  int leg = 0;
+  int phase = 0;  ///< that it walks with
+  double walk = 0.0;
+  double clearance = 0.0;  ///< which may run through the phase's yellow and all-red
+  double flow = 0.0;       ///< people/s
+
+  /// By link, the share of its occupancy that holds up a turn into the leg: less where that has lanes to spare.
+  std::vector<double> exposures;
+};
+
 /// All that a controller knows of a junction's shape.
 struct Layout {
   std::vector<Link> links;
   std::vector<SignalPhase> phases;  ///< each ring's in their order
+  std::vector<SignalCrossing> crossings;
 };
+
+/// s of green that a crossing's phase needs for the walk and the clearance.
+inline double green_for(const Layout& layout, const SignalCrossing& crossing) {
+  return crossing.walk + crossing.clearance - layout.phases[crossing.phase].timing.clearance();
+}
+
+/// Allows for rounding in sums of steps.
+inline bool reached(double time, double instant) { return time >= instant - 1e-6; }
 
 /// The phases between two barriers, by ring.
 using Rings = std::vector<std::vector<int>>;

@@ -6,6 +6,8 @@
 #include <map>
 #include <optional>
 
+#include "signal/logic/walk_timing.hpp"
+
 namespace lanefree::signals {
 namespace {
 
@@ -44,7 +46,11 @@ class SteadyTiming {
       }
       const double weight = 2.0 / (round + 2);
       for (std::size_t phase = 0; phase < mean.size(); ++phase) mean[phase] += weight * (ratios[phase] - mean[phase]);
-      plan = split_cycle(layout_, mean, cycle.value_or(optimum_cycle(layout_, mean, settings)));
+      const double length = cycle.value_or(optimum_cycle(layout_, mean, settings));
+      plan =
+          layout_.crossings.empty()
+              ? split_cycle(layout_, mean, length)
+              : split_cycle(with_walk_minimums(layout_, std::max(length, plan.cycle), !settings.gap_out), mean, length);
     }
     return plan;
   }
@@ -139,7 +145,9 @@ class SteadyTiming {
     const double held = sneaker_delay(plan, flows, phase) + start_up_loss;
     const double queue_service = ratio < 1 ? (ratio * (plan.cycle - green) + held) / (1 - ratio) + passing_time : green;
     constexpr double follow_up_share = 1.25;  // the manual's 2.5 s, over its 2 s for a protected turn
+    const TurnGreen turn{green, plan.cycle, opposing > 0 ? queue_service : 0.0, opposing};
     const double rate =
+        pedestrian_factor(layout_, phase, link, turn) *
         permitted_saturation_flow(opposing, demand_.critical_headway, follow_up_share * demand_.headways[link]);
     return rate * (opposing > 0 ? std::max(green - queue_service, 0.0) : green) + (turns_across_[link] ? sneakers : 1);
   }
@@ -148,7 +156,11 @@ class SteadyTiming {
     Equivalents equivalents(layout_.phases.size(), std::vector(layout_.links.size(), 1.0));
     for (int phase = 0; phase < std::ssize(equivalents); ++phase) {
       for (int link = 0; link < std::ssize(flows); ++link) {
-        if (layout_.phases[phase].aspects[link] != Aspect::give_way) continue;
+        const Aspect aspect = layout_.phases[phase].aspects[link];
+        if (aspect == Aspect::green) {
+          equivalents[phase][link] = 1 / pedestrian_factor(layout_, phase, link, {plan.greens[phase], plan.cycle});
+        }
+        if (aspect != Aspect::give_way) continue;
         const double unopposed = plan.greens[phase] / demand_.headways[link];
         constexpr double least = 1.001;  // so that a protected phase is always the faster
         equivalents[phase][link] = std::max(least, unopposed / permitted_per_green(plan, flows, phase, link));
@@ -183,6 +195,16 @@ WebsterPlan steady_plan(const Layout& layout, const LinkTable& conflicts, const 
   constexpr double cycle_step = 5.0;            // s
   const SteadyTiming timing(layout, conflicts, demand);
   WebsterPlan best = timing.plan(settings, std::nullopt);
+  if (!layout.crossings.empty()) {
+    // The walks take green from the other phases, which a longer cycle gives back.
+    const Layout bare{layout.links, layout.phases};
+    const double usual = SteadyTiming(bare, conflicts, demand).plan(settings, std::nullopt).saturation;
+    while (best.saturation > std::min(usual, practical_saturation) && best.cycle < settings.max_cycle) {
+      WebsterPlan longer = timing.plan(settings, std::min(best.cycle + cycle_step, settings.max_cycle));
+      if (!(longer.saturation < best.saturation)) break;
+      best = std::move(longer);
+    }
+  }
   for (double cycle = best.cycle - cycle_step; cycle >= settings.min_cycle && best.saturation > practical_saturation;
        cycle -= cycle_step) {
     WebsterPlan shorter = timing.plan(settings, cycle);
