@@ -1,11 +1,13 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "model/flow_run.hpp"
 #include "signal/logic/layout.hpp"
+#include "sim/flow_control.hpp"
 
 namespace lanefree {
 
@@ -21,6 +23,8 @@ struct SimulatedFlowRequest {
 
   /// veh/h by Road::movements that the signal is designed for; empty for those of the arrivals.
   std::vector<double> volumes;
+
+  std::filesystem::path driven;  ///< where to write how everyone moved, if there are crossings; may be empty
 };
 
 struct SimulatedFlow {
@@ -30,6 +34,10 @@ struct SimulatedFlow {
   std::vector<MovementTiming> timings;  ///< by Road::movements; empty without a signal
   std::optional<Trace> trace;
   std::vector<std::string> notes;
+
+  /// Where there are crossings.
+  std::vector<Passage> walks;  ///< by person
+  std::optional<flow::DrivenOutcome> driven;
 };
 
 }  // namespace lanefree

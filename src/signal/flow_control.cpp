@@ -19,7 +19,8 @@ std::vector<flow::Outcome> SimulatedControl::run(const std::vector<flow::Job>& j
                         .warm_up = job.warm_up,
                         .record_from = job.warm_up,
                         .record_for = job.record ? trace_length(job) : 0.0,
-                        .volumes = job.volumes});
+                        .volumes = job.volumes,
+                        .driven = job.driven});
   }
   std::vector<flow::Outcome> outcomes;
   for (SimulatedFlow& flow : sumo_->use([&](SignalSimulator& sumo) { return sumo.run_flows(scenario_, requests); })) {
@@ -28,7 +29,9 @@ std::vector<flow::Outcome> SimulatedControl::run(const std::vector<flow::Job>& j
                         .notes = std::move(flow.notes),
                         .gridlock = flow.gridlock,
                         .collisions = flow.collisions,
-                        .timings = std::move(flow.timings)});
+                        .timings = std::move(flow.timings),
+                        .driven = std::move(flow.driven),
+                        .walks = std::move(flow.walks)});
   }
   return outcomes;
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "signal/logic/crossing_places.hpp"
+#include "signal/people.hpp"
 #include "signal/stream_builder.hpp"
 #include "signal/sumo/routes.hpp"
 
@@ -11,12 +13,13 @@ namespace {
 /// s from the junction at which vehicles appear under a two-way stop: more than its longest critical headway.
 constexpr double longest_gap_wanted = 10.0;
 
-std::vector<sumo::LaneChoice> lane_choices_of(const Scenario& scenario, const FlowSetup& setup, int movement,
-                                              const std::string& type, double road_length) {
-  const Junction& junction = *setup.junction;
+std::vector<sumo::LaneChoice> lane_choices_of(const Scenario& scenario, const FlowSetup& setup,
+                                              const Junction& junction, int movement, const std::string& type,
+                                              double road_length) {
   std::vector<sumo::LaneChoice> lane_choices;
   for (const int link : junction.links_of(movement)) {
     Entrant entrant = flow_entrant(scenario, junction, type, link);
+    entrant.to_line -= junction.geometry.links[link].lead_in;
     const double gate = road_length - entrant.to_line;
     entrant.to_line = std::max(entrant.to_line, 0.0);  // on the shortest of legs, the line counts from the gate
     lane_choices.push_back({.trip = sumo::trip_of(junction, entrant, setup.discharges.at(type)[link].headway),
@@ -35,7 +38,8 @@ std::vector<sumo::LaneChoice> lane_choices_of(const Scenario& scenario, const Fl
 
 sumo::Job flow_job(Runner& runner, const Scenario& scenario, const FlowSetup& setup,
                    const SimulatedFlowRequest& request) {
-  const Junction& junction = *setup.junction;
+  const std::vector<Crosswalk> crossings = crosswalks(scenario, setup.junction->road);
+  const Junction junction = with_stop_lines_behind(*setup.junction, crossings);
   StreamBuilder builder(scenario);
   for (const auto& [name, share] : setup.shares) builder.add_type(name, setup.driver, junction.geometry);
   double reach = 0.0;  // m of edge, without the feeder
@@ -59,9 +63,10 @@ sumo::Job flow_job(Runner& runner, const Scenario& scenario, const FlowSetup& se
     job.program.layout.phases[phase].timing.green = setup.greens[phase];
   }
   const auto lane_choices = [&](int movement, const std::string& type) {
-    return lane_choices_of(scenario, setup, movement, type, plan.road_length);
+    return lane_choices_of(scenario, setup, junction, movement, type, plan.road_length);
   };
   builder.fill(job, junction.road, request, lane_choices, random.fork());
+  add_people(job, scenario, request, crossings);
   return job;
 }
 

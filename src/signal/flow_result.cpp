@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "signal/logic/crossing_places.hpp"
 #include "signal/notes.hpp"
+#include "signal/people.hpp"
 #include "signal/signal_trace.hpp"
 
 namespace lanefree::signals {
@@ -45,6 +47,10 @@ double green_gained(const Discharge& discharge, const VehicleType& type) {
 bool has_lanes_to_itself(const Junction& junction, int movement, const std::vector<bool>& in_use) {
   for (const int link : junction.links_of(movement)) {
     if (junction.geometry.links[link].turns_on_red) return false;
+    for (const SignalCrossing& crossing : junction.layout.crossings) {
+      const Aspects beside = aspects_of(junction.layout, concurrent_phases(junction.layout, crossing.phase));
+      if (crossing.exposures[link] > 0 && may_go(beside[link])) return false;
+    }
     for (int other = 0; other < std::ssize(junction.links); ++other) {
       if (other == link || !in_use[junction.links[other].movement]) continue;
       const auto gives_way = [&](const Stage& stage) {
@@ -122,6 +128,7 @@ SimulatedFlow read_passages(const Scenario& scenario, const Road& road, const Si
     if (trip.entry_time) flow.passages[index] = {std::max(*trip.entry_time, arrivals[index].time), trip.finish_time};
   }
   if (job.recording.every > 0) flow.trace = flow_trace(scenario, road, arrivals, job, result);
+  read_people(flow, scenario, road, request, job, result);
   return flow;
 }
 
@@ -132,8 +139,8 @@ SimulatedFlow read_flow(const Scenario& scenario, const FlowSetup& setup, const 
   if (has_signal(request.policy)) flow.timings = timings_of(scenario, setup, request, result);
   if (flow.trace) {
     const double step = job.program.settings.step;
-    flow.trace->signal_heads =
-        signal_heads(*setup.junction, result.changes, job.recording.first * step, job.recording.last * step);
+    flow.trace->signal_heads = signal_heads(with_stop_lines_behind(*setup.junction, job.people.crosswalks),
+                                            result.changes, job.recording.first * step, job.recording.last * step);
   }
   return flow;
 }

@@ -9,7 +9,9 @@
 #include "model/lane_path.hpp"
 #include "model/mix.hpp"
 #include "signal/flow_result.hpp"
+#include "signal/logic/crossing_places.hpp"
 #include "signal/notes.hpp"
+#include "signal/people.hpp"
 #include "signal/runner.hpp"
 #include "signal/stream_builder.hpp"
 #include "signal/sumo/ring_network.hpp"
@@ -119,6 +121,7 @@ sumo::Job RoundaboutFlow::job(const SimulatedFlowRequest& request) const {
     return choices;
   };
   builder.fill(job, road, request, lane_choices, random.fork());
+  add_people(job, scenario_, request, at_roundabout(crosswalks(scenario_, road), roundabout_));
   return job;
 }
 

@@ -2,20 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <set>
-
-#include "geometry/vector.hpp"
 
 namespace lanefree::signals {
 namespace {
-
-/// Headings run on from `last_heading` without a jump, as a plan's do.
-Pose centre_pose(const sumo::Sample& sample, double length, double last_heading) {
-  const double heading = last_heading + wrap_angle((90.0 - sample.angle) * std::numbers::pi / 180 - last_heading);
-  const Point centre = Point{sample.x, sample.y} - length / 2 * direction(heading);
-  return {centre.x, centre.y, heading};
-}
 
 /// The best that any of the lane's links shows.
 Light light_of(const Junction& junction, int lane, const Aspects& aspects) {
@@ -39,7 +29,7 @@ TraceVehicle traced_vehicle(const std::string& id, const std::string& type_name,
   TraceVehicle vehicle{id, type_name, type.length, type.width, trip.first_sample};
   double heading = 0.0;
   for (const sumo::Sample& sample : trip.samples) {
-    vehicle.samples.push_back({centre_pose(sample, type.length, heading), sample.speed});
+    vehicle.samples.push_back({sumo::centre_pose(sample, type.length, heading), sample.speed});
     heading = vehicle.samples.back().pose.heading;
   }
   for (std::size_t index = 0; index + 1 < vehicle.samples.size(); ++index) {

@@ -6,9 +6,7 @@
 #include "geometry/polygon.hpp"
 
 namespace lanefree::signals {
-namespace {
 
-/// Beyond either end the path goes on along its lane.
 Point point_along(const LinkGeometry& link, double position) {
   if (position <= 0) return link.path.front() + position * link.ahead;
   for (std::size_t end = 1; end < link.path.size(); ++end) {
@@ -20,7 +18,7 @@ Point point_along(const LinkGeometry& link, double position) {
   return link.path.back() + position * link.onward;
 }
 
-/// Anticlockwise. A rigid body cuts inside a bend, while SUMO's own test for collisions bends it with the path. The
+/// A rigid body cuts inside a bend, while SUMO's own test for collisions bends it with the path. The
 /// outline holds both.
 Polygon outline_at(const LinkGeometry& link, const Body& body, double position) {
   const Point front = point_along(link, position);
@@ -37,8 +35,6 @@ Polygon outline_at(const LinkGeometry& link, const Body& body, double position) 
   outline.push_back(front - side);
   return outline;
 }
-
-}  // namespace
 
 double length_of(const Path& path) {
   double length = 0.0;

@@ -37,6 +37,7 @@ struct LinkGeometry {
   double waiting_point = 0.0;  ///< the position at which it gives way; 0 for the line
   bool turns_on_red = false;
   GapHeadways headways;
+  double lead_in = 0.0;  ///< m from its stop line to the junction's edge, where a crossing lies between them
 
   /// The position at which a driver who is held at the line stands.
   double stopping_place() const { return -setback - stop_line_gap; }
@@ -46,6 +47,12 @@ struct Body {
   double length = 0.0;  ///< m
   double width = 0.0;   ///< m
 };
+
+/// Beyond either end the path goes on along its lane.
+Point point_along(const LinkGeometry& link, double position);
+
+/// Anticlockwise.
+Polygon outline_at(const LinkGeometry& link, const Body& body, double position);
 
 struct JunctionGeometry {
   std::vector<LinkGeometry> links;

@@ -110,7 +110,10 @@ int Junction::body_of(const std::string& type) const {
   return static_cast<int>(std::distance(speeds.begin(), speeds.find(type)));
 }
 
-Pose Junction::stop_line(int link) const { return road.incoming(movement_of(link).from, links[link].from_lane, 0.0); }
+Pose Junction::stop_line(int link) const {
+  const double lead_in = link < std::ssize(geometry.links) ? geometry.links[link].lead_in : 0.0;
+  return road.incoming(movement_of(link).from, links[link].from_lane, lead_in);
+}
 
 bool Junction::turns_across(int link) const { return is_far_side(road, movement_of(link).turn); }
 

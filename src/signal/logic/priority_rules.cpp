@@ -10,10 +10,6 @@ namespace {
 
 constexpr double whole_path = std::numeric_limits<double>::infinity();
 
-/// m by which a driver must be able to stop short of a point to count as one who will. One who had no room
-/// to spare stands right on the point, and may seem this far past it.
-constexpr double stopping_margin = 0.02;
-
 }  // namespace
 
 std::vector<std::optional<int>> waiting_point_signals(const JunctionGeometry& geometry) {
@@ -143,7 +139,7 @@ double PriorityRules::position_of(Hold point, int link) const {
 }
 
 PriorityRules::Hold PriorityRules::next_point(const RoadUser& user) const {
-  const double stop = user.stopping_point() + (user.is_standing() ? -stopping_margin : stopping_margin);
+  const double stop = user.stopping_point() + (user.is_standing() ? -stopping_tolerance : stopping_tolerance);
   // One who has been let go does not stop again beyond its lane's stopping place, which long vehicles may sweep.
   constexpr double overrun = 0.25;  // m
   const double stand = geometry_.links[user.link].stopping_place();
@@ -168,8 +164,7 @@ void PriorityRules::survey(std::vector<RoadUser>& lane) {
     for (std::size_t index = first; index < approaches_.size(); ++index) {
       const Approach& ahead = approaches_[index];
       const bool same_link = ahead.user->link == user.link;
-      constexpr double parting = 5.0;  // m past the line by which paths from one lane have parted
-      if (same_link || ahead.user->position - ahead.user->performance.length < parting) user.leader = ahead.user;
+      if (same_link || !has_parted(geometry_, *ahead.user)) user.leader = ahead.user;
       if (same_link || ahead.next == Hold::line) one.next = std::min(one.next, ahead.next);
       one.leads &= !same_link || ahead.next == Hold::none;
       if (ahead.next != one.next) continue;
@@ -180,6 +175,7 @@ void PriorityRules::survey(std::vector<RoadUser>& lane) {
     one.is_blocked =
         one.next == Hold::line && waiting_turns > 0 && (user.link != waiting_link || waiting_turns >= sneakers);
     if (may_wait && waiting_turns++ == 0) waiting_link = user.link;
+    has_way &= !waits_for_people(one);
     one.is_unhindered = has_way;
     has_way &= one.next == Hold::none || (may_go(aspects_[user.link]) && !may_wait);
     one.has_way = has_way;
@@ -222,6 +218,10 @@ bool PriorityRules::is_stalled(const Approach& one) const {
   return time_ > std::max(one.memory->last_moved, since) + patience + one.user->performance.driver.start_delay;
 }
 
+bool PriorityRules::waits_for_people(const Approach& one) const {
+  return one.next != Hold::none && one.user->held_at < position_of(one.next, one.user->link);
+}
+
 bool PriorityRules::gives_way(const Approach& one) const {
   const int link = one.user->link;
   return aspects_[link] != Aspect::green && (one.next == Hold::waiting_point || !second_signals_[link]);
@@ -229,6 +229,7 @@ bool PriorityRules::gives_way(const Approach& one) const {
 
 bool PriorityRules::is_allowed(const Approach& one) const {
   const int link = one.user->link;
+  if (waits_for_people(one)) return false;
   if (stop_sign_) return one.is_first && time_ >= stop_sign_->ready_time(links_[link].from_lane).value_or(whole_path);
   if (minor_road_.stops(link)) return one.is_first && time_ >= minor_road_.ready_time(*one.user);
   if (one.is_blocked) return false;
@@ -240,6 +241,7 @@ bool PriorityRules::is_allowed(const Approach& one) const {
 bool PriorityRules::goes_before(const Approach& foe, const Approach& one) const {
   const int link = one.user->link;
   const int other = foe.user->link;
+  if (waits_for_people(foe)) return false;
   if (stop_sign_) {
     constexpr double courtesy = 2.0;  // s for which a ready driver lets others go out of turn
     const auto ready = [&](int of) { return stop_sign_->ready_time(links_[of].from_lane).value_or(whole_path); };
@@ -277,7 +279,7 @@ bool PriorityRules::enters_before(const Approach& first, const Approach& second)
 
 /// At a two-way stop's sign, on top of what is safe. One who has set off does not think again.
 bool PriorityRules::rejects_gap(const Approach& one, const Approach& other) {
-  if (!minor_road_.stops(one.user->link) || one.memory->is_let_go) return false;
+  if (!minor_road_.stops(one.user->link) || one.memory->is_let_go || waits_for_people(other)) return false;
   const bool comes_first =
       minor_road_.stops(other.user->link)
           ? other.is_first && other.next == Hold::line && minor_road_.goes_before(*other.user, *one.user)

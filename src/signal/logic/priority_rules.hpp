@@ -80,6 +80,7 @@ class PriorityRules {
   double position_of(Hold point, int link) const;
   bool is_clearing(const Approach& one) const;
   bool is_stalled(const Approach& one) const;
+  bool waits_for_people(const Approach& one) const;
   bool gives_way(const Approach& one) const;
   bool is_allowed(const Approach& one) const;
   bool goes_before(const Approach& foe, const Approach& one) const;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <vector>
 
 #include "lanefree/signal_settings.hpp"
@@ -31,6 +32,10 @@ struct RoadUser {
   Performance performance;
   const RoadUser* leader = nullptr;  ///< the one ahead from its lane, if that is still in its way
 
+  /// The position at which it stops for people, and the seconds until they have passed.
+  double held_at = std::numeric_limits<double>::infinity();
+  double held_for = 0.0;
+
   BodyOnLink place() const { return {link, performance.body}; }
   bool is_standing() const { return speed < 0.1; }
 
@@ -41,10 +46,16 @@ struct RoadUser {
 /// By incoming lane, the vehicles from it that are in the junction or next to come, in their order.
 using LaneUsers = std::vector<std::vector<RoadUser>>;
 
+/// m by which a driver may seem past a point that it has stopped at. One who had no room to spare stands right on it.
+inline constexpr double stopping_tolerance = 0.02;
+
+/// Whether it is so far into the junction that the paths from its lane have parted behind it.
+bool has_parted(const JunctionGeometry& geometry, const RoadUser& user);
+
 /// Seconds until it reaches a position, at the very best.
 double earliest_time(const RoadUser& user, double position);
 
-/// And if it is slow to start, dawdles, and is held back by its leader.
+/// And if it is slow to start, dawdles, and is held back by its leader or by people.
 double latest_time(const RoadUser& user, double position);
 
 /// The highest speed after a step of that many seconds, at even acceleration, from which it can stop at a position.

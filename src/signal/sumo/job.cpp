@@ -3,11 +3,20 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numbers>
 #include <numeric>
+
+#include "geometry/vector.hpp"
 
 namespace lanefree::sumo {
 
 std::string type_id(const Kind& kind, double setback) { return fmt::format("{}-{:.0f}", kind.id, setback); }
+
+Pose centre_pose(const Sample& sample, double length, double last_heading) {
+  const double heading = last_heading + wrap_angle((90.0 - sample.angle) * std::numbers::pi / 180 - last_heading);
+  const Point centre = Point{sample.x, sample.y} - length / 2 * direction(heading);
+  return {centre.x, centre.y, heading};
+}
 
 std::optional<double> crossing_time(const JobResult& result) {
   double last = 0.0;

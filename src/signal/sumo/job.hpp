@@ -1,10 +1,13 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "model/flow_run.hpp"
+#include "signal/logic/body_watch.hpp"
 #include "signal/logic/controller.hpp"
 #include "signal/logic/queues.hpp"
 #include "signal/logic/road_user.hpp"
@@ -64,6 +67,15 @@ struct Stream {
   double duration = 0.0;                         ///< s; no vehicle passes its gate after it
 };
 
+/// Those who cross on foot during a stream.
+struct People {
+  std::vector<Crosswalk> crosswalks;
+  std::vector<Pedestrian> arrivals;  ///< in order of time
+  RoadUserKind drivers = RoadUserKind::human;
+  double margin = 0.0;         ///< m that those keep from them
+  bool keeps_motions = false;  ///< of everyone, over the whole run
+};
+
 /// Samples of motion, by SUMO's steps.
 struct Recording {
   int every = 0;  ///< 0 for none
@@ -72,7 +84,8 @@ struct Recording {
   bool operator==(const Recording&) const = default;
 };
 
-/// One simulation, which runs until every vehicle that entered has finished, or until gridlock.
+/// One simulation, which runs until every vehicle that entered has finished and everyone has crossed, or until
+/// gridlock.
 struct Job {
   std::string net;          ///< XML
   std::string routes;       ///< XML
@@ -82,6 +95,7 @@ struct Job {
   signals::JunctionGeometry geometry;
   int seed = 0;
   Recording recording;
+  People people;
 };
 
 /// As SUMO has it: the front bumper, and degrees clockwise from north.
@@ -91,6 +105,9 @@ struct Sample {
   double angle = 0.0;
   double speed = 0.0;  ///< m/s
 };
+
+/// Headings run on from `last_heading` without a jump, as a plan's do.
+Pose centre_pose(const Sample& sample, double length, double last_heading);
 
 struct TripResult {
   std::optional<double> entry_time;   ///< s, onto the arm
@@ -106,6 +123,20 @@ struct AspectChange {
   signals::Aspects aspects;
 };
 
+/// A body at each of SUMO's steps: its centre's x and y, its heading and its speed.
+struct Motion {
+  int first_step = 0;
+  std::vector<std::array<double, 4>> states;
+};
+
+struct PeopleResult {
+  std::vector<Passage> walks;                    ///< by person: when they stepped off, and reached the far kerb
+  std::vector<std::vector<LightChange>> lights;  ///< by crosswalk; each is empty without a signal
+  signals::BodyFindings findings;
+  std::vector<Motion> people;    ///< on the road; empty unless the job records, or keeps motions
+  std::vector<Motion> vehicles;  ///< between their gates; empty unless it keeps motions
+};
+
 struct JobResult {
   std::vector<TripResult> trips;      ///< by trip, or by arrival
   std::vector<AspectChange> changes;  ///< the signal's; none at an all-way stop
@@ -113,6 +144,7 @@ struct JobResult {
   double end_time = 0.0;              ///< s
   int collisions = 0;                 ///< pairs of vehicles
   bool gridlock = false;
+  PeopleResult people;
 };
 
 /// Seconds until the last trip finished; none in gridlock.

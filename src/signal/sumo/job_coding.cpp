@@ -23,6 +23,49 @@ struct nlohmann::adl_serializer<Settings> {
   }
 };
 
+template <>
+struct nlohmann::adl_serializer<lanefree::Crosswalk> {
+  static void to_json(json& out, const lanefree::Crosswalk& one) {
+    out = {one.leg,     one.volume,   one.near,     one.far,       one.length,   one.start.x,
+           one.start.y, one.across.x, one.across.y, one.outward.x, one.outward.y};
+  }
+  static void from_json(const json& in, lanefree::Crosswalk& one) {
+    one = {in.at(0),
+           in.at(1),
+           in.at(2),
+           in.at(3),
+           in.at(4),
+           {in.at(5), in.at(6)},
+           {in.at(7), in.at(8)},
+           {in.at(9), in.at(10)}};
+  }
+};
+
+template <>
+struct nlohmann::adl_serializer<lanefree::Pedestrian> {
+  static void to_json(json& out, const lanefree::Pedestrian& one) {
+    out = {one.time, one.leg, one.from_right, one.speed, one.start_up, one.place};
+  }
+  static void from_json(const json& in, lanefree::Pedestrian& one) {
+    one = {in.at(0), in.at(1), in.at(2), in.at(3), in.at(4), in.at(5)};
+  }
+};
+
+template <>
+struct nlohmann::adl_serializer<lanefree::Passage> {
+  static void to_json(json& out, const lanefree::Passage& one) { out = {one.entered, one.left}; }
+  static void from_json(const json& in, lanefree::Passage& one) {
+    in.at(0).get_to(one.entered);
+    in.at(1).get_to(one.left);
+  }
+};
+
+template <>
+struct nlohmann::adl_serializer<lanefree::LightChange> {
+  static void to_json(json& out, const lanefree::LightChange& one) { out = {one.time, one.light}; }
+  static void from_json(const json& in, lanefree::LightChange& one) { one = {in.at(0), in.at(1)}; }
+};
+
 namespace lanefree::signals {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Link, from_lane, to_lane)
@@ -41,7 +84,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Performance, body, length, acceleration, dece
 void to_json(nlohmann::json& out, const LinkGeometry& link) {
   std::vector<std::array<double, 2>> points = {{link.ahead.x, link.ahead.y}, {link.onward.x, link.onward.y}};
   for (const Point point : link.path) points.push_back({point.x, point.y});
-  out = {points, link.leg, link.rank, link.setback, link.waiting_point, link.turns_on_red, link.headways};
+  out = {points, link.leg, link.rank, link.setback, link.waiting_point, link.turns_on_red, link.headways, link.lead_in};
 }
 void from_json(const nlohmann::json& in, LinkGeometry& link) {
   Path points;
@@ -54,8 +97,10 @@ void from_json(const nlohmann::json& in, LinkGeometry& link) {
           in.at(3),
           in.at(4),
           in.at(5),
-          in.at(6)};
+          in.at(6),
+          in.at(7)};
 }
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(BodyFindings, contacts, least_gap, least_pedestrian_gap, least_time_to_collision)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(JunctionGeometry, links, bodies, narrowest_lane)
 
 }  // namespace lanefree::signals
@@ -87,9 +132,12 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(LaneChoice, trip, route, lane, gate, removal,
                                    equivalent)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Stream, kinds, choices, arrivals, feeder, duration)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Recording, every, first, last)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Job, net, routes, trips, stream, program, geometry, seed, recording)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(People, crosswalks, arrivals, drivers, margin, keeps_motions)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Job, net, routes, trips, stream, program, geometry, seed, recording, people)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Motion, first_step, states)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PeopleResult, walks, lights, findings, people, vehicles)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(AspectChange, time, aspects)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(JobResult, trips, changes, shown, end_time, collisions, gridlock)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(JobResult, trips, changes, shown, end_time, collisions, gridlock, people)
 
 namespace {
 

@@ -32,12 +32,29 @@ std::string shape_text(const std::vector<Point>& points) {
   return text;
 }
 
+double lead_in_of(const Junction& junction, int leg) {
+  const auto link = std::ranges::find(junction.geometry.links, leg, &signals::LinkGeometry::leg);
+  return link == junction.geometry.links.end() ? 0.0 : link->lead_in;
+}
+
 /// Through the ends of the stop lines, at which netconvert cuts the lanes.
-std::vector<Point> junction_shape(const Road& road) {
+std::vector<Point> junction_shape(const Junction& junction) {
+  const Road& road = junction.road;
   std::vector<Point> shape;
-  for (const Leg& leg : road.legs()) {
-    for (const double left : {-right_width(leg, road.left_hand()), left_width(leg, road.left_hand())}) {
-      const Point corner = leg_point(leg, leg.setback, left);
+  for (int index = 0; index < std::ssize(road.legs()); ++index) {
+    const Leg& leg = road.legs()[index];
+    const double right = -right_width(leg, road.left_hand());
+    const double left = left_width(leg, road.left_hand());
+    std::vector<Point> corners = {leg_point(leg, leg.setback, right), leg_point(leg, leg.setback, left)};
+    if (const double back = lead_in_of(junction, index); back > 0) {  // a step, round the incoming lanes
+      const double lanes = leg.lanes_in * leg.lane_width;
+      const double middle = road.left_hand() ? right + lanes : left - lanes;
+      const double at_right = leg.setback + (road.left_hand() ? back : 0.0);
+      const double at_left = leg.setback + (road.left_hand() ? 0.0 : back);
+      corners = {leg_point(leg, at_right, right), leg_point(leg, at_right, middle), leg_point(leg, at_left, middle),
+                 leg_point(leg, at_left, left)};
+    }
+    for (const Point corner : corners) {
       if (std::ranges::none_of(shape, [&](Point known) { return norm(known - corner) < 1e-3; }))
         shape.push_back(corner);
     }
@@ -64,7 +81,9 @@ double leg_speed(const Scenario& scenario, const Junction& junction) {
 }
 
 /// One way of a leg, and the node at its far end.
-void add_edge(NetworkPlan& plan, const Road& road, int index, bool incoming, double speed) {
+void add_edge(NetworkPlan& plan, const Junction& junction, int index, bool incoming, double speed) {
+  const Road& road = junction.road;
+  const double line = incoming ? lead_in_of(junction, index) : 0.0;
   const Leg& leg = road.legs()[index];
   const int lanes = incoming ? leg.lanes_in : leg.lanes_out;
   const auto middle = [&](double distance) {
@@ -73,8 +92,8 @@ void add_edge(NetworkPlan& plan, const Road& road, int index, bool incoming, dou
            (position((road.*lane_at)(index, 0, distance)) + position((road.*lane_at)(index, lanes - 1, distance)));
   };
   const std::string id = leg_id(road, index) + (incoming ? "_in" : "_out");
-  const Point far = middle(plan.road_length);
-  std::vector<Point> shape = {middle(0.0), far};
+  const Point far = middle(line + plan.road_length);
+  std::vector<Point> shape = {middle(line), far};
   std::array<std::string, 2> ends = {signal_id, id + "_end"};
   if (incoming) {
     std::ranges::reverse(shape);
@@ -131,14 +150,14 @@ NetworkPlan plan_network(const Scenario& scenario, const Junction& junction, Sig
                    .left_hand = junction.road.left_hand(),
                    .right_of_way = right_of_way(junction, policy != SignalPolicy::all_way_stop)};
   plan.nodes = fmt::format(R"(<nodes><node id="{}" x="0" y="0" type="traffic_light" shape="{}"/>)", signal_id,
-                           shape_text(junction_shape(junction.road)));
+                           shape_text(junction_shape(junction)));
   plan.edges = "<edges>";
   // Only edges in use, as netconvert would guess connections for the others.
   std::set<std::pair<int, bool>> used;
   for (const RoadMovement& movement : junction.road.movements())
     used.insert({{movement.from, true}, {movement.to, false}});
   const double speed = leg_speed(scenario, junction);
-  for (const auto& [leg, incoming] : used) add_edge(plan, junction.road, leg, incoming, speed);
+  for (const auto& [leg, incoming] : used) add_edge(plan, junction, leg, incoming, speed);
   plan.nodes += "</nodes>";
   plan.edges += "</edges>";
   plan.connections = connections_xml(junction, plan.road_length);

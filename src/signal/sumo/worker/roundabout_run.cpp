@@ -4,12 +4,14 @@
 #include <libsumo/Vehicle.h>
 
 #include <algorithm>
+#include <limits>
 #include <set>
 #include <utility>
 
 #include "base/invariant.hpp"
 #include "signal/logic/circulation.hpp"
 #include "signal/sumo/worker/collisions.hpp"
+#include "signal/sumo/worker/crowd.hpp"
 #include "signal/sumo/worker/feeder.hpp"
 #include "signal/sumo/worker/speed_limit.hpp"
 
@@ -23,7 +25,8 @@ class RoundaboutRun {
         step_(job.program.settings.step),
         tracker_(job),
         feeder_(job, tracker_),
-        circulation_(job.geometry, job.program.layout.links, step_) {}
+        circulation_(job.geometry, job.program.layout.links, step_),
+        crowd_(job, tracker_) {}
 
   JobResult to_end() {
     const signals::Aspects give_way(job_.geometry.links.size(), signals::Aspect::give_way);
@@ -32,19 +35,23 @@ class RoundaboutRun {
       const double time = step * step_;
       if (feeding) feeder_.feed(time);
       libsumo::Simulation::step();
-      tracker_.update(step, give_way);
+      tracker_.update(step, give_way, crowd_.holds_traffic());
       if (feeding && time >= job_.stream.duration) {
         feeding = false;
         tracker_.close_gates(job_.stream.duration);
       }
       look();
       find_collisions();
-      if (tracker_.record(step) && (tracker_.gridlock() || (!feeding && tracker_.unfinished() == 0))) {
+      crowd_.look(step);
+      const bool is_done = !feeding && tracker_.unfinished() == 0 && crowd_.is_done();
+      if (tracker_.record(step) && (tracker_.gridlock() || is_done)) {
         return {.trips = std::move(tracker_.results()),
                 .end_time = time,
                 .collisions = collisions_.count(),
-                .gridlock = tracker_.gridlock()};
+                .gridlock = tracker_.gridlock(),
+                .people = crowd_.finish()};
       }
+      crowd_.decide(nullptr);
       admit(time);
       hold_back();
     }
@@ -102,7 +109,10 @@ class RoundaboutRun {
   void admit(double time) {
     for (const signals::RoadUser& first : std::exchange(firsts_, {})) {
       const int lane = job_.program.layout.links[first.link].from_lane;
-      if (circulation_.admit(time, first)) {
+      const auto yield = crowd_.yields().find(first.id);
+      const bool waits =
+          yield != crowd_.yields().end() && yield->second.stand < job_.geometry.links[first.link].waiting_point;
+      if (!waits && circulation_.admit(time, first)) {
         tracker_.file_from(lane).pop_front();
         watch_first_of(lane);
       } else {
@@ -113,11 +123,16 @@ class RoundaboutRun {
 
   void hold_back() {
     std::set<std::size_t> released = std::exchange(held_, {});
-    const auto hold = [&](const signals::RoadUser& user) {
-      if (!limit_speed(trip_of(user).id, user, circulation_.highest_speed(user), step_)) return;
+    const auto limit = [&](const signals::RoadUser& user, double speed) {
+      if (const auto yield = crowd_.yields().find(user.id); yield != crowd_.yields().end()) {
+        speed = std::min(speed, signals::speed_to_stop(user, yield->second.stand, step_));
+      }
+      if (!limit_speed(trip_of(user).id, user, speed, step_)) return;
       held_.insert(user.id);
       released.erase(user.id);
     };
+    const auto hold = [&](const signals::RoadUser& user) { limit(user, circulation_.highest_speed(user)); };
+    for (const auto& [index, yield] : crowd_.yields()) limit(yield.user, std::numeric_limits<double>::infinity());
     for (const auto& [index, user] : circulation_.users()) hold(user);
     std::ranges::for_each(firsts_, hold);
     for (const std::size_t index : released) {
@@ -130,6 +145,7 @@ class RoundaboutRun {
   Tracker tracker_;
   Feeder feeder_;
   signals::Circulation circulation_;
+  Crowd crowd_;
   Collisions collisions_;
   std::vector<signals::RoadUser> firsts_;  ///< of each lane, of those who have yet to enter
   std::set<std::size_t> held_;             ///< those whose speed is set for the coming step

@@ -9,6 +9,8 @@
 
 #include "signal/logic/stopping_places.hpp"
 #include "signal/sumo/descriptor.hpp"
+#include "signal/sumo/footways.hpp"
+#include "signal/sumo/worker/crowd.hpp"
 #include "signal/sumo/worker/feeder.hpp"
 #include "signal/sumo/worker/observer.hpp"
 #include "signal/sumo/worker/roundabout_run.hpp"
@@ -26,7 +28,8 @@ class JobRun {
         feeder_(job, tracker_),
         rules_(job.geometry, job.program.layout.links, job.program.policy == SignalPolicy::all_way_stop),
         observer_(job, tracker_, rules_.areas()),
-        controller_(job.program, observer_.traffic()) {}
+        controller_(job.program, observer_.traffic()),
+        crowd_(job, tracker_) {}
 
   JobResult to_end() {
     show(0.0);
@@ -36,37 +39,54 @@ class JobRun {
       const double time = step * job_.program.settings.step;
       if (feeding) feeder_.feed(time);
       libsumo::Simulation::step();
-      tracker_.update(step, aspects_);
+      tracker_.update(step, aspects_, crowd_.holds_traffic());
       if (feeding && time >= job_.stream.duration) {
         feeding = false;
         tracker_.close_gates(job_.stream.duration);
       }
       observer_.look();
+      crowd_.look(step);
       const bool awaits_sample = !tracker_.record(step);
       result_.end_time = time;
-      if (!awaits_sample && (tracker_.gridlock() || (!feeding && tracker_.unfinished() == 0))) break;
+      const bool is_done = !feeding && tracker_.unfinished() == 0 && crowd_.is_done();
+      if (!awaits_sample && (tracker_.gridlock() || is_done)) break;
       show(time);
       keep_off_tails();
-      brake_those_held_on_green();
+      brake_those_held();
     }
     result_.trips = std::move(tracker_.results());
     result_.collisions = observer_.collisions();
     result_.gridlock = tracker_.gridlock();
+    result_.people = crowd_.finish();
     return std::move(result_);
   }
 
  private:
   void show(double time) {
+    crowd_.press_buttons(controller_);
     const signals::Aspects& aspects = controller_.update(time, observer_.traffic());
     if (aspects != aspects_ && has_signal(job_.program.policy)) {
       result_.changes.push_back({time, aspects});
     }
     aspects_ = aspects;
+    crowd_.decide(has_signal(job_.program.policy) ? &controller_ : nullptr);
+    note_yields();
     const signals::Aspects& shown = rules_.update(time, aspects, observer_.users());
     if (shown == shown_) return;
     shown_ = shown;
     libsumo::TrafficLight::setRedYellowGreenState(signal_id, state_of(shown));
     if (!job_.program.continuous) result_.shown.push_back({time, shown});
+  }
+
+  void note_yields() {
+    for (std::vector<signals::RoadUser>& lane : observer_.users()) {
+      for (signals::RoadUser& user : lane) {
+        const auto yield = crowd_.yields().find(user.id);
+        if (yield == crowd_.yields().end() || yield->second.wait == 0) continue;
+        user.held_at = yield->second.stand;
+        user.held_for = yield->second.wait;
+      }
+    }
   }
 
   /// SUMO measures a gap along the path, as if the leader bent with it.
@@ -84,15 +104,19 @@ class JobRun {
     }
   }
 
-  void brake_those_held_on_green() {
+  /// For people, or at a line that has to stay green. The line comes last, as it is never the farther.
+  void brake_those_held() {
     for (const std::size_t index : std::exchange(braked_, {})) {
       if (const Trip* trip = tracker_.trip_on_road(index)) libsumo::Vehicle::setSpeed(trip->id, -1);  // its own again
     }
     const double step = job_.program.settings.step;
+    const auto brake = [&](const signals::RoadUser& user, double stand) {
+      const double speed = signals::speed_to_stop(user, stand, step);
+      if (limit_speed(tracker_.trip_on_road(user.id)->id, user, speed, step)) braked_.push_back(user.id);
+    };
+    for (const auto& [index, yield] : crowd_.yields()) brake(yield.user, yield.stand);
     for (const signals::RoadUser* user : rules_.held_on_green()) {
-      const double stand = job_.geometry.links[user->link].stopping_place();
-      const double speed = signals::speed_to_stop(*user, stand, step);
-      if (limit_speed(tracker_.trip_on_road(user->id)->id, *user, speed, step)) braked_.push_back(user->id);
+      brake(*user, job_.geometry.links[user->link].stopping_place());
     }
   }
 
@@ -102,6 +126,7 @@ class JobRun {
   signals::PriorityRules rules_;
   Observer observer_;
   signals::Controller controller_;
+  Crowd crowd_;
   signals::Aspects aspects_;                ///< the signal's
   signals::Aspects shown_;                  ///< in SUMO, with the rules' holds
   std::unordered_set<std::size_t> spaced_;  ///< those whose gap to their leader has been set
@@ -115,7 +140,9 @@ JobResult run_job(const Job& job) {
   const Descriptor net = memory_file(job.net);
   const Descriptor routes = memory_file(job.routes);
   std::vector<std::string> arguments = {"--net-file=" + net.path(), "--route-files=" + routes.path(), "--no-warnings"};
-  for (const auto& [option, value] : options_of(job)) arguments.insert(arguments.end(), {"--" + option, value});
+  for (const auto& options : {options_of(job), walking_options(job.people)}) {
+    for (const auto& [option, value] : options) arguments.insert(arguments.end(), {"--" + option, value});
+  }
   libsumo::Simulation::load(arguments);
   JobResult result = job.program.policy == SignalPolicy::roundabout ? run_roundabout(job) : JobRun(job).to_end();
   libsumo::Simulation::close();

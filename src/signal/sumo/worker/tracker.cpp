@@ -39,7 +39,7 @@ void Tracker::follow(std::size_t index, Trip trip) {
   ++unfinished_;
 }
 
-void Tracker::update(int step, const signals::Aspects& shown) {
+void Tracker::update(int step, const signals::Aspects& shown, bool people_hold_traffic) {
   note_comings_and_goings(step);
   double driven = 0.0;
   for (auto& [index, vehicle] : followed_) {
@@ -51,14 +51,14 @@ void Tracker::update(int step, const signals::Aspects& shown) {
     vehicle.next_look = step + steps_to_next_mark(vehicle, results_[index]);
     // Other lanes may flow past a few vehicles that are locked together inside the junction.
     if (results_[index].line_time) {
-      const bool free_to_go = !lane_gives_way(vehicle.trip.link, shown);
+      const bool free_to_go = !people_hold_traffic && !lane_gives_way(vehicle.trip.link, shown);
       gridlock_ |= vehicle.stall.is_gridlock_after(vehicle.driven - before, time, free_to_go);
     }
   }
   if (unfinished_ == 0) return;
   const bool all_past = std::ranges::all_of(queues_.lanes(), [](const auto& lane) { return lane.empty(); });
   const bool free_to_go = all_past || !has_signal(program_.policy) || signals::has_demand(shown, queues_.traffic());
-  gridlock_ |= stall_.is_gridlock_after(driven, program_.settings.step, free_to_go);
+  gridlock_ |= stall_.is_gridlock_after(driven, program_.settings.step, free_to_go && !people_hold_traffic);
 }
 
 void Tracker::note_comings_and_goings(int step) {
@@ -156,6 +156,14 @@ bool Tracker::record(int step) {
 bool Tracker::is_waiting_to_depart(std::size_t index) const {
   const auto found = followed_.find(index);
   return found != followed_.end() && !found->second.on_road;
+}
+
+std::vector<std::size_t> Tracker::on_road() const {
+  std::vector<std::size_t> indices;
+  for (const auto& [index, vehicle] : followed_) {
+    if (vehicle.on_road) indices.push_back(index);
+  }
+  return indices;
 }
 
 const Trip* Tracker::trip_on_road(std::size_t index) const {

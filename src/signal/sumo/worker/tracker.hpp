@@ -22,8 +22,9 @@ class Tracker {
   /// Follows one more, which has been added to SUMO. `index` is its place among the results.
   void follow(std::size_t index, Trip trip);
 
-  /// After each of SUMO's steps, which count from 0, under the aspects that it ran with.
-  void update(int step, const signals::Aspects& shown);
+  /// After each of SUMO's steps, which count from 0, under the aspects that it ran with. Waiting for people who are on
+  /// their way is like waiting at a red.
+  void update(int step, const signals::Aspects& shown, bool people_hold_traffic);
 
   /// Takes every vehicle that had not entered by `time` out of SUMO and the queues.
   void close_gates(double time);
@@ -32,6 +33,9 @@ class Tracker {
   bool record(int step);
 
   bool is_waiting_to_depart(std::size_t index) const;
+
+  /// Their indices, in rising order.
+  std::vector<std::size_t> on_road() const;
 
   /// Null unless it is on the road.
   const Trip* trip_on_road(std::size_t index) const;

@@ -1,0 +1,167 @@
+#include "signal/logic/crossing_rules.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+namespace lanefree::signals {
+namespace {
+
+constexpr double no_end = std::numeric_limits<double>::infinity();
+
+/// m by which a driver who has begun to yield may overrun the point after which others count as unable to stop.
+constexpr double yield_overrun = 0.35;
+
+/// s that a driver leaves between its going and the next person's coming.
+constexpr double time_to_spare = 0.5;
+
+/// m from a standing vehicle at which people wait, which leaves the next lane free.
+constexpr double close_by = 0.4;
+
+}  // namespace
+
+CrossingRules::CrossingRules(const JunctionGeometry& geometry, const std::vector<Link>& links,
+                             const std::vector<Crosswalk>& crosswalks, SignalPolicy policy, double margin)
+    : geometry_(geometry), links_(links), crosswalks_(crosswalks), margin_(margin) {
+  for (const LinkGeometry& link : geometry.links) {
+    for (const Body& body : geometry.bodies) {
+      std::vector<Zone>& zones = zones_.emplace_back();
+      for (const CrossingZone& zone : crossing_zones(link, body, crosswalks, std::min(margin, crosswalk_setback))) {
+        place_stand(zones.emplace_back(Zone{zone}), link, policy);
+      }
+    }
+  }
+}
+
+void CrossingRules::place_stand(Zone& zone, const LinkGeometry& link, SignalPolicy policy) const {
+  constexpr double short_by = 0.2;  // m
+  const bool has_line = policy != SignalPolicy::roundabout;
+  if (has_line && !zone.is_exit) {
+    zone.enter = stopping_tolerance - yield_overrun;
+    zone.stand = link.stopping_place();
+    return;
+  }
+  zone.enter -= yield_overrun;
+  zone.stand = zone.enter - short_by;
+  const bool has_sign = policy == SignalPolicy::all_way_stop || link.headways.follow_up > 0;
+  if (has_line && (link.rank != Rank::kerb_side || has_sign)) zone.point = link.waiting_point;
+}
+
+bool CrossingRules::is_past(const RoadUser& user, double position) const {
+  const bool is_stopping = user.is_standing() || yields_.contains(user.id);
+  return user.stopping_point() > position + (is_stopping ? yield_overrun : 0.0);
+}
+
+/// `reach` is the position that it is sure to get to without a stop.
+void CrossingRules::add_passages(const RoadUser& user, double reach, const std::vector<bool>& in_use) {
+  constexpr double look_ahead = 1.5;  // s; a driver with longer before it must brake has nothing to decide yet
+  constexpr double queue_head = 8.0;  // m
+  for (const Zone& zone : zones_[user.link * geometry_.bodies.size() + user.performance.body]) {
+    if (!in_use[zone.crossing] || user.position > zone.leave) continue;
+    const double horizon = user.stopping_point() + look_ahead * user.speed + queue_head;
+    if (horizon < std::min(zone.stand, geometry_.links[user.link].stopping_place())) continue;
+    const Performance& own = user.performance;
+    const double run_up = std::sqrt(2 * own.acceleration * std::max(zone.stand - user.position, 0.0));
+    const double speed = std::max(user.speed, std::min(own.crossing_speed, run_up));
+    passages_[zone.crossing].push_back(
+        {.user = &user,
+         .zone = &zone,
+         .cannot_stop = is_past(user, zone.enter),
+         .has_set_off = zone.point && is_past(user, *zone.point + stopping_tolerance - yield_overrun),
+         .braking = earliest_time(user, zone.stand - speed * speed / (2 * own.deceleration)),
+         .gone = reach < zone.leave && !zone.is_exit ? no_end : latest_time(user, zone.leave)});
+  }
+}
+
+void CrossingRules::survey(const std::vector<Walker*>& walkers) {
+  std::vector<bool> in_use(crosswalks_.size());
+  for (const Walker* walker : walkers) in_use[walker->crossing] = true;
+  passages_.assign(crosswalks_.size(), {});
+  std::ranges::stable_sort(users_, {}, [&](const RoadUser& user) {
+    return std::pair{links_[user.link].from_lane, -user.position};
+  });
+  const RoadUser* ahead = nullptr;
+  double reach = no_end;
+  for (RoadUser& user : users_) {
+    const LinkGeometry& link = geometry_.links[user.link];
+    const bool follows = ahead != nullptr && links_[ahead->link].from_lane == links_[user.link].from_lane &&
+                         (ahead->link == user.link || !has_parted(geometry_, *ahead));
+    user.leader = follows ? ahead : nullptr;
+    reach = follows ? reach - ahead->performance.length - user.performance.driver.standstill_gap : no_end;
+    if (link.waiting_point > 0 && user.stopping_point() <= link.waiting_point) {
+      reach = std::min(reach, link.waiting_point - (link.lead_in > 0 ? stop_line_gap : yield_overrun));
+    }
+    const auto yield = yields_.find(user.id);
+    if (yield != yields_.end() && yield->second.wait > 0 && yield->second.stand > 0) {
+      reach = std::min(reach, yield->second.stand);
+    }
+    add_passages(user, reach, in_use);
+    ahead = &user;
+  }
+}
+
+CrossingRules::Way CrossingRules::way_of(const Walker& walker, const Zone& zone) const {
+  const double length = crosswalks_[zone.crossing].length;
+  return {(walker.from_right ? zone.from : length - zone.to) - walker.walked - pedestrian_size / 2,
+          (walker.from_right ? zone.to : length - zone.from) - walker.walked + pedestrian_size / 2};
+}
+
+bool CrossingRules::is_in_the_way(const Walker& walker, const Passage& passage) const {
+  const Way way = way_of(walker, *passage.zone);
+  if (walker.on_road && !walker.goes) return way.to_strip < close_by / 2 && way.to_clear > -close_by / 2;
+  return way.to_clear > -margin_ && (way.to_strip - margin_) / walker.speed < passage.gone + time_to_spare;
+}
+
+double CrossingRules::time_to_clear(const Walker& walker, const Zone& zone) const {
+  const double pace = walker.on_road ? std::clamp(walker.pace, walker.speed / 2, walker.speed) : walker.speed;
+  return (way_of(walker, zone).to_clear + margin_) / pace;
+}
+
+bool CrossingRules::stops_walker(const Passage& passage, const Walker& walker) const {
+  if (walker.on_road) {
+    constexpr double stride = 0.3;  // s, longer than a step
+    const double to_strip = way_of(walker, *passage.zone).to_strip;
+    const double room = passage.user->is_standing() ? close_by : margin_;
+    return passage.cannot_stop && to_strip > 0 && to_strip < room + stride * walker.speed;
+  }
+  if (!is_in_the_way(walker, passage)) return false;
+  return passage.cannot_stop || (passage.has_set_off && !passage.user->is_standing() &&
+                                 time_to_clear(walker, *passage.zone) > passage.braking);
+}
+
+void CrossingRules::give_way(const Passage& passage, const Walker& walker, std::map<std::size_t, Yield>& yields) const {
+  if (passage.cannot_stop || !is_in_the_way(walker, passage)) return;
+  const Zone& zone = *passage.zone;
+  const double clear = time_to_clear(walker, zone);
+  Yield yield{*passage.user, zone.stand, clear > passage.braking ? clear : 0.0};
+  yield.user.leader = nullptr;
+  if (zone.point && !passage.has_set_off) {
+    if (yield.wait == 0) return;
+    yield.stand = *zone.point > 0 ? *zone.point - stop_line_gap : geometry_.links[passage.user->link].stopping_place();
+    yield.wait = clear - passage.braking;
+  }
+  Yield& known = yields.try_emplace(passage.user->id, yield).first->second;
+  known.stand = std::min(known.stand, yield.stand);
+  known.wait = std::max(known.wait, yield.wait);
+}
+
+void CrossingRules::update(std::vector<RoadUser> users, const std::vector<Walker*>& walkers) {
+  users_ = std::move(users);
+  survey(walkers);
+  std::map<std::size_t, Yield> yields;
+  for (Walker* walker : walkers) {
+    const std::vector<Passage>& passages = passages_[walker->crossing];
+    const auto stops = [&](const Passage& passage) { return stops_walker(passage, *walker); };
+    walker->goes = std::ranges::none_of(passages, stops);
+    // Someone kept on the kerb by a standing vehicle holds no exit, as that vehicle may be waiting for it to clear.
+    const bool is_kept_waiting = !walker->on_road && std::ranges::any_of(passages, [&](const Passage& passage) {
+      return passage.user->is_standing() && stops(passage);
+    });
+    for (const Passage& passage : passages) {
+      if (!is_kept_waiting || !passage.zone->is_exit) give_way(passage, *walker, yields);
+    }
+  }
+  yields_ = std::move(yields);
+}
+
+}  // namespace lanefree::signals
