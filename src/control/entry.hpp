@@ -53,6 +53,9 @@ struct ControlEntry {
   int batch_place = 0;  ///< a batch study lists its controls by this; a flow has them in the registry's order
 
   std::optional<Variant> variant;  ///< in place of the factories; it must come after both in the registry
+
+  bool calibrates_in_sumo = false;                ///< it plans, but needs SUMO all the same
+  std::function<bool(const Scenario&)> is_usual;  ///< whether it runs without being named; left out for always
 };
 
 using ControlEntries = std::vector<ControlEntry>;

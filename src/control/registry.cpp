@@ -23,7 +23,8 @@
   FOLDER(priority)                       \
   FOLDER(scheduled)                      \
   FOLDER(best_signal)                    \
-  FOLDER(restriped)
+  FOLDER(restriped)                      \
+  FOLDER(mixed)
 
 namespace lanefree {
 
@@ -42,6 +43,11 @@ bool runs_in_sumo(const std::string& name) {
   return entry != nullptr && entry->sumo_drivers;
 }
 
+bool needs_sumo(const std::string& name) {
+  const ControlEntry* entry = find_control(name);
+  return entry != nullptr && (entry->sumo_drivers || entry->calibrates_in_sumo);
+}
+
 std::string objection_of(const std::string& name, const Scenario& scenario) {
   const ControlEntry* entry = find_control(name);
   return entry != nullptr && entry->objection ? entry->objection(scenario) : "";
@@ -49,7 +55,7 @@ std::string objection_of(const std::string& name, const Scenario& scenario) {
 
 template <class Options>
 ControlContext<Options> context_for(const Options& options, std::string_view without_sumo) {
-  if (std::ranges::none_of(options.controls, runs_in_sumo)) return {options};
+  if (std::ranges::none_of(options.controls, needs_sumo)) return {options};
   try {
     return {options, std::make_shared<SharedSimulator>(thread_count(options.threads))};
   } catch (const EnvironmentError& error) {
@@ -97,7 +103,10 @@ std::vector<std::string> of_families(std::vector<std::string> names, const std::
 }
 
 std::vector<std::string> controls_that_apply(std::vector<std::string> names, const Scenario& scenario) {
-  std::erase_if(names, [&](const std::string& name) { return !objection_of(name, scenario).empty(); });
+  std::erase_if(names, [&](const std::string& name) {
+    const ControlEntry* entry = find_control(name);
+    return !objection_of(name, scenario).empty() || (entry != nullptr && entry->is_usual && !entry->is_usual(scenario));
+  });
   return names;
 }
 
@@ -139,7 +148,7 @@ bool is_own_signal(std::string_view control) {
 }
 
 std::string sumo_release_for(const std::vector<std::string>& controls) {
-  return std::ranges::any_of(controls, runs_in_sumo) ? sumo::release() : "";
+  return std::ranges::any_of(controls, needs_sumo) ? sumo::release() : "";
 }
 
 BatchFactory batch_controls(const StudyOptions& options) {

@@ -24,6 +24,9 @@ struct SimulatedFlowRequest {
   /// veh/h by Road::movements that the signal is designed for; empty for those of the arrivals.
   std::vector<double> volumes;
 
+  /// Of the vehicles, that the signal's timings allow for among human drivers. Only for `design_signal`.
+  double automated_share = 0.0;
+
   std::filesystem::path driven;  ///< where to write how everyone moved, if there are crossings; may be empty
 };
 

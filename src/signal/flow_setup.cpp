@@ -74,6 +74,10 @@ FlowSetup set_up_flow(Runner& runner, SaturationMeter& meter, const Scenario& sc
       queue.driver.time_gap *= setup.time_gap_scales[link];
       if (queue.type != standard_type(scenario)) queue.runs = 3;  // they are few, and each has many turns
       by_link[link] = meter.discharge(scenario, queue);
+      if (request.automated_share == 0) continue;
+      queue.driver = calibrated_driver(meter, scenario, RoadUserKind::automated, true);
+      double& headway = by_link[link].headway;
+      headway += request.automated_share * (meter.discharge(scenario, queue).headway - headway);
     }
   }
   setup.equivalents.assign(setup.junction->links.size(), 1.0);

@@ -147,6 +147,11 @@ std::vector<SimulatedFlow> SignalSimulator::run_flows(const Scenario& scenario,
   return flows;
 }
 
+signals::FlowSetup SignalSimulator::design_signal(const Scenario& scenario, const SimulatedFlowRequest& request) {
+  const std::scoped_lock lock(workers_->one_caller);
+  return signals::set_up_flow(workers_->runner, workers_->meter, scenario, request);
+}
+
 double SignalSimulator::saturation_flow(const Scenario& scenario, RoadUserKind drivers, std::uint64_t seed) {
   const std::scoped_lock lock(workers_->one_caller);
   const Driver driver = signals::calibrated_driver(workers_->meter, scenario, drivers, false);

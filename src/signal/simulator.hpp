@@ -14,6 +14,10 @@
 
 namespace lanefree {
 
+namespace signals {
+struct FlowSetup;
+}
+
 struct SignalControl {
   SignalPolicy policy = SignalPolicy::webster;
   RoadUserKind drivers = RoadUserKind::human;
@@ -60,6 +64,9 @@ class SignalSimulator {
   /// Runs each request under continuous arrivals, several at once. Unless it ends in gridlock, a run goes on until all
   /// who entered have left. A request's result does not depend on the others.
   std::vector<SimulatedFlow> run_flows(const Scenario& scenario, const std::vector<SimulatedFlowRequest>& requests);
+
+  /// The drivers, phases and timings that a flow would have, for a run outside SUMO.
+  signals::FlowSetup design_signal(const Scenario& scenario, const SimulatedFlowRequest& request);
 
   /// veh/h/lane that a standing queue of through traffic discharges at, as measured in SUMO at the top speeds of
   /// a batch: for `scenario.vehicles`, or for cars if there are none.

@@ -110,8 +110,8 @@ void CrossingSignals::expect(std::size_t id, const State& state, double until) {
     const bool is_beyond = is_on_leg && place->distance > crossing.place.far;
     const bool is_ahead =
         crossing.place.leg == movement.from ? is_on_leg : crossing.place.leg == movement.to && !is_beyond;
-    if (is_ahead ||
-        signed_distance(rectangle(pose_of(state), type.length, type.width), crossing.kept_area) < clearance()) {
+    if (is_ahead || signed_distance(rectangle(pose_of(state), type.length, type.width), crossing.kept_area) <
+                        crossing_clearance(scenario_)) {
       keep_busy(index, until + scenario_.safety.time_gap);
     }
   }
@@ -133,7 +133,7 @@ std::vector<double> CrossingSignals::passed_by(const Proposal& proposal) const {
   std::vector<double> times(1 + static_cast<std::size_t>((track.times.back() - track.times.front()) / probe_step));
   for (std::size_t k = 0; k < times.size(); ++k) times[k] = track.times.front() + static_cast<double>(k) * probe_step;
   const std::vector<State> states = drive({type, scenario_.sideslip_in_course}, track.states.front(), track, times);
-  const double gap = clearance() + probe_swing;
+  const double gap = crossing_clearance(scenario_) + probe_swing;
   std::vector<double> passed(crossings_.size());
   for (std::size_t k = 0; k < times.size(); ++k) {
     const auto body = rectangle(pose_of(states[k]), type.length + states[k].speed * probe_step, type.width);

@@ -68,8 +68,8 @@ class CrossingSignals {
   std::vector<Point> positions() const;
   std::vector<WalkSignal> signals() const;
 
-  /// m that a vehicle's plan keeps from a crossing with people: the margin, and what it may stray by.
-  double clearance() const { return scenario_.crossings.margin + scenario_.safety.road_margin; }
+  /// m/s that nobody walks faster than.
+  double fastest_walk() const { return 1.5 * scenario_.crossings.walking_speed; }
 
  private:
   double deadline(const Crossing& crossing) const;
@@ -86,6 +86,11 @@ class CrossingSignals {
   bool has_deadlines_ = true;
   std::multimap<double, std::pair<std::size_t, Walk>> unreported_;  ///< by start
 };
+
+/// m that an automated vehicle's plan keeps from a crossing with people: the margin, and what it may stray by.
+inline double crossing_clearance(const Scenario& scenario) {
+  return scenario.crossings.margin + scenario.safety.road_margin;
+}
 
 /// All that people on a crossing can cover, which reaches a little past each kerb.
 Polygon walked_area(const Crosswalk& crosswalk);

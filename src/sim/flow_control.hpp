@@ -76,11 +76,16 @@ struct Outcome {
 };
 
 struct Traits {
-  bool plans = false;      ///< it makes tracks, and has no signal cycle to wait out
+  bool plans = false;      ///< it makes tracks
   bool stop_sign = false;  ///< its level of service is on the scale for junctions without signals
 
   /// veh/h per incoming lane at which the search for capacity starts. A poor guess costs only time.
   double first_guess = 700.0;
+
+  bool has_cycle = false;  ///< it plans, but under a signal
+
+  /// Whether short runs will do, as there is no cycle to wait out.
+  bool settles_quickly() const { return plans && !has_cycle; }
 };
 
 /// A way to get a stream of vehicles across. One object serves one scenario.

@@ -7,7 +7,7 @@
 
 namespace lanefree::sim {
 
-enum class Stream : std::uint64_t { messages = 1, vehicles, breakdowns };
+enum class Stream : std::uint64_t { messages = 1, vehicles, breakdowns, automation, drivers };
 
 /// Each vehicle has a stream of its own, so it has the same errors under every control.
 inline Random stream_of(std::uint64_t seed, Stream stream, std::uint64_t index) {

@@ -56,13 +56,22 @@ PlannedFlow Simulator::planned() const {
   return planned;
 }
 
-/// A round of planning keeps the coordinator busy, so a controller may be called later than it wants.
+double time_of_next_update(const Update& update, double now, double wanted, double planning_time) {
+  const double free = now + planning_time;
+  const bool is_behind = update.planned || wanted <= now;
+  return is_behind && wanted < free - same_instant ? free : wanted;
+}
+
+Track named_track(const Scenario& scenario, const Road& road, const Arrival& arrival, std::size_t id, Track track) {
+  track.id = arrival_id(road, arrival, id);
+  track.type = type_name(scenario, arrival.type);
+  track.way = road.way_of(arrival.movement);
+  return track;
+}
+
 double Simulator::next_update(const Update& update) const {
   const double asked = update.on_request ? std::min(update.next, channel_.next_time()) : update.next;
-  const double wanted = std::min(asked, crossings_.next_event());
-  const double free = now_ + channel_.planning_time();
-  const bool is_behind = update.planned || wanted <= now_;
-  return is_behind && wanted < free - same_instant ? free : wanted;
+  return time_of_next_update(update, now_, std::min(asked, crossings_.next_event()), channel_.planning_time());
 }
 
 bool Simulator::step(ZoneController& controller) {
@@ -106,10 +115,7 @@ void Simulator::admit(std::size_t id, Track track) {
   waiting_.erase(id);
   const double entry = track.times.front();
   if (entry > request_.duration || !channel_.grant(id, now_)) return;
-  const Arrival& arrival = request_.arrivals[id];
-  track.id = arrival_id(road_, arrival, id);
-  track.type = type_name(scenario_, arrival.type);
-  track.way = road_.way_of(arrival.movement);
+  track = named_track(scenario_, road_, request_.arrivals[id], id, std::move(track));
   const State start = track.states.front();
   const bool is_stepwise = track.controls.empty();
   by_id_[id] = &(vehicles_[{entry, id}] = {std::move(track), 0, start, is_stepwise});

@@ -63,6 +63,12 @@ class Simulator final : public Zone {
   PlannedFlow planned_;
 };
 
+/// A round of planning keeps the coordinator busy, so a controller may be called later than it is `wanted`.
+double time_of_next_update(const Update& update, double now, double wanted, double planning_time);
+
+/// With the id, type and way of its arrival.
+Track named_track(const Scenario& scenario, const Road& road, const Arrival& arrival, std::size_t id, Track track);
+
 /// Steps to the run's end.
 PlannedFlow simulate(const Scenario& scenario, const FlowRequest& request, ZoneController& controller,
                      const TrackSink& sink, const PeopleSink& people = {});

@@ -114,8 +114,8 @@ void Coordinator::join_queue(const sim::Request& request) {
     Entrance& entrance = entrances_[entry_gate(link)];
     if (best == nullptr || load(entrance) < load(*best)) best = &entrance;
   }
-  LANEFREE_INVARIANT(best != nullptr);
-  best->waiting.push_back(request);
+  LANEFREE_INVARIANT(best != nullptr || request.lane);  // one that has no way from its own lane keeps to that lane
+  if (best != nullptr) best->waiting.push_back(request);
 }
 
 void Coordinator::leave_queue(std::size_t id) {

@@ -40,7 +40,7 @@ std::string contact_note(const Driven& driven) {
 
 std::vector<BreakdownResult> study_breakdowns(Runner& runner, std::optional<double> capacity_scale) {
   const int events = runner.options().breakdowns;
-  if (events == 0 || !runner.traits().plans) return {};
+  if (events == 0 || !runner.traits().settles_quickly()) return {};
   std::vector<RunSpec> specs;
   const auto add = [&](double scale) {
     specs.push_back({.scale = scale,

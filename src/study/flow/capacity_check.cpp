@@ -51,7 +51,7 @@ Window check_window(const Runner& runner, const CapacityFinding& finding, double
   const Window usual = runner.window(check_size, scale * runner.site().volume, {defaults.duration, defaults.warm_up});
   const double length =
       std::max({usual.length, searched.length, std::min(least_cycles * critical_cycle(finding), longest_for_cycles)});
-  const double settling = length * (runner.traits().plans ? 0.25 : 0.5);
+  const double settling = length * (runner.traits().settles_quickly() ? 0.25 : 0.5);
   return {std::max({settling, searched.start, 1.5 * rush_length(runner.site(), scale)}), length};
 }
 
@@ -109,7 +109,7 @@ CapacityCheck check_capacity(Runner& runner, const CapacityFinding& finding, con
   const double margin = check_margin(finding, scale);
   const Window window = check_window(runner, finding, scale);
   const int unseen = runner.options().replications;
-  const int most_runs = runner.traits().plans ? 4 : 8;
+  const int most_runs = runner.traits().settles_quickly() ? 4 : 8;
   double critical_vehicles = 0.0;  // in one run
   for (const LaneGroup& group : finding.critical) critical_vehicles += scale * group.volume * window.length / 3600;
   CapacityCheck check{finding.length.duration, scale * site.volume, window.length};

@@ -13,7 +13,7 @@ namespace {
 /// The given length, and then at least one longer. Planned runs are dear and have no cycle, so they stop sooner.
 std::vector<RunLength> search_lengths(const Runner& runner) {
   const double usual = FlowOptions().duration;
-  const double longest = (runner.traits().plans ? 2 : 4) * usual;
+  const double longest = (runner.traits().settles_quickly() ? 2 : 4) * usual;
   std::vector<RunLength> lengths = {runner.given_length()};
   while (lengths.size() < 2 || lengths.back().duration < longest) {
     const double last = lengths.back().duration;

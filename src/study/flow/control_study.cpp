@@ -22,7 +22,7 @@ constexpr std::array curve_loads = {0.88, 0.75, 0.55, 0.3};
 constexpr RunSize curve_size{900.0, 90.0, 600.0};
 
 /// Seconds that nearly every vehicle has left in, below capacity. A planned vehicle need only enter.
-double usual_run_on(const Traits& traits) { return traits.plans ? 40.0 : 240.0; }
+double usual_run_on(const Traits& traits) { return traits.settles_quickly() ? 40.0 : 240.0; }
 
 RunSet given_demand_runs(Runner& runner, std::optional<double> capacity_scale, const std::filesystem::path& plan,
                          const std::filesystem::path& driven) {

@@ -66,7 +66,7 @@ std::optional<Driven> Runner::driven() const {
 Window Runner::window(const RunSize& size, double offered, const RunLength& length) const {
   constexpr double shortest = 30.0;   // s, at any duration
   constexpr double longest = 2400.0;  // s, at the default one
-  const bool plans = traits().plans;
+  const bool plans = traits().settles_quickly();
   const double least = plans ? size.least_planned_seconds : size.least_simulated_seconds;
   const double share = std::clamp(3600.0 * size.vehicles / offered, least, longest) / FlowOptions().duration;
   return {length.warm_up * std::clamp(share, plans ? 1.0 / 3 : 1.0, 2.0), std::max(length.duration * share, shortest)};

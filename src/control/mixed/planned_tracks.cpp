@@ -1,0 +1,118 @@
+#include "control/mixed/planned_tracks.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "control/mixed/following.hpp"
+#include "sim/splice.hpp"
+
+namespace lanefree::mixed {
+namespace {
+
+/// s from a track's leaving a place until a vehicle in a lane may reach it, beyond the scenario's time gap.
+constexpr double encroachment_time = 1.0;
+
+/// m that a lane-free track keeps from a vehicle in a lane, at least.
+constexpr double passing_room = 0.5;
+
+}  // namespace
+
+const std::vector<lanes::CellConflict>& PlannedTracks::conflicts(Claim& claim, const LaneRoute& route) const {
+  if (claim.times.empty()) {
+    const Track& track = claim.track;
+    const int cells = std::max(static_cast<int>(std::ceil((track.times.back() - track.times.front()) / step)), 1);
+    for (int edge = 0; edge <= cells; ++edge) {
+      claim.times.push_back(std::lerp(track.times.front(), track.times.back(), 1.0 * edge / cells));
+    }
+    lanes::CellPoses poses;
+    for (const State& state :
+         drive({*claim.type, scenario_.sideslip_in_course}, track.states.front(), track, claim.times)) {
+      poses.push_back(pose_of(state));
+    }
+    constexpr double bulge = 0.03;  // m that a corner strays from its chord in one cell
+    claim.swept = lanes::sweep_runs(*claim.type, {poses}, bulge);
+  }
+  const auto [entry, is_new] = claim.conflicts.try_emplace(route.index);
+  if (is_new)
+    entry->second = conflicts_between(route.route.swept, claim.swept, std::max(table_.margin(), passing_room));
+  return entry->second;
+}
+
+bool PlannedTracks::is_out_of(const Reach& reach, const std::vector<lanes::CellConflict>& conflicts,
+                              const std::vector<double>& times, double start) const {
+  const LaneVehicle& one = *reach.vehicle;
+  VehicleType type = one.limits.type;
+  if (!one.is_automated) type.max_speed = (1 + speed_spread) * reach.route->human_limits.type.max_speed;
+  const double sets_off = traffic_.now + traffic_.time_to_gate(one);
+  const double cell_length = reach.route->cell_length();
+  return std::ranges::all_of(conflicts, [&](const lanes::CellConflict& conflict) {
+    const double place = conflict.cell * cell_length;
+    if (place + cell_length < one.knot.distance || place > reach.until) return true;
+    double soonest = sets_off + dash_time(type, one.knot.speed, std::max(place - one.knot.distance, 0.0));
+    if (const double beyond = place - reach.route->stopping_place; beyond > 0) {
+      soonest = std::max(soonest, traffic_.now + reach.green + beyond / type.max_speed);
+    }
+    return start + times[conflict.last + 1] + scenario_.safety.time_gap + encroachment_time <= soonest;
+  });
+}
+
+/// Of those inside, and of each human driver who is next to enter.
+template <class Test>
+bool PlannedTracks::holds_for_every_reach(const Test& test) const {
+  bool holds = true;
+  const auto check = [&](const LaneVehicle& one) {
+    for_possible_routes(table_, true, one, [&](const LaneRoute& route) {
+      if (!holds) return;
+      const double green = one.leave == Leave::to_line ? lights_.soonest_green(route.link) : 0.0;
+      holds = test(Reach{&one, &route, never, green});
+    });
+  };
+  for (const LaneVehicle& one : traffic_.inside) {
+    if (!one.left) check(one);
+  }
+  for (const Approach& approach : traffic_.approaches) {
+    if (!approach.outside.empty() && !approach.outside.front().is_automated) check(approach.outside.front());
+  }
+  return holds;
+}
+
+bool PlannedTracks::allows(const Track& track, const VehicleType& type) const {
+  Claim claim{track, &type};
+  return holds_for_every_reach([&](const Reach& reach) {
+    const std::vector<lanes::CellConflict>& meetings = conflicts(claim, *reach.route);
+    return is_out_of(reach, meetings, claim.times, 0.0);
+  });
+}
+
+bool PlannedTracks::allows(const LaneRoute& route) const {
+  return holds_for_every_reach([&](const Reach& reach) {
+    return is_out_of(reach, table_.conflicts(*reach.route, route), route.route.runs.front().times, traffic_.now);
+  });
+}
+
+void PlannedTracks::add(std::size_t id, const Track& track, const VehicleType& type) { claims_[id] = {track, &type}; }
+
+void PlannedTracks::revise(std::size_t id, const Track& rest) {
+  Claim& claim = claims_.at(id);
+  sim::splice(claim.track, rest);
+  claim = {std::move(claim.track), claim.type};
+}
+
+void PlannedTracks::forget_past() {
+  const double gone = traffic_.now - scenario_.safety.time_gap - encroachment_time;
+  std::erase_if(claims_, [&](const auto& entry) { return entry.second.track.times.back() < gone; });
+}
+
+bool PlannedTracks::are_clear_of(const LaneVehicle& one, double until) const {
+  bool are_clear = true;
+  for_possible_routes(table_, true, one, [&](const LaneRoute& route) {
+    for (auto& [id, claim] : claims_) {
+      if (!are_clear) return;
+      const std::vector<lanes::CellConflict>& meetings = conflicts(claim, route);
+      are_clear = is_out_of({&one, &route, until, -never}, meetings, claim.times, 0.0);
+    }
+  });
+  return are_clear;
+}
+
+}  // namespace lanefree::mixed

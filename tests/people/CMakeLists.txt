@@ -1,0 +1,1 @@
+lanefree_tests(people USES control)
