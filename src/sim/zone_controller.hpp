@@ -51,6 +51,9 @@ class Zone {
   /// pass this before it is given or changed. The last is a waiting vehicle's.
   virtual bool reserve(std::span<const Proposal> /*tracks*/) { return true; }
 
+  /// Convex areas where people wait in their cars, which a track had better go round. Only mixed traffic has any.
+  virtual std::vector<Polygon> occupied_areas() const { return {}; }
+
   /// Where those on the crossings are.
   virtual std::vector<Point> pedestrians() const { return {}; }
 

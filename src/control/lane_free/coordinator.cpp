@@ -182,6 +182,7 @@ bool Coordinator::admit_who_fits(sim::Zone& road) {
     }
   }
   std::ranges::sort(firsts);
+  if (!firsts.empty()) zone_.avoid(road.occupied_areas());
   bool searched = false;
   for (const auto& [arrival, gate] : firsts) searched = try_to_admit(gate, road) || searched;
   return searched;

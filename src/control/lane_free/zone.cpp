@@ -57,7 +57,8 @@ ControlZone::ControlZone(const Scenario& scenario)
     : scenario_(scenario),
       step_(step_for(scenario)),
       history_(steps_to_remember(scenario, step_)),
-      problem_(empty_problem(scenario)) {}
+      problem_(empty_problem(scenario)),
+      road_kerbs_(problem_.kerbs.size()) {}
 
 GatePass ControlZone::exit_of(const fast::Agent& agent) const {
   const VehicleType& type = agent.dynamics.type;
@@ -133,6 +134,17 @@ Track ControlZone::track_from(const State& state, const fast::Agent& agent, cons
     track.times.push_back(static_cast<double>(tick_ + 1 + k - history_) * step_);
   }
   return track;
+}
+
+void ControlZone::avoid(const std::vector<Polygon>& areas) {
+  problem_.kerbs.erase(problem_.kerbs.begin() + static_cast<std::ptrdiff_t>(road_kerbs_), problem_.kerbs.end());
+  for (const Polygon& area : areas) {
+    const fast::Kerb kerb(area);
+    const auto is_clear = [&](const fast::Trajectory& path) {
+      return fast::violation(problem_, overlap(path, kerb, problem_.road_clearance)).holds;
+    };
+    if (std::ranges::all_of(paths_, is_clear)) problem_.kerbs.push_back(kerb);
+  }
 }
 
 void ControlZone::advance() {

@@ -45,6 +45,9 @@ class ControlZone {
   /// Sends the held plans of those that enter before `time`.
   void send_before(double time, sim::Zone& road) { grants_.send_before(time, road); }
 
+  /// Treats these as kerbs from now on, except any that a vehicle inside has still to leave.
+  void avoid(const std::vector<Polygon>& areas);
+
   /// Moves the grid one step on.
   void advance();
 
@@ -70,6 +73,7 @@ class ControlZone {
   int history_;
   std::int64_t tick_ = 0;
   fast::Problem problem_;
+  std::size_t road_kerbs_;  // the first of the problem's
   std::vector<fast::Trajectory> paths_;
   std::vector<Command> commands_;  // by vehicle
   std::vector<Booking> bookings_;

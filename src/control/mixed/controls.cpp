@@ -9,6 +9,7 @@
 #include "control/entry.hpp"
 #include "control/lane_free/coordinator.hpp"
 #include "control/mixed/mixed_run.hpp"
+#include "control/mixed/time_gaps.hpp"
 #include "model/errors.hpp"
 #include "signal/shared_simulator.hpp"
 #include "sim/planned_control.hpp"
@@ -34,19 +35,16 @@ class MixedControl : public flow::FlowControl {
   std::vector<flow::Outcome> run(const std::vector<flow::Job>& jobs) override {
     if (jobs.empty()) return {};
     actual_ = jobs.front().actual != nullptr ? jobs.front().actual : &scenario_;
+    if (!table_) prepare(jobs.front().volumes);
     std::vector<signals::FlowSetup> signals;
     signals.reserve(jobs.size());
-    for (const flow::Job& job : jobs) signals.push_back(signal_for(job.volumes, job.request));
-    if (!table_) {
-      table_.emplace(scenario_, *actual_, *signals.front().junction);
-      strategy_ = better_strategy();
-    }
+    for (const flow::Job& job : jobs) signals.push_back(signal_for(job.volumes, job.request, strategy_));
     std::vector<flow::Outcome> outcomes(jobs.size());
     std::vector<Crossed> crossed(jobs.size());
     parallel_for(jobs.size(), [&](std::size_t k) {
       const auto planner = [&](const FlowRequest& request, const TrackSink& sink, const PeopleSink& people) {
-        return run_mixed({scenario_, *table_, signals[k], strategy_}, request, coordinator(request.seed), sink, people,
-                         crossed[k]);
+        return run_mixed({scenario_, *table_, time_gaps_, signals[k], strategy_}, request, coordinator(request.seed),
+                         sink, people, crossed[k]);
       };
       outcomes[k] = flow::judged_run(scenario_, jobs[k], planner, true);
       outcomes[k].notes.push_back(account_of(crossed[k]));
@@ -57,7 +55,18 @@ class MixedControl : public flow::FlowControl {
  private:
   double share() const { return scenario_.demand.automated_share; }
 
-  signals::FlowSetup signal_for(const std::vector<double>& volumes, const FlowRequest& request) const {
+  void prepare(const std::vector<double>& volumes) {
+    const signals::FlowSetup human =
+        sumo_->use([&](SignalSimulator& sumo) { return sumo.design_signal(*actual_, {.volumes = volumes}); });
+    table_.emplace(scenario_, *actual_, *human.junction);
+    time_gaps_ = calibrated_time_gaps(scenario_, *table_, human);
+    strategy_ = better_strategy();
+  }
+
+  /// Designed for the vehicles that it will serve: all, or each human driver and about one automated vehicle ahead.
+  signals::FlowSetup signal_for(std::vector<double> volumes, const FlowRequest& request, Strategy strategy) const {
+    for (double& volume : volumes)
+      volume *= strategy == Strategy::wait_for_red ? std::max(2 * (1 - share()), 0.01) : 1.0;
     const SimulatedFlowRequest design{.flow = request, .volumes = volumes, .automated_share = share()};
     return sumo_->use([&](SignalSimulator& sumo) { return sumo.design_signal(*actual_, design); });
   }
@@ -80,14 +89,15 @@ class MixedControl : public flow::FlowControl {
     const std::vector<Arrival> arrivals = make_arrivals(scenario_, road_, scale, seconds, seed);
     const std::vector<Pedestrian> people = make_pedestrians(scenario_, road_, seconds, seed);
     const FlowRequest request{arrivals, seconds, seed, people};
-    const signals::FlowSetup signal = signal_for(volumes, request);
     constexpr std::array strategies = {Strategy::share_the_green, Strategy::wait_for_red};
+    const std::array signals = {signal_for(volumes, request, strategies[0]),
+                                signal_for(volumes, request, strategies[1])};
     std::array<double, strategies.size()> served{};
     parallel_for(strategies.size(), [&](std::size_t k) {
       std::vector<bool> crossed(arrivals.size());
       Crossed ignored;
       run_mixed(
-          {scenario_, *table_, signal, strategies.at(k)}, request, coordinator(seed),
+          {scenario_, *table_, time_gaps_, signals.at(k), strategies.at(k)}, request, coordinator(seed),
           [&](std::size_t id, const Track&) { crossed[id] = true; },
           {{}, [&](std::size_t id, const Passage&, const DrivenPath&) { crossed[id] = true; }}, ignored);
       served.at(k) = service_of(arrivals, crossed);
@@ -128,6 +138,7 @@ class MixedControl : public flow::FlowControl {
   std::shared_ptr<SharedSimulator> sumo_;
   FlowOptions options_;
   std::optional<RouteTable> table_;
+  std::vector<double> time_gaps_;
   Strategy strategy_ = Strategy::share_the_green;
 };
 

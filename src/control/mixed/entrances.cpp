@@ -68,7 +68,7 @@ LaneVehicle Entrances::vehicle_for(std::size_t id) const {
     driver.time_gap = std::max(driver.time_gap, scenario.safety.time_gap);
     driver.spread = driver.imperfection = 0.0;
   } else {
-    driver.time_gap *= setup_.signal.time_gap_scales[routes_[id]->link];
+    driver.time_gap = setup_.time_gaps[routes_[id]->index];
   }
   return at_gate(id, automated, *routes_[id], driver, request_.arrivals[id].time,
                  sim::stream_of(request_.seed, sim::Stream::drivers, id));

@@ -55,6 +55,7 @@ class LaneFreeZone final : public sim::Zone {
   bool can_revise() const override { return !channel_.can_lose(); }
   bool may_plan(std::size_t id) const override;
   bool reserve(std::span<const sim::Proposal> tracks) override;
+  std::vector<Polygon> occupied_areas() const override { return planned_.queueing_areas(); }
   std::optional<State> state_of(std::size_t id) override;
   void admit(std::size_t id, Track track) override;
   void revise(std::size_t id, const Track& rest) override;

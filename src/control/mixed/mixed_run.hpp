@@ -31,6 +31,7 @@ struct Crossed {
 struct RunSetup {
   const Scenario& scenario;  ///< with the limits and margins that automated vehicles plan with
   const RouteTable& table;
+  const std::vector<double>& time_gaps;  ///< s by route, of human drivers
   const signals::FlowSetup& signal;
   Strategy strategy = Strategy::share_the_green;
 };

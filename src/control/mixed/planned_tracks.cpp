@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "control/mixed/following.hpp"
+#include "geometry/polygon.hpp"
 #include "sim/splice.hpp"
 
 namespace lanefree::mixed {
@@ -88,6 +89,27 @@ bool PlannedTracks::allows(const LaneRoute& route) const {
   return holds_for_every_reach([&](const Reach& reach) {
     return is_out_of(reach, table_.conflicts(*reach.route, route), route.route.runs.front().times, traffic_.now);
   });
+}
+
+std::vector<Polygon> PlannedTracks::queueing_areas() const {
+  constexpr double spare = 0.15;  // m, for the cells' rounding
+  const double room = std::max(table_.margin(), passing_room) + spare - scenario_.safety.road_margin;
+  std::vector<Polygon> areas;
+  for (const Approach& approach : traffic_.approaches) {
+    const LaneVehicle* first = approach.next_to_cross();
+    if (first == nullptr && !approach.outside.empty() && !approach.outside.front().is_automated) {
+      first = &approach.outside.front();
+    }
+    if (first == nullptr || first->route->stopping_place <= 0) continue;
+    const LaneRoute& route = *first->route;
+    const Pose gate = route.poses.front();
+    const Point middle = position(gate) + route.stopping_place / 2 * direction(gate.heading);
+    const auto corners =
+        rectangle({middle.x, middle.y, gate.heading},
+                  route.stopping_place + route.vehicle().length + 2 * (room + spare), route.vehicle().width + 2 * room);
+    areas.emplace_back(corners.begin(), corners.end());
+  }
+  return areas;
 }
 
 void PlannedTracks::add(std::size_t id, const Track& track, const VehicleType& type) { claims_[id] = {track, &type}; }

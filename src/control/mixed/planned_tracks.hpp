@@ -25,6 +25,9 @@ class PlannedTracks {
   /// The same for a drive along a lane path from now, which is quick to tell.
   bool allows(const LaneRoute& route) const;
 
+  /// Each lane with someone in it who is yet to get leave, up to where they stop, with the room that a track leaves.
+  std::vector<Polygon> queueing_areas() const;
+
   /// A vehicle's whole track, or a new end for it.
   void add(std::size_t id, const Track& track, const VehicleType& type);
   void revise(std::size_t id, const Track& rest);
