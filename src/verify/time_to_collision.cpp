@@ -11,6 +11,7 @@ namespace lanefree {
 std::optional<double> time_to_collision(const MovingBody& one, const MovingBody& other) {
   const Point forward = direction(one.pose.heading);
   const Point other_forward = direction(other.pose.heading);
+  constexpr double still = 1e-9;  // m/s
   double from = 0.0;
   double until = std::numeric_limits<double>::infinity();
   for (const Point axis : {forward, left_of(forward), other_forward, left_of(other_forward)}) {
@@ -20,7 +21,7 @@ std::optional<double> time_to_collision(const MovingBody& one, const MovingBody&
     const double touching = reach(one, forward) + reach(other, other_forward);
     const double apart = dot(axis, position(other.pose) - position(one.pose));
     const double rate = dot(axis, other.velocity - one.velocity);
-    if (rate == 0) {
+    if (std::abs(rate) < still) {
       if (std::abs(apart) > touching) return std::nullopt;
       continue;
     }

@@ -14,7 +14,7 @@ constexpr std::size_t close_behind = 2;
 
 /// s that an automated vehicle waits at its gate for a track, under each strategy.
 constexpr double short_patience = 1.5;
-constexpr double long_patience = 45.0;
+constexpr double long_patience = 90.0;
 
 /// m from the gate to the stopping place, under which a vehicle waits for leave outside.
 constexpr double shortest_approach = 5.0;
@@ -143,8 +143,8 @@ double Entrances::longest_wait() const {
   return longest;
 }
 
-/// A human driver joins a queue that reaches the gate at its speed. An automated vehicle waits until it can enter at
-/// nearly the road's, since the headway at a gate is long behind a slow one.
+/// A vehicle joins a queue that reaches the gate at its speed. An automated one waits until it can enter at half the
+/// road's, since the headway at a gate is long behind a slow one.
 bool Entrances::find_entry_speed(const Approach& approach, LaneVehicle& one) const {
   Bounds bounds{.stop = right_of_way_.leave_ends(one)};
   const auto holds_at = [&](double speed) { return one.keeps_to(bounds, {.distance = speed * step, .speed = speed}); };
@@ -163,7 +163,14 @@ bool Entrances::find_entry_speed(const Approach& approach, LaneVehicle& one) con
   };
   constexpr double nearly = 0.9;
   const double ahead = approach.inside.empty() ? never : approach.inside.back()->knot.speed;
-  const double least = one.is_automated ? nearly * alone : std::min(ahead, nearly * alone);
+  double least = std::min(ahead, nearly * alone);
+  if (one.is_automated) {
+    constexpr double gain = 1.0;  // m/s over the one before, which costs little headway
+    const bool follows_automated =
+        approach.last_automated && !approach.inside.empty() && approach.inside.back()->is_automated;
+    if (follows_automated) least = std::min(least, approach.last_automated->speed + gain);
+    least = std::max(least, alone / 2);
+  }
   if (!fits(least)) return false;
   one.knot.speed = lanes::highest_that(least, alone, fits);
   return true;

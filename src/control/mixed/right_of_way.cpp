@@ -108,10 +108,22 @@ bool RightOfWay::has_priority(int link, const LaneVehicle& one) const {
          (aspect == Aspect::give_way && junction_.geometry.links[link].rank < junction_.geometry.links[own].rank);
 }
 
+/// By the next vehicle of an opposing lane, which is automated and will stop for it. A human driver needs to see that.
+bool RightOfWay::is_let_through(const LaneVehicle& one, const Approach& opposing) const {
+  constexpr double walking_pace = 1.5;  // m/s
+  const bool holds_up_lane = one.route->look_alikes.size() > 1;
+  if (!holds_up_lane || lights_.aspect(one.route->link) != Aspect::give_way) return false;
+  if (!one.is_automated && one.knot.speed > walking_pace) return false;
+  const LaneVehicle* next = opposing.next_to_cross();
+  if (next == nullptr && !opposing.outside.empty()) next = &opposing.outside.front();
+  return next != nullptr && next->is_automated && next->leave == Leave::to_line && next->entered <= traffic_.now;
+}
+
 bool RightOfWay::has_gap(const LaneVehicle& one) const {
   const bool is_on_red = one.leave == Leave::to_line && !may_go(lights_.aspect(one.route->link));
   for (const Approach& approach : traffic_.approaches) {
     if (&approach == &traffic_.approaches[one.route->lane]) continue;
+    if (is_let_through(one, approach)) continue;
     bool is_clear = true;
     // Returns whether those behind it may come on.
     const auto judge = [&](const LaneVehicle& foe) {

@@ -8,6 +8,7 @@
 // wrong a forecast is. The forecasts here decide only who goes first:
 //
 // - On green, a vehicle goes. A turn that gives way moves up to its waiting point, and takes a gap from there.
+//   If it holds up a shared lane, an oncoming automated vehicle makes that gap.
 // - On red, an automated vehicle goes if it will be across before anyone who has a green, or could get one, could be
 //   there on any path from their lane. That is the rule of H-AIM (Sharon and Stone, 2017), which takes a green lane for
 //   occupied all along, whereas this one goes by where its vehicles are.
@@ -33,6 +34,7 @@ class RightOfWay {
   void update_lane(const Approach& approach);
   bool is_about_to_need_leave(const LaneVehicle& one) const;
   bool is_unhindered(const LaneVehicle& one) const;
+  bool is_let_through(const LaneVehicle& one, const Approach& opposing) const;
   bool has_gap(const LaneVehicle& one) const;
   bool has_priority(int link, const LaneVehicle& one) const;
   bool leads(const LaneVehicle& one, const LaneVehicle& foe, const LaneRoute& its, double foe_waits) const;
