@@ -53,13 +53,12 @@ bool is_in_use(const CrossingPassage& passage, const sim::CrossingSignals& cross
   const double walkable = 6.0 * crossings.fastest_walk();
   constexpr double just_gone = 0.5;  // s
   const sim::CrossingSignals::Crossing& crossing = crossings.crossings()[passage.crossing];
-  return crossing.is_called || std::ranges::any_of(crossing.walks, [&](const Walk& walk) {
-           const double place =
-               dot(crossing.place.across, position(pose_on(walk, time - just_gone)) - crossing.place.start);
-           const bool goes_up = dot(crossing.place.across, walk.to - walk.from) > 0;
-           const double to_come = goes_up ? passage.low - place : place - passage.high;
-           return to_come > passage.low - passage.high && (!passage.is_exit || to_come < walkable);
-         });
+  return std::ranges::any_of(crossing.walks, [&](const Walk& walk) {
+    const double place = dot(crossing.place.across, position(pose_on(walk, time - just_gone)) - crossing.place.start);
+    const bool goes_up = dot(crossing.place.across, walk.to - walk.from) > 0;
+    const double to_come = goes_up ? passage.low - place : place - passage.high;
+    return to_come > passage.low - passage.high && (!passage.is_exit || to_come < walkable);
+  });
 }
 
 void mind_crossings(Bounds& bounds, const LaneVehicle& one, const sim::CrossingSignals& crossings, double time) {

@@ -5,6 +5,7 @@
 
 #include "control/mixed/following.hpp"
 #include "geometry/polygon.hpp"
+#include "plan/lanes/route_library.hpp"
 #include "sim/splice.hpp"
 
 namespace lanefree::mixed {
@@ -40,20 +41,28 @@ const std::vector<lanes::CellConflict>& PlannedTracks::conflicts(Claim& claim, c
 }
 
 bool PlannedTracks::is_out_of(const Reach& reach, const std::vector<lanes::CellConflict>& conflicts,
-                              const std::vector<double>& times, double start) const {
+                              const std::vector<double>& times, double start, const GatePass& exit) const {
   const LaneVehicle& one = *reach.vehicle;
   VehicleType type = one.limits.type;
   if (!one.is_automated) type.max_speed = (1 + speed_spread) * reach.route->human_limits.type.max_speed;
   const double sets_off = traffic_.now + traffic_.time_to_gate(one);
   const double cell_length = reach.route->cell_length();
+  const bool shares_exit = !conflicts.empty() && conflicts.back().last + 2 == std::ssize(times) &&
+                           conflicts.back().cell + 1 == std::ssize(reach.route->route.swept.boxes) &&
+                           reach.until == never;
+  const auto soonest_at = [&](double place) {
+    const double soonest = sets_off + dash_time(type, one.knot.speed, std::max(place - one.knot.distance, 0.0));
+    const double beyond = place - reach.route->stopping_place;
+    return beyond > 0 ? std::max(soonest, traffic_.now + reach.green + beyond / type.max_speed) : soonest;
+  };
+  if (shares_exit) {
+    const GatePass fastest{0.0, type.max_speed, type.length, type.max_deceleration};
+    if (soonest_at(reach.route->length()) < earliest_pass(scenario_, exit, fastest)) return false;
+  }
   return std::ranges::all_of(conflicts, [&](const lanes::CellConflict& conflict) {
     const double place = conflict.cell * cell_length;
     if (place + cell_length < one.knot.distance || place > reach.until) return true;
-    double soonest = sets_off + dash_time(type, one.knot.speed, std::max(place - one.knot.distance, 0.0));
-    if (const double beyond = place - reach.route->stopping_place; beyond > 0) {
-      soonest = std::max(soonest, traffic_.now + reach.green + beyond / type.max_speed);
-    }
-    return start + times[conflict.last + 1] + scenario_.safety.time_gap + encroachment_time <= soonest;
+    return start + times[conflict.last + 1] + scenario_.safety.time_gap + encroachment_time <= soonest_at(place);
   });
 }
 
@@ -81,13 +90,14 @@ bool PlannedTracks::allows(const Track& track, const VehicleType& type) const {
   Claim claim{track, &type};
   return holds_for_every_reach([&](const Reach& reach) {
     const std::vector<lanes::CellConflict>& meetings = conflicts(claim, *reach.route);
-    return is_out_of(reach, meetings, claim.times, 0.0);
+    return is_out_of(reach, meetings, claim.times, 0.0, claim.exit());
   });
 }
 
 bool PlannedTracks::allows(const LaneRoute& route) const {
   return holds_for_every_reach([&](const Reach& reach) {
-    return is_out_of(reach, table_.conflicts(*reach.route, route), route.route.runs.front().times, traffic_.now);
+    return is_out_of(reach, table_.conflicts(*reach.route, route), route.route.runs.front().times, traffic_.now,
+                     lanes::exit_pass(route.route, route.route.runs.front(), traffic_.now));
   });
 }
 
@@ -131,7 +141,7 @@ bool PlannedTracks::are_clear_of(const LaneVehicle& one, double until) const {
     for (auto& [id, claim] : claims_) {
       if (!are_clear) return;
       const std::vector<lanes::CellConflict>& meetings = conflicts(claim, route);
-      are_clear = is_out_of({&one, &route, until, -never}, meetings, claim.times, 0.0);
+      are_clear = is_out_of({&one, &route, until, -never}, meetings, claim.times, 0.0, claim.exit());
     }
   });
   return are_clear;

@@ -46,6 +46,10 @@ class PlannedTracks {
     std::vector<double> times;  ///< s at the edges of its cells
     lanes::SweptPath swept;
     std::map<int, std::vector<lanes::CellConflict>> conflicts;
+
+    GatePass exit() const {
+      return {track.times.back(), track.states.back().speed, type->length, type->max_deceleration};
+    }
   };
 
   /// How soon a vehicle could be at each place on one route.
@@ -58,7 +62,7 @@ class PlannedTracks {
 
   const std::vector<lanes::CellConflict>& conflicts(Claim& claim, const LaneRoute& route) const;
   bool is_out_of(const Reach& reach, const std::vector<lanes::CellConflict>& conflicts,
-                 const std::vector<double>& times, double start) const;
+                 const std::vector<double>& times, double start, const GatePass& exit) const;
   template <class Test>
   bool holds_for_every_reach(const Test& test) const;
 

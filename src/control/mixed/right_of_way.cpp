@@ -78,7 +78,9 @@ void RightOfWay::update_lane(const Approach& approach) {
 /// By lane-free tracks and by people.
 bool RightOfWay::is_unhindered(const LaneVehicle& one) const {
   const auto is_blocked = [&](const CrossingPassage& passage) {
-    return one.knot.distance < passage.from && is_in_use(passage, crossings_, traffic_.now);
+    // One who is in the junction does not wait for people who may be waiting for it.
+    const bool is_called = one.leave == Leave::to_line && crossings_.crossings()[passage.crossing].is_called;
+    return one.knot.distance < passage.from && (is_called || is_in_use(passage, crossings_, traffic_.now));
   };
   return std::ranges::none_of(one.crossings(), is_blocked) &&
          (one.leave != Leave::to_line || planned_.are_clear_of(one, never));
