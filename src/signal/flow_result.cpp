@@ -49,7 +49,7 @@ bool has_lanes_to_itself(const Junction& junction, int movement, const std::vect
     if (junction.geometry.links[link].turns_on_red) return false;
     for (const SignalCrossing& crossing : junction.layout.crossings) {
       const Aspects beside = aspects_of(junction.layout, concurrent_phases(junction.layout, crossing.phase));
-      if (crossing.exposures[link] > 0 && may_go(beside[link])) return false;
+      if (crossing.exits[link] && may_go(beside[link])) return false;
     }
     for (int other = 0; other < std::ssize(junction.links); ++other) {
       if (other == link || !in_use[junction.links[other].movement]) continue;

@@ -18,7 +18,7 @@ using namespace lanefree::testing;
 /// People cross leg 0 with the second street, in 7 s of walk and 20 s of clearance.
 Layout walked_streets(PhaseTiming timing = {}) {
   Layout layout = two_streets(timing);
-  layout.crossings = {{.leg = 0, .phase = 1, .walk = 7, .clearance = 20, .flow = 1.0, .exposures = {0, 0}}};
+  layout.crossings = {{.leg = 0, .phase = 1, .walk = 7, .clearance = 20, .flow = 1.0, .exits = {false, false}}};
   return layout;
 }
 
@@ -76,7 +76,7 @@ TEST(WalkTiming, WebsterGivesTheWalkItsTimeAndTheOtherStreetALongerGreen) {
 TEST(WalkTiming, HasTheManualsFactorForARightTurn) {
   Layout layout = walked_streets();
   layout.crossings[0].flow = 200.0 / 3600;
-  layout.crossings[0].exposures = {0, 1};
+  layout.crossings[0].exits = {false, true};
   // 200 an hour in 27 s of 81 are 600 an hour of green, which occupy 0.3 of those 27 s.
   EXPECT_NEAR(pedestrian_factor(layout, 1, 1, {.green = 54, .cycle = 81}), 0.85, 1e-9);
   EXPECT_EQ(pedestrian_factor(layout, 0, 1, {.green = 54, .cycle = 81}), 1);

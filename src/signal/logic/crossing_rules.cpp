@@ -12,9 +12,6 @@ constexpr double no_end = std::numeric_limits<double>::infinity();
 /// m by which a driver who has begun to yield may overrun the point after which others count as unable to stop.
 constexpr double yield_overrun = 0.35;
 
-/// s that a driver leaves between its going and the next person's coming.
-constexpr double time_to_spare = 0.5;
-
 /// m from a standing vehicle at which people wait, which leaves the next lane free.
 constexpr double close_by = 0.4;
 
@@ -69,7 +66,8 @@ void CrossingRules::add_passages(const RoadUser& user, double reach, const std::
          .cannot_stop = is_past(user, zone.enter),
          .has_set_off = zone.point && is_past(user, *zone.point + stopping_tolerance - yield_overrun),
          .braking = earliest_time(user, zone.stand - speed * speed / (2 * own.deceleration)),
-         .gone = reach < zone.leave && !zone.is_exit ? no_end : latest_time(user, zone.leave)});
+         .arrival = earliest_time(user, zone.enter + yield_overrun),
+         .gone = reach < zone.leave && !zone.is_exit ? no_end : latest_time(user, zone.leave - std::min(margin_, crosswalk_setback))});
   }
 }
 
@@ -109,12 +107,14 @@ CrossingRules::Way CrossingRules::way_of(const Walker& walker, const Zone& zone)
 bool CrossingRules::is_in_the_way(const Walker& walker, const Passage& passage) const {
   const Way way = way_of(walker, *passage.zone);
   if (walker.on_road && !walker.goes) return way.to_strip < close_by / 2 && way.to_clear > -close_by / 2;
-  return way.to_clear > -margin_ && (way.to_strip - margin_) / walker.speed < passage.gone + time_to_spare;
+  return time_to_clear(walker, passage) > 0 && (way.to_strip - margin_) / walker.speed < passage.gone;
 }
 
-double CrossingRules::time_to_clear(const Walker& walker, const Zone& zone) const {
+/// s until the driver may go on behind them: they are out of its strip, and will be a margin from it when it comes.
+double CrossingRules::time_to_clear(const Walker& walker, const Passage& passage) const {
   const double pace = walker.on_road ? std::clamp(walker.pace, walker.speed / 2, walker.speed) : walker.speed;
-  return (way_of(walker, zone).to_clear + margin_) / pace;
+  const double to_clear = way_of(walker, *passage.zone).to_clear;
+  return std::max((to_clear + close_by / 2) / pace, (to_clear + margin_) / pace - passage.arrival);
 }
 
 bool CrossingRules::stops_walker(const Passage& passage, const Walker& walker) const {
@@ -126,13 +126,13 @@ bool CrossingRules::stops_walker(const Passage& passage, const Walker& walker) c
   }
   if (!is_in_the_way(walker, passage)) return false;
   return passage.cannot_stop || (passage.has_set_off && !passage.user->is_standing() &&
-                                 time_to_clear(walker, *passage.zone) > passage.braking);
+                                 time_to_clear(walker, passage) > passage.braking);
 }
 
 void CrossingRules::give_way(const Passage& passage, const Walker& walker, std::map<std::size_t, Yield>& yields) const {
   if (passage.cannot_stop || !is_in_the_way(walker, passage)) return;
   const Zone& zone = *passage.zone;
-  const double clear = time_to_clear(walker, zone);
+  const double clear = time_to_clear(walker, passage);
   Yield yield{*passage.user, zone.stand, clear > passage.braking ? clear : 0.0};
   yield.user.leader = nullptr;
   if (zone.point && !passage.has_set_off) {

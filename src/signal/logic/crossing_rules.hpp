@@ -59,6 +59,7 @@ class CrossingRules {
     bool cannot_stop = false;
     bool has_set_off = false;  ///< from the zone's point
     double braking = 0.0;      ///< s until it would have to brake for the zone
+    double arrival = 0.0;  ///< s until it could be there
     double gone = 0.0;         ///< s until it has left that; infinite if it may have to stand there
   };
 
@@ -74,7 +75,7 @@ class CrossingRules {
   void add_passages(const RoadUser& user, double reach, const std::vector<bool>& in_use);
   Way way_of(const Walker& walker, const Zone& zone) const;
   bool is_in_the_way(const Walker& walker, const Passage& passage) const;
-  double time_to_clear(const Walker& walker, const Zone& zone) const;
+  double time_to_clear(const Walker& walker, const Passage& passage) const;
   bool stops_walker(const Passage& passage, const Walker& walker) const;
   void give_way(const Passage& passage, const Walker& walker, std::map<std::size_t, Yield>& yields) const;
 

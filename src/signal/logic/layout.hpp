@@ -72,9 +72,7 @@ struct SignalCrossing {
   double walk = 0.0;
   double clearance = 0.0;  ///< which may run through the phase's yellow and all-red
   double flow = 0.0;       ///< people/s
-
-  /// By link, the share of its occupancy that holds up a turn into the leg: less where that has lanes to spare.
-  std::vector<double> exposures;
+  std::vector<bool> exits;  ///< by link: it leads into the leg
 };
 
 /// All that a controller knows of a junction's shape.

@@ -94,16 +94,10 @@ void drop_overlaps(Junction& junction, int phase, int leg) {
   }
 }
 
-std::vector<double> exposures_to(const Junction& junction, int leg) {
-  constexpr double with_lanes_to_spare = 0.6;  // the manual's
-  std::vector<double> exposures(junction.links.size());
-  for (int link = 0; link < std::ssize(exposures); ++link) {
-    if (junction.movement_of(link).to != leg) continue;
-    const bool has_spare =
-        junction.road.legs()[leg].lanes_out > std::ssize(junction.links_of(junction.links[link].movement));
-    exposures[link] = has_spare ? with_lanes_to_spare : 1.0;
-  }
-  return exposures;
+std::vector<bool> links_into(const Junction& junction, int leg) {
+  std::vector<bool> into(junction.links.size());
+  for (int link = 0; link < std::ssize(into); ++link) into[link] = junction.movement_of(link).to == leg;
+  return into;
 }
 
 /// s from the start of a phase's green to that of the next, under the layout's own greens.
@@ -145,7 +139,7 @@ void add_crossings(Junction& junction, const Scenario& scenario, SignalPolicy po
                     .walk = scenario.crossings.walk,
                     .clearance = crosswalk.length / scenario.crossings.clearance_speed,
                     .flow = crosswalk.volume / 3600,
-                    .exposures = exposures_to(junction, crosswalk.leg)});
+                    .exits = links_into(junction, crosswalk.leg)});
   }
   for (SignalCrossing& crossing : layout.crossings) {
     if (policy == SignalPolicy::fixed_time) fit_to_fixed_times(junction, crossing);

@@ -25,14 +25,14 @@ double pedestrian_occupancy(double flow) { return flow <= 1000 ? flow / 2000 : s
 double pedestrian_factor(const Layout& layout, int phase, int link, const TurnGreen& turn) {
   constexpr double screening_headway = 5.0;  // s; in a shorter gap the turn would not have gone anyway
   for (const SignalCrossing& crossing : layout.crossings) {
-    if (crossing.exposures[link] == 0) continue;
+    if (!crossing.exits[link]) continue;
     if (std::ranges::count(concurrent_phases(layout, crossing.phase), phase) == 0) continue;
     const double service = std::min(turn.green, crossing.walk + crossing.clearance);
     if (service <= turn.queue_service) continue;
     const double occupancy = pedestrian_occupancy(3600 * crossing.flow * turn.cycle / service) *
                              (1 - 0.5 * turn.queue_service / service) * (service - turn.queue_service) /
                              (turn.green - turn.queue_service) * std::exp(-screening_headway * turn.opposing);
-    return 1 - crossing.exposures[link] * occupancy;
+    return 1 - occupancy;
   }
   return 1.0;
 }

@@ -20,7 +20,8 @@ struct TurnGreen {
   double opposing = 0.0;       ///< veh/s
 };
 
-/// The share of its saturation flow that a link keeps in a phase, as it yields to those who walk beside that.
+/// The share of its saturation flow that a link keeps in a phase, as it yields to those who walk beside that. The
+/// manual's allowance for an exit with lanes to spare is left out, as these drivers keep to one.
 double pedestrian_factor(const Layout& layout, int phase, int link, const TurnGreen& turn);
 
 }  // namespace lanefree::signals

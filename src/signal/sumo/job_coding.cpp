@@ -71,7 +71,7 @@ namespace lanefree::signals {
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Link, from_lane, to_lane)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PhaseTiming, green, yellow, all_red, min_green, max_green, passage_time, recall)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SignalPhase, aspects, barrier, ring, timing)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SignalCrossing, leg, phase, walk, clearance, flow, exposures)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SignalCrossing, leg, phase, walk, clearance, flow, exits)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Layout, links, phases, crossings)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Opening, stage, progress)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Program, layout, settings, policy, opening, continuous)
