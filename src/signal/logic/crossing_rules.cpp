@@ -19,7 +19,11 @@ constexpr double close_by = 0.4;
 
 CrossingRules::CrossingRules(const JunctionGeometry& geometry, const std::vector<Link>& links,
                              const std::vector<Crosswalk>& crosswalks, SignalPolicy policy, double margin)
-    : geometry_(geometry), links_(links), crosswalks_(crosswalks), margin_(margin) {
+    : geometry_(geometry),
+      links_(links),
+      crosswalks_(crosswalks),
+      margin_(margin),
+      has_lines_(policy != SignalPolicy::roundabout) {
   for (const LinkGeometry& link : geometry.links) {
     for (const Body& body : geometry.bodies) {
       std::vector<Zone>& zones = zones_.emplace_back();
@@ -32,8 +36,7 @@ CrossingRules::CrossingRules(const JunctionGeometry& geometry, const std::vector
 
 void CrossingRules::place_stand(Zone& zone, const LinkGeometry& link, SignalPolicy policy) const {
   constexpr double short_by = 0.2;  // m
-  const bool has_line = policy != SignalPolicy::roundabout;
-  if (has_line && !zone.is_exit) {
+  if (has_lines_ && !zone.is_exit) {
     zone.enter = stopping_tolerance - yield_overrun;
     zone.stand = link.stopping_place();
     return;
@@ -41,7 +44,7 @@ void CrossingRules::place_stand(Zone& zone, const LinkGeometry& link, SignalPoli
   zone.enter -= yield_overrun;
   zone.stand = zone.enter - short_by;
   const bool has_sign = policy == SignalPolicy::all_way_stop || link.headways.follow_up > 0;
-  if (has_line && (link.rank != Rank::kerb_side || has_sign)) zone.point = link.waiting_point;
+  if (has_lines_ && (link.rank != Rank::kerb_side || has_sign)) zone.point = link.waiting_point;
 }
 
 bool CrossingRules::is_past(const RoadUser& user, double position) const {
@@ -49,11 +52,30 @@ bool CrossingRules::is_past(const RoadUser& user, double position) const {
   return user.stopping_point() > position + (is_stopping ? yield_overrun : 0.0);
 }
 
-/// `reach` is the position that it is sure to get to without a stop.
-void CrossingRules::add_passages(const RoadUser& user, double reach, const std::vector<bool>& in_use) {
+const std::vector<CrossingRules::Zone>& CrossingRules::zones_of(const RoadUser& user) const {
+  return zones_[user.link * geometry_.bodies.size() + user.performance.body];
+}
+
+/// The position that it is sure to get to, once it is past its line.
+double CrossingRules::sure_reach(const RoadUser& user) const {
+  const LinkGeometry& link = geometry_.links[user.link];
+  double reach = zones_of(user).back().is_exit ? zones_of(user).back().stand : no_end;
+  if (!has_lines_) {
+    reach = link.waiting_point - yield_overrun;
+  } else if (link.waiting_point > 0 && user.stopping_point() <= link.waiting_point) {
+    reach = std::min(reach, link.waiting_point - stop_line_gap);
+  }
+  if (const RoadUser* leader = user.leader) {
+    reach =
+        std::min(reach, leader->stopping_point() - leader->performance.length - user.performance.driver.standstill_gap);
+  }
+  return std::max(reach, user.stopping_point());
+}
+
+void CrossingRules::add_passages(const RoadUser& user, const std::vector<bool>& in_use) {
   constexpr double look_ahead = 1.5;  // s; a driver with longer before it must brake has nothing to decide yet
   constexpr double queue_head = 8.0;  // m
-  for (const Zone& zone : zones_[user.link * geometry_.bodies.size() + user.performance.body]) {
+  for (const Zone& zone : zones_of(user)) {
     if (!in_use[zone.crossing] || user.position > zone.leave) continue;
     const double horizon = user.stopping_point() + look_ahead * user.speed + queue_head;
     if (horizon < std::min(zone.stand, geometry_.links[user.link].stopping_place())) continue;
@@ -67,7 +89,9 @@ void CrossingRules::add_passages(const RoadUser& user, double reach, const std::
          .has_set_off = zone.point && is_past(user, *zone.point + stopping_tolerance - yield_overrun),
          .braking = earliest_time(user, zone.stand - speed * speed / (2 * own.deceleration)),
          .arrival = earliest_time(user, zone.enter + yield_overrun),
-         .gone = reach < zone.leave && !zone.is_exit ? no_end : latest_time(user, zone.leave - std::min(margin_, crosswalk_setback))});
+         .gone = !zone.is_exit && sure_reach(user) < zone.leave
+                     ? no_end
+                     : latest_time(user, zone.leave - std::min(margin_, crosswalk_setback))});
   }
 }
 
@@ -79,21 +103,11 @@ void CrossingRules::survey(const std::vector<Walker*>& walkers) {
     return std::pair{links_[user.link].from_lane, -user.position};
   });
   const RoadUser* ahead = nullptr;
-  double reach = no_end;
   for (RoadUser& user : users_) {
-    const LinkGeometry& link = geometry_.links[user.link];
     const bool follows = ahead != nullptr && links_[ahead->link].from_lane == links_[user.link].from_lane &&
                          (ahead->link == user.link || !has_parted(geometry_, *ahead));
     user.leader = follows ? ahead : nullptr;
-    reach = follows ? reach - ahead->performance.length - user.performance.driver.standstill_gap : no_end;
-    if (link.waiting_point > 0 && user.stopping_point() <= link.waiting_point) {
-      reach = std::min(reach, link.waiting_point - (link.lead_in > 0 ? stop_line_gap : yield_overrun));
-    }
-    const auto yield = yields_.find(user.id);
-    if (yield != yields_.end() && yield->second.wait > 0 && yield->second.stand > 0) {
-      reach = std::min(reach, yield->second.stand);
-    }
-    add_passages(user, reach, in_use);
+    add_passages(user, in_use);
     ahead = &user;
   }
 }
@@ -125,8 +139,8 @@ bool CrossingRules::stops_walker(const Passage& passage, const Walker& walker) c
     return passage.cannot_stop && to_strip > 0 && to_strip < room + stride * walker.speed;
   }
   if (!is_in_the_way(walker, passage)) return false;
-  return passage.cannot_stop || (passage.has_set_off && !passage.user->is_standing() &&
-                                 time_to_clear(walker, passage) > passage.braking);
+  return passage.cannot_stop ||
+         (passage.has_set_off && !passage.user->is_standing() && time_to_clear(walker, passage) > passage.braking);
 }
 
 void CrossingRules::give_way(const Passage& passage, const Walker& walker, std::map<std::size_t, Yield>& yields) const {

@@ -59,7 +59,7 @@ class CrossingRules {
     bool cannot_stop = false;
     bool has_set_off = false;  ///< from the zone's point
     double braking = 0.0;      ///< s until it would have to brake for the zone
-    double arrival = 0.0;  ///< s until it could be there
+    double arrival = 0.0;      ///< s until it could be there
     double gone = 0.0;         ///< s until it has left that; infinite if it may have to stand there
   };
 
@@ -72,7 +72,9 @@ class CrossingRules {
   void place_stand(Zone& zone, const LinkGeometry& link, SignalPolicy policy) const;
   bool is_past(const RoadUser& user, double position) const;
   void survey(const std::vector<Walker*>& walkers);
-  void add_passages(const RoadUser& user, double reach, const std::vector<bool>& in_use);
+  const std::vector<Zone>& zones_of(const RoadUser& user) const;
+  double sure_reach(const RoadUser& user) const;
+  void add_passages(const RoadUser& user, const std::vector<bool>& in_use);
   Way way_of(const Walker& walker, const Zone& zone) const;
   bool is_in_the_way(const Walker& walker, const Passage& passage) const;
   double time_to_clear(const Walker& walker, const Passage& passage) const;
@@ -83,6 +85,7 @@ class CrossingRules {
   const std::vector<Link>& links_;
   const std::vector<Crosswalk>& crosswalks_;
   double margin_;
+  bool has_lines_;                              ///< stop lines, just before the crossings; a roundabout has none
   std::vector<std::vector<Zone>> zones_;        ///< by link, and within that by body
   std::vector<RoadUser> users_;                 ///< by lane, each in its order
   std::vector<std::vector<Passage>> passages_;  ///< by crossing

@@ -70,8 +70,8 @@ struct SignalCrossing {
   int leg = 0;
   int phase = 0;  ///< that it walks with
   double walk = 0.0;
-  double clearance = 0.0;  ///< which may run through the phase's yellow and all-red
-  double flow = 0.0;       ///< people/s
+  double clearance = 0.0;   ///< which may run through the phase's yellow and all-red
+  double flow = 0.0;        ///< people/s
   std::vector<bool> exits;  ///< by link: it leads into the leg
 };
 

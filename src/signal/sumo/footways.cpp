@@ -86,6 +86,7 @@ std::vector<std::pair<std::string, std::string>> walking_options(const People& p
   if (people.crosswalks.empty()) return {};
   return {{"pedestrian.striping.stripe-width", fmt::format("{}", stripes_of(people.crosswalks.front()).width)},
           {"pedestrian.striping.reserve-oncoming.junctions", "0.5"},
+          {"pedestrian.striping.jamtime.crossing", "300"},  // s; after that they would walk through one another
           {"pedestrian.striping.dawdling", "0"}};
 }
 

@@ -4,7 +4,7 @@
 #include <libsumo/TrafficLight.h>
 #include <libsumo/Vehicle.h>
 
-#include <unordered_set>
+#include <set>
 #include <utility>
 
 #include "signal/logic/stopping_places.hpp"
@@ -92,11 +92,14 @@ class JobRun {
   /// SUMO measures a gap along the path, as if the leader bent with it.
   void keep_off_tails() {
     for (const std::vector<signals::RoadUser>& lane : observer_.users()) {
+      bool may_stop = false;  // someone ahead yields to people inside the junction
       for (std::size_t place = 1; place < lane.size(); ++place) {
         const signals::RoadUser& user = lane[place];
-        if (!spaced_.insert(user.id).second) continue;
+        const auto yield = crowd_.yields().find(lane[place - 1].id);
+        may_stop |= yield != crowd_.yields().end() && yield->second.stand > 0;
+        if (!spaced_.emplace(user.id, may_stop).second) continue;
         const double room =
-            signals::room_for_tail(job_.geometry, rules_.areas(), user.place(), lane[place - 1].place());
+            signals::room_for_tail(job_.geometry, rules_.areas(), user.place(), lane[place - 1].place(), may_stop);
         if (room > user.performance.driver.standstill_gap) {
           libsumo::Vehicle::setMinGap(tracker_.trip_on_road(user.id)->id, room);
         }
@@ -127,10 +130,10 @@ class JobRun {
   Observer observer_;
   signals::Controller controller_;
   Crowd crowd_;
-  signals::Aspects aspects_;                ///< the signal's
-  signals::Aspects shown_;                  ///< in SUMO, with the rules' holds
-  std::unordered_set<std::size_t> spaced_;  ///< those whose gap to their leader has been set
-  std::vector<std::size_t> braked_;         ///< those whose speed is set for the coming step
+  signals::Aspects aspects_;                       ///< the signal's
+  signals::Aspects shown_;                         ///< in SUMO, with the rules' holds
+  std::set<std::pair<std::size_t, bool>> spaced_;  ///< those whose gap to their leader has been set
+  std::vector<std::size_t> braked_;                ///< those whose speed is set for the coming step
   JobResult result_;
 };
 
