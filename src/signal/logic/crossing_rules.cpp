@@ -119,9 +119,10 @@ CrossingRules::Way CrossingRules::way_of(const Walker& walker, const Zone& zone)
 }
 
 bool CrossingRules::is_in_the_way(const Walker& walker, const Passage& passage) const {
-  const Way way = way_of(walker, *passage.zone);
-  if (walker.on_road && !walker.goes) return way.to_strip < close_by / 2 && way.to_clear > -close_by / 2;
-  return time_to_clear(walker, passage) > 0 && (way.to_strip - margin_) / walker.speed < passage.gone;
+  constexpr double hysteresis = 0.5;  // s, so that one who has set off does not stop in the junction for a close call
+  const double coming = (way_of(walker, *passage.zone).to_strip - margin_) / walker.speed;
+  const bool keeps_going = passage.has_set_off && walker.on_road && coming > 0 && !yields_.contains(passage.user->id);
+  return time_to_clear(walker, passage) > 0 && coming + (keeps_going ? hysteresis : 0.0) < passage.gone;
 }
 
 /// s until the driver may go on behind them: they are out of its strip, and will be a margin from it when it comes.
@@ -136,7 +137,7 @@ bool CrossingRules::stops_walker(const Passage& passage, const Walker& walker) c
     constexpr double stride = 0.3;  // s, longer than a step
     const double to_strip = way_of(walker, *passage.zone).to_strip;
     const double room = passage.user->is_standing() ? close_by : margin_;
-    return passage.cannot_stop && to_strip > 0 && to_strip < room + stride * walker.speed;
+    return passage.cannot_stop && passage.gone > 0 && to_strip > 0 && to_strip < room + stride * walker.speed;
   }
   if (!is_in_the_way(walker, passage)) return false;
   return passage.cannot_stop ||
@@ -167,12 +168,13 @@ void CrossingRules::update(std::vector<RoadUser> users, const std::vector<Walker
     const std::vector<Passage>& passages = passages_[walker->crossing];
     const auto stops = [&](const Passage& passage) { return stops_walker(passage, *walker); };
     walker->goes = std::ranges::none_of(passages, stops);
-    // Someone kept on the kerb by a standing vehicle holds no exit, as that vehicle may be waiting for it to clear.
-    const bool is_kept_waiting = !walker->on_road && std::ranges::any_of(passages, [&](const Passage& passage) {
-      return passage.user->is_standing() && stops(passage);
-    });
+    // Someone who waits for a standing vehicle holds no exit that can get past them: it may be what that waits for.
+    const bool is_kept_waiting = std::ranges::any_of(
+        passages, [&](const Passage& passage) { return passage.user->is_standing() && stops(passage); });
     for (const Passage& passage : passages) {
-      if (!is_kept_waiting || !passage.zone->is_exit) give_way(passage, *walker, yields);
+      const Way way = way_of(*walker, *passage.zone);
+      const bool can_pass = !walker->on_road || way.to_strip > close_by / 2 || way.to_clear < -close_by / 2;
+      if (!(is_kept_waiting && passage.zone->is_exit && can_pass)) give_way(passage, *walker, yields);
     }
   }
   yields_ = std::move(yields);

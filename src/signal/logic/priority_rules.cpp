@@ -153,6 +153,7 @@ void PriorityRules::survey(std::vector<RoadUser>& lane) {
   int waiting_turns = 0;
   int waiting_link = 0;
   bool has_way = true;
+  bool is_held_by_people = false;
   for (RoadUser& user : lane) {
     Memory& memory = memories_.try_emplace(user.id, Memory{.last_moved = time_}).first->second;
     memory.last_seen = time_;
@@ -177,6 +178,9 @@ void PriorityRules::survey(std::vector<RoadUser>& lane) {
     if (may_wait && waiting_turns++ == 0) waiting_link = user.link;
     has_way &= !waits_for_people(one);
     one.is_unhindered = has_way;
+    is_held_by_people |= user.held_for > 0;
+    memory.has_yielded |= is_held_by_people;
+    if (is_held_by_people || (memory.has_yielded && one.next != Hold::none)) memory.last_held = time_;
     has_way &= one.next == Hold::none || (may_go(aspects_[user.link]) && !may_wait);
     one.has_way = has_way;
     approaches_.push_back(one);
@@ -214,7 +218,7 @@ bool PriorityRules::is_clearing(const Approach& one) const {
 /// It has stood so long with a right to go that it must be waiting for someone, by one of SUMO's own rules.
 bool PriorityRules::is_stalled(const Approach& one) const {
   constexpr double patience = 8.0;  // s
-  const double since = one.next == Hold::none ? 0.0 : states_[one.user->link].went;
+  const double since = one.next == Hold::none ? one.memory->last_held : states_[one.user->link].went;
   return time_ > std::max(one.memory->last_moved, since) + patience + one.user->performance.driver.start_delay;
 }
 

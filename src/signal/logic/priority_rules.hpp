@@ -49,7 +49,9 @@ class PriorityRules {
     double last_moved = 0.0;   ///< s
     bool has_stopped = false;  ///< at the line
     bool is_sneaker = false;
-    bool is_let_go = false;  ///< past its last point, at the latest update
+    bool has_yielded = false;  ///< to people, or stood behind one who did
+    double last_held = 0.0;    ///< s at which such a driver last had a reason to stand
+    bool is_let_go = false;    ///< past its last point, at the latest update
   };
 
   struct Approach {

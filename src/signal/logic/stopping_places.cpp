@@ -61,8 +61,7 @@ void place_waiting_points(Junction& junction) {
   }
 }
 
-double room_for_tail(const JunctionGeometry& geometry, ConflictAreas& areas, BodyOnLink follower, BodyOnLink leader,
-                     bool may_stop) {
+double room_for_tail(const JunctionGeometry& geometry, ConflictAreas& areas, BodyOnLink follower, BodyOnLink leader) {
   const double waiting_point = geometry.links[leader.link].waiting_point;
   double room = 0.0;
   for (const Contact& contact : areas.between(follower, leader)) {
@@ -70,7 +69,7 @@ double room_for_tail(const JunctionGeometry& geometry, ConflictAreas& areas, Bod
     const double waiting = std::min(contact.last, waiting_point);
     if (waiting_point > 0 && contact.first <= waiting) room = std::max(room, gap_at(waiting));
     constexpr double kept_on_the_move = 1.0;  // m, by the time gap
-    room = std::max(room, gap_at(contact.last) - (may_stop ? 0.0 : kept_on_the_move));
+    room = std::max(room, gap_at(contact.last) - kept_on_the_move);
   }
   return room;
 }

@@ -12,9 +12,7 @@ void place_setbacks(Junction& junction);
 void place_waiting_points(Junction& junction);
 
 /// m that a follower must leave behind a leader from its lane, as that waits or turns. On a bend a long body's tail
-/// swings out, and reaches farther back than its length along the path. One that `may_stop` anywhere, as for
-/// people, needs the most.
-double room_for_tail(const JunctionGeometry& geometry, ConflictAreas& areas, BodyOnLink follower, BodyOnLink leader,
-                     bool may_stop = false);
+/// swings out, and reaches farther back than its length along the path.
+double room_for_tail(const JunctionGeometry& geometry, ConflictAreas& areas, BodyOnLink follower, BodyOnLink leader);
 
 }  // namespace lanefree::signals

@@ -4,9 +4,13 @@
 #include <libsumo/TrafficLight.h>
 #include <libsumo/Vehicle.h>
 
-#include <set>
+#include <algorithm>
+#include <limits>
+#include <map>
+#include <unordered_set>
 #include <utility>
 
+#include "signal/logic/shared_stretch.hpp"
 #include "signal/logic/stopping_places.hpp"
 #include "signal/sumo/descriptor.hpp"
 #include "signal/sumo/footways.hpp"
@@ -92,14 +96,11 @@ class JobRun {
   /// SUMO measures a gap along the path, as if the leader bent with it.
   void keep_off_tails() {
     for (const std::vector<signals::RoadUser>& lane : observer_.users()) {
-      bool may_stop = false;  // someone ahead yields to people inside the junction
       for (std::size_t place = 1; place < lane.size(); ++place) {
         const signals::RoadUser& user = lane[place];
-        const auto yield = crowd_.yields().find(lane[place - 1].id);
-        may_stop |= yield != crowd_.yields().end() && yield->second.stand > 0;
-        if (!spaced_.emplace(user.id, may_stop).second) continue;
+        if (!spaced_.insert(user.id).second) continue;
         const double room =
-            signals::room_for_tail(job_.geometry, rules_.areas(), user.place(), lane[place - 1].place(), may_stop);
+            signals::room_for_tail(job_.geometry, rules_.areas(), user.place(), lane[place - 1].place());
         if (room > user.performance.driver.standstill_gap) {
           libsumo::Vehicle::setMinGap(tracker_.trip_on_road(user.id)->id, room);
         }
@@ -107,20 +108,46 @@ class JobRun {
     }
   }
 
-  /// For people, or at a line that has to stay green. The line comes last, as it is never the farther.
+  /// For people, behind those who wait for them inside the junction, or at a line that has to stay green.
   void brake_those_held() {
     for (const std::size_t index : std::exchange(braked_, {})) {
       if (const Trip* trip = tracker_.trip_on_road(index)) libsumo::Vehicle::setSpeed(trip->id, -1);  // its own again
     }
     const double step = job_.program.settings.step;
-    const auto brake = [&](const signals::RoadUser& user, double stand) {
-      const double speed = signals::speed_to_stop(user, stand, step);
-      if (limit_speed(tracker_.trip_on_road(user.id)->id, user, speed, step)) braked_.push_back(user.id);
+    std::map<std::size_t, double> limits;
+    const auto brake = [&](const signals::RoadUser& user, double speed) {
+      double& limit = limits.try_emplace(user.id, speed).first->second;
+      limit = std::min(limit, speed);
+      if (limit_speed(tracker_.trip_on_road(user.id)->id, user, limit, step)) braked_.push_back(user.id);
     };
-    for (const auto& [index, yield] : crowd_.yields()) brake(yield.user, yield.stand);
-    for (const signals::RoadUser* user : rules_.held_on_green()) {
-      brake(*user, job_.geometry.links[user->link].stopping_place());
+    for (const auto& [index, yield] : crowd_.yields()) {
+      brake(yield.user, signals::speed_to_stop(yield.user, yield.stand, step));
     }
+    for (const signals::RoadUser* user : rules_.held_on_green()) {
+      brake(*user, signals::speed_to_stop(*user, job_.geometry.links[user->link].stopping_place(), step));
+    }
+    if (job_.people.crosswalks.empty()) return;
+    for (const std::vector<signals::RoadUser>& lane : observer_.users()) {
+      bool has_yield = false;
+      for (auto leader = lane.begin(); leader != lane.end(); ++leader) {
+        const auto yield = crowd_.yields().find(leader->id);
+        has_yield |= yield != crowd_.yields().end() && yield->second.stand > 0;
+        const bool stands_inside =
+            leader->is_standing() && leader->position > job_.geometry.links[leader->link].lead_in;
+        if (!has_yield && !stands_inside) continue;
+        for (auto user = leader + 1; user != lane.end(); ++user) brake(*user, speed_off_tail(*user, *leader));
+      }
+    }
+  }
+
+  /// By their bodies, as a leader may stop anywhere on a bend for people, with its tail swung out.
+  double speed_off_tail(const signals::RoadUser& user, const signals::RoadUser& leader) {
+    const signals::ConflictArea& area = rules_.areas().between(user.place(), leader.place());
+    const std::vector<signals::ConflictArea> stretches = signals::shared_stretches(area);
+    if (stretches.empty() || leader.position <= user.position || user.position > stretches.front().back().at) {
+      return std::numeric_limits<double>::infinity();
+    }
+    return signals::speed_behind(stretches.front(), user, leader, job_.program.settings.step);
   }
 
   const Job& job_;
@@ -130,10 +157,10 @@ class JobRun {
   Observer observer_;
   signals::Controller controller_;
   Crowd crowd_;
-  signals::Aspects aspects_;                       ///< the signal's
-  signals::Aspects shown_;                         ///< in SUMO, with the rules' holds
-  std::set<std::pair<std::size_t, bool>> spaced_;  ///< those whose gap to their leader has been set
-  std::vector<std::size_t> braked_;                ///< those whose speed is set for the coming step
+  signals::Aspects aspects_;                ///< the signal's
+  signals::Aspects shown_;                  ///< in SUMO, with the rules' holds
+  std::unordered_set<std::size_t> spaced_;  ///< those whose gap to their leader has been set
+  std::vector<std::size_t> braked_;         ///< those whose speed is set for the coming step
   JobResult result_;
 };
 
