@@ -132,15 +132,17 @@ class JobRun {
       for (auto leader = lane.begin(); leader != lane.end(); ++leader) {
         const auto yield = crowd_.yields().find(leader->id);
         has_yield |= yield != crowd_.yields().end() && yield->second.stand > 0;
-        const bool stands_inside =
-            leader->is_standing() && leader->position > job_.geometry.links[leader->link].lead_in;
-        if (!has_yield && !stands_inside) continue;
-        for (auto user = leader + 1; user != lane.end(); ++user) brake(*user, speed_off_tail(*user, *leader));
+        if (leader->position <= 0 && !has_yield) break;
+        for (auto user = leader + 1; user != lane.end(); ++user) {
+          if (has_yield || leader->is_standing() || user->link != leader->link)
+            brake(*user, speed_off_tail(*user, *leader));
+        }
       }
     }
   }
 
-  /// By their bodies, as a leader may stop anywhere on a bend for people, with its tail swung out.
+  /// By their bodies. A leader may stop anywhere on a bend for people, with its tail swung out, and SUMO takes paths
+  /// that share a straight over a crossing to part too soon.
   double speed_off_tail(const signals::RoadUser& user, const signals::RoadUser& leader) {
     const signals::ConflictArea& area = rules_.areas().between(user.place(), leader.place());
     const std::vector<signals::ConflictArea> stretches = signals::shared_stretches(area);
