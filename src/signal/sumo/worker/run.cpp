@@ -4,9 +4,13 @@
 #include <libsumo/TrafficLight.h>
 #include <libsumo/Vehicle.h>
 
+#include <algorithm>
+#include <limits>
+#include <map>
 #include <unordered_set>
 #include <utility>
 
+#include "signal/logic/shared_stretch.hpp"
 #include "signal/logic/stopping_places.hpp"
 #include "signal/sumo/descriptor.hpp"
 #include "signal/sumo/footways.hpp"
@@ -104,20 +108,48 @@ class JobRun {
     }
   }
 
-  /// For people, or at a line that has to stay green. The line comes last, as it is never the farther.
+  /// For people, behind those who wait for them inside the junction, or at a line that has to stay green.
   void brake_those_held() {
     for (const std::size_t index : std::exchange(braked_, {})) {
       if (const Trip* trip = tracker_.trip_on_road(index)) libsumo::Vehicle::setSpeed(trip->id, -1);  // its own again
     }
     const double step = job_.program.settings.step;
-    const auto brake = [&](const signals::RoadUser& user, double stand) {
-      const double speed = signals::speed_to_stop(user, stand, step);
-      if (limit_speed(tracker_.trip_on_road(user.id)->id, user, speed, step)) braked_.push_back(user.id);
+    std::map<std::size_t, double> limits;
+    const auto brake = [&](const signals::RoadUser& user, double speed) {
+      double& limit = limits.try_emplace(user.id, speed).first->second;
+      limit = std::min(limit, speed);
+      if (limit_speed(tracker_.trip_on_road(user.id)->id, user, limit, step)) braked_.push_back(user.id);
     };
-    for (const auto& [index, yield] : crowd_.yields()) brake(yield.user, yield.stand);
-    for (const signals::RoadUser* user : rules_.held_on_green()) {
-      brake(*user, job_.geometry.links[user->link].stopping_place());
+    for (const auto& [index, yield] : crowd_.yields()) {
+      brake(yield.user, signals::speed_to_stop(yield.user, yield.stand, step));
     }
+    for (const signals::RoadUser* user : rules_.held_on_green()) {
+      brake(*user, signals::speed_to_stop(*user, job_.geometry.links[user->link].stopping_place(), step));
+    }
+    if (job_.people.crosswalks.empty()) return;
+    for (const std::vector<signals::RoadUser>& lane : observer_.users()) {
+      bool has_yield = false;
+      for (auto leader = lane.begin(); leader != lane.end(); ++leader) {
+        const auto yield = crowd_.yields().find(leader->id);
+        has_yield |= yield != crowd_.yields().end() && yield->second.stand > 0;
+        if (leader->position <= 0 && !has_yield) break;
+        for (auto user = leader + 1; user != lane.end(); ++user) {
+          if (has_yield || leader->is_standing() || user->link != leader->link)
+            brake(*user, speed_off_tail(*user, *leader));
+        }
+      }
+    }
+  }
+
+  /// By their bodies. A leader may stop anywhere on a bend for people, with its tail swung out, and SUMO takes paths
+  /// that share a straight over a crossing to part too soon.
+  double speed_off_tail(const signals::RoadUser& user, const signals::RoadUser& leader) {
+    const signals::ConflictArea& area = rules_.areas().between(user.place(), leader.place());
+    const std::vector<signals::ConflictArea> stretches = signals::shared_stretches(area);
+    if (stretches.empty() || leader.position <= user.position || user.position > stretches.front().back().at) {
+      return std::numeric_limits<double>::infinity();
+    }
+    return signals::speed_behind(stretches.front(), user, leader, job_.program.settings.step);
   }
 
   const Job& job_;
