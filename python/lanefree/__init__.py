@@ -13,7 +13,7 @@ from lanefree._controllers import EntryController, MotionController
 from lanefree._core import EntryRequest, Observation, RoadUser
 from lanefree._crossings import Crossing, Fault, Score, Verdict, plan, verify
 from lanefree._importing import Imported, import_junction
-from lanefree._plans import Plan, Track
+from lanefree._plans import Plan, Track, Walk
 from lanefree._results import Results
 from lanefree._scenario import Scenario
 from lanefree._studies import capacity, flow, signal
@@ -41,6 +41,7 @@ __all__ = [
     "SweepResults",
     "Track",
     "Verdict",
+    "Walk",
     "__version__",
     "capacity",
     "flow",

@@ -111,7 +111,8 @@ class Observation:
 
     time: float
     inside: list[RoadUser]  # in order of entry
-    waiting: list[EntryRequest]  # longest waiting first
+    waiting: list[EntryRequest]  # longest waiting first; none whose way a crossing has been reserved across
+    pedestrians: list[tuple[float, float]]  # x and y of those on the crossings
 
 class UserControl: ...
 

@@ -22,13 +22,14 @@ class Score:
     peak_lateral_acceleration: float  # m/s²
     peak_jerk: float  # m/s³
     acceleration_effort: float  # m²/s³
+    least_pedestrian_gap: float | None = None  # m; None if no vehicle meets anyone
 
 
 @dataclass(frozen=True)
 class Fault:
     """One way in which a plan fails."""
 
-    kind: str  # shape, limit, goal, vehicle_gap, road_gap or gate
+    kind: str  # shape, limit, goal, vehicle_gap, road_gap, gate or pedestrian_gap
     vehicles: list[str]
     time: float  # s, when it is worst
     excess: float  # in the unit of what was broken
@@ -41,7 +42,7 @@ class _Motion:
     plan: Plan = field(repr=False)
 
     def trajectories(self, step: float = 0.1) -> _trajectories.Trajectories:
-        """Drives the plan, and samples each vehicle at most `step` seconds apart."""
+        """Drives the plan, and samples each vehicle and pedestrian at most `step` seconds apart."""
         step = _arguments.number("step", step)
         return _trajectories.unpack(
             _calls.run(_core.sample_plan, native_scenario(self.scenario), native_plan(self.plan), step)

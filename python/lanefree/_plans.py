@@ -56,6 +56,24 @@ class Track:
         return f"<Track {self.id!r}, times: {np.size(self.times)}>"
 
 
+@dataclass(frozen=True)
+class Walk:
+    """One person's way over a crossing, straight and at a steady speed."""
+
+    id: str
+    start: float  # s
+    end: float  # s
+    way: tuple[tuple[float, float], tuple[float, float]]  # from one x and y to another
+
+    @classmethod
+    def _from_json(cls, entry: dict[str, Any]) -> Self:
+        (from_x, from_y), (to_x, to_y) = entry["from"], entry["to"]
+        return cls(entry["id"], entry["start"], entry["end"], ((from_x, from_y), (to_x, to_y)))
+
+    def _json(self) -> dict[str, Any]:
+        return {"id": self.id, "start": self.start, "end": self.end, "from": self.way[0], "to": self.way[1]}
+
+
 @dataclass(eq=False)
 class Plan:
     """The controls of every vehicle: ours, or your own planner's."""
@@ -64,6 +82,8 @@ class Plan:
     vehicles: list[Track]
     kerbs: Sequence[ArrayLike] = field(default=(), repr=False)
     """The polygons that it was made for; may be empty."""
+    people: list[Walk] = field(default_factory=list, repr=False)
+    """Who cross during a flow."""
 
     @classmethod
     def load(cls, path: StrPath) -> Self:
@@ -76,11 +96,14 @@ class Plan:
     def _from_native(cls, native: _core.Plan) -> Self:
         content = json.loads(native.json())
         tracks = [Track._from_json(entry) for entry in content["vehicles"]]
-        return cls(content["crossing_time"], tracks, [np.array(kerb) for kerb in content.get("kerbs", [])])
+        people = [Walk._from_json(entry) for entry in content.get("people", [])]
+        return cls(content["crossing_time"], tracks, [np.array(kerb) for kerb in content.get("kerbs", [])], people)
 
     def _text(self) -> str:
         content = {"format_version": 1, "crossing_time": self.crossing_time, "kerbs": self.kerbs}
         content["vehicles"] = [track._json() for track in self.vehicles]
+        if self.people:
+            content["people"] = [walk._json() for walk in self.people]
         return json.dumps(content, default=lambda array: array.tolist())
 
     def __eq__(self, other: object) -> bool:

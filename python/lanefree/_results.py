@@ -15,7 +15,7 @@ TABLES = {
     "capacity": ["throughput"],
     "signal": ["throughput"],
     "sweep": ["sweep"],
-    "flow": ["capacity", "approaches", "movements", "curves"],
+    "flow": ["capacity", "approaches", "movements", "curves", "crossings"],
 }
 
 
@@ -79,6 +79,15 @@ class Results:
             return _trajectories.unpack(_calls.run(_core.load_trace, self._file(trace)))
         scenario, plan = self.plan(control, vehicles=vehicles, point=point)
         return _trajectories.unpack(_calls.run(_core.sample_plan, native_scenario(scenario), native_plan(plan), 0.1))
+
+    def kinds(self, control: str = "mixed", *, point: int | None = None) -> dict[str, str]:
+        """By id in a flow's `trajectories`: pedestrian or, in mixed traffic, automated or human. Others have none."""
+        trace = self._entry(control, None, point).get("trace")
+        if not trace:
+            raise InputError(f"the results hold no trace for {control}")
+        _calls.run(_core.load_trace, self._file(trace))  # names any damage
+        users = json.loads(self._file(trace).read_bytes())["vehicles"]
+        return {user["id"]: user["kind"] for user in users if "kind" in user}
 
     def _file(self, name: str) -> Path:
         return _core.named_file(self.folder, name)

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from lanefree import _core
 
 Trajectories: TypeAlias = dict[str, NDArray[np.void]]
-"""By vehicle, an array with the fields time, x, y, heading, speed, acceleration and steering."""
+"""By vehicle or pedestrian, an array with the fields time, x, y, heading, speed, acceleration and steering."""
 
 SAMPLE = np.dtype([(name, np.float64) for name in ("time", *_core.channels)])
 

@@ -147,7 +147,13 @@ void bind_observations(nb::module_& module) {
   nb::class_<Observation>(module, "Observation")
       .def_ro("time", &Observation::time)
       .def_ro("inside", &Observation::inside)
-      .def_ro("waiting", &Observation::waiting);
+      .def_ro("waiting", &Observation::waiting)
+      .def_prop_ro("pedestrians", [](const Observation& seen) {
+        std::vector<std::pair<double, double>> places;
+        places.reserve(seen.pedestrians.size());
+        for (const Point& place : seen.pedestrians) places.emplace_back(place.x, place.y);
+        return places;
+      });
 }
 
 }  // namespace

@@ -12,10 +12,20 @@
 namespace lanefree::python {
 namespace {
 
+template <class Value>
+const Value& value_of(const Value& member) {
+  return member;
+}
+
+template <class Value>
+const Value& value_of(const Omissible<Value>& member) {
+  return member.value;
+}
+
 nb::dict score_fields(Score score) {
   nb::dict fields;
   fields["crossing_time"] = score.crossing_time;
-  members(score, [&](const char* key, const auto& value) { fields[key] = value; });
+  members(score, [&](const char* key, const auto& member) { fields[key] = value_of(member); });
   return fields;
 }
 

@@ -9,6 +9,7 @@
 #include "cli/study_summaries.hpp"
 #include "cli/table.hpp"
 #include "control/registry.hpp"
+#include "model/crossings.hpp"
 #include "results/json.hpp"
 
 namespace lanefree::cli {
@@ -89,7 +90,7 @@ std::string given_demand_line(const std::vector<FlowControlResult>& controls, do
   return "";
 }
 
-std::string flow_table(const std::vector<FlowControlResult>& controls, double peak_hour_factor) {
+std::string flow_table(const std::vector<FlowControlResult>& controls, const Demand& demand) {
   const Yardsticks yardsticks = yardsticks_of(controls);
   std::vector<Row> rows = {{"Control", "Capacity (veh/h)", "95% interval", "Ceiling", "Over today", "Ratio", "v/c",
                             "Delay (s)", "95th (s)", "Level", "Queue"}};
@@ -98,11 +99,14 @@ std::string flow_table(const std::vector<FlowControlResult>& controls, double pe
   const auto shown = [&](std::string_view heading) { return std::ranges::count(rows.front(), heading) > 0; };
   std::string text = format_table(rows, "lrrrrrrrrrr") + "\n";
   if (shown("Capacity (veh/h)")) text += capacity_lines(controls);
-  if (shown("Ceiling")) text += "A ceiling is a proved upper bound for any control of the same family.\n";
+  if (shown("Ceiling")) {
+    text += fmt::format("A ceiling is a proved upper bound for any control of the same family.{}\n",
+                        has_pedestrians(demand) ? " It ignores pedestrians, and holds with them." : "");
+  }
   if (shown("Over today"))
     text += "Over today is that capacity over the most that the junction's own signal sustains.\n";
   if (shown("Ratio")) text += "Ratio is the lane-free figure over that control's.\n";
-  text += given_demand_line(controls, peak_hour_factor);
+  text += given_demand_line(controls, demand.peak_hour_factor);
   std::vector<std::string> names(controls.size());
   std::ranges::transform(controls, names.begin(), &FlowControlResult::name);
   text += today_line(names);
@@ -128,6 +132,42 @@ std::string approach_table(const std::vector<FlowControlResult>& controls) {
     rows.push_back(std::move(row));
   }
   return rows.empty() ? "" : "\n" + format_table(rows, "l" + std::string(rows.front().size() - 1, 'r'));
+}
+
+std::string pedestrian_table(const std::vector<FlowControlResult>& controls) {
+  std::vector<Row> rows;
+  for (const FlowControlResult& control : controls) {
+    if (!control.pedestrians) continue;
+    Row heading = {"Pedestrians' delay (s) by leg"};
+    Row row = {control_label(control.name)};
+    const auto add = [&](const std::string& title, const PedestrianService& service) {
+      heading.insert(heading.end(), {title, ""});
+      row.insert(row.end(), {flagged(delay_cell(service.mean_delay, service.delay_is_lower_bound), run_totals(control)),
+                             service.level_of_service});
+    };
+    for (const PedestrianService& crossing : control.crossings) add(crossing.leg, crossing);
+    add("All", *control.pedestrians);
+    heading.emplace_back("Longest");
+    row.push_back(delay_cell(control.pedestrians->longest_delay, control.pedestrians->delay_is_lower_bound));
+    if (rows.empty()) rows.push_back(std::move(heading));
+    rows.push_back(std::move(row));
+  }
+  return rows.empty() ? "" : "\n" + format_table(rows, "l" + std::string(rows.front().size() - 1, 'r'));
+}
+
+std::string driven_table(const std::vector<FlowControlResult>& controls) {
+  const auto least = [](std::optional<double> value) { return value ? fmt::format("{:.2f}", *value) : "-"; };
+  std::vector<Row> rows = {{"As driven, in all runs", "Vehicles", "Contacts", "Least gap (m)", "To a pedestrian (m)",
+                            "Least time to collision (s)"}};
+  for (const FlowControlResult& control : controls) {
+    if (!control.driven) continue;
+    const Driven& driven = *control.driven;
+    rows.push_back({control_label(control.name), flow_text(driven.vehicles), std::to_string(driven.contacts),
+                    least(driven.least_gap), least(driven.least_pedestrian_gap),
+                    least(driven.least_time_to_collision)});
+  }
+  drop_blank_columns(rows);
+  return rows.size() == 1 ? "" : "\n" + format_table(rows, "lrrrrr");
 }
 
 std::string timing_lines(const FlowControlResult& control) {
@@ -158,8 +198,9 @@ Exit conclude_flow(Console& console, const FlowResult& result, const Demand& dem
     const ControlEntry* entry = find_control(control.name);
     return entry != nullptr ? entry->family : Family::user;
   });
-  console.summary({flow_table(by_family, demand.peak_hour_factor) + approach_table(by_family) +
-                       timing_lines(result.controls.front()) + written_line(folder, "four CSV tables"),
+  console.summary({flow_table(by_family, demand) + approach_table(by_family) + pedestrian_table(by_family) +
+                       driven_table(by_family) + timing_lines(result.controls.front()) +
+                       written_line(folder, has_pedestrians(demand) ? "five CSV tables" : "four CSV tables"),
                    with_results(lead, folder)});
   return Exit::done;
 }

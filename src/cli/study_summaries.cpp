@@ -13,7 +13,9 @@
 #include "control/registry.hpp"
 #include "results/json.hpp"
 #include "results/statistics.hpp"
+#include "study/sweep/break_even.hpp"
 #include "study/sweep/grid.hpp"
+#include "study/sweep/levels.hpp"
 
 namespace lanefree::cli {
 namespace {
@@ -34,6 +36,7 @@ struct SweptFigure {
   std::string name;
   std::optional<double> capacity;
   RunTotals totals;
+  std::optional<Interval> interval;  ///< of a flow's capacity
 };
 
 std::vector<SweptFigure> figures_at(const SweepPoint& point) {
@@ -42,7 +45,7 @@ std::vector<SweptFigure> figures_at(const SweepPoint& point) {
   for (const ControlResult& control : point.controls)
     figures.push_back({control.name, control.capacity(), run_totals(control)});
   for (const FlowControlResult& control : point.flows)
-    figures.push_back({control.name, control.capacity, run_totals(control)});
+    figures.push_back({control.name, control.capacity, run_totals(control), control.capacity_interval});
   return figures;
 }
 
@@ -97,27 +100,42 @@ std::string lane_free_lines(const ControlResult& control, double tolerance, bool
                     flow_text(3600.0 * *control.n_max / *control.t_min), control.stop_detail);
 }
 
-std::string point_table(const SweepResult& result) {
-  const auto good = std::ranges::find_if(result.points, [](const SweepPoint& point) { return !point.error; });
-  if (good == result.points.end() || result.points.size() > most_points_printed) return "";
+std::string point_cell(const std::vector<SweptFigure>& figures, const std::string& control, bool with_interval) {
+  const auto figure = std::ranges::find(figures, control, &SweptFigure::name);
+  if (figure == figures.end()) return "-";
+  const std::string cell = flagged(flow_text(figure->capacity), figure->totals);
+  const std::optional<Interval> interval = with_interval ? figure->interval : std::nullopt;
+  return interval ? fmt::format("{} ({} to {})", cell, flow_text(interval->low), flow_text(interval->high)) : cell;
+}
+
+std::string point_table(const SweepResult& result, bool with_intervals) {
+  const auto good =
+      std::ranges::max_element(result.points, {}, [](const SweepPoint& point) { return figures_at(point).size(); });
+  if (good == result.points.end() || good->error || result.points.size() > most_points_printed) return "";
   std::vector<Row> rows(1);
   for (const Axis& axis : result.axes) rows[0].push_back(axis.keys.front());
-  for (const SweptFigure& control : figures_at(*good)) rows[0].push_back(control_label(control.name));
+  const std::vector<std::string> names = names_of(figures_at(*good));
+  for (const std::string& name : names) rows[0].push_back(control_label(name));
   for (const SweepPoint& point : result.points) {
     Row& row = rows.emplace_back();
     for (const double value : point.values) row.push_back(fmt::format("{}", value));
-    for (const SweptFigure& control : figures_at(point))
-      row.push_back(flagged(flow_text(control.capacity), control.totals));
-    if (point.error) row.emplace_back("failed");
+    if (point.error) {
+      row.emplace_back("failed");
+      continue;
+    }
+    for (const std::string& name : names) row.push_back(point_cell(figures_at(point), name, with_intervals));
   }
-  return fmt::format("Capacity in veh/h:\n{}\n{}", format_table(rows, std::string(rows[0].size(), 'r')),
-                     today_line(names_of(figures_at(*good))));
+  return fmt::format("Capacity in veh/h{}:\n{}\n{}", with_intervals ? ", with any 95% interval" : "",
+                     format_table(rows, std::string(rows[0].size(), 'r')), today_line(names));
 }
 
 std::string sweep_flag_lines(const SweepResult& result) {
   std::map<std::string, RunTotals> totals;
   for (const SweepPoint& point : result.points) {
-    for (const SweptFigure& control : figures_at(point)) totals[control.name].add(control.totals);
+    for (const SweptFigure& control : figures_at(point)) {
+      const bool is_repeat = !point.flows.empty() && studied_at(result.axes, point.index, control.name) != point.index;
+      if (!is_repeat) totals[control.name].add(control.totals);
+    }
   }
   std::string text;
   for (const auto& [name, total] : totals) text += flag_line(name, total);
@@ -141,12 +159,15 @@ std::string named_points(std::string_view heading, const std::vector<Axis>& axes
 std::string merged_text(const SweepResult& result, const std::filesystem::path& folder) {
   std::vector<SweepPoint> failed = result.points;
   std::erase_if(failed, [](const SweepPoint& point) { return !point.error; });
-  return fmt::format(
-      "{}Of {}, {} finished, {} failed and {} missing.\n{}{}{}", point_table(result) + sweep_flag_lines(result),
-      counted(result.points.size() + result.missing.size(), "point"), result.points.size() - failed.size(),
-      failed.size(), result.missing.size(), named_points("Failed", result.axes, failed),
-      named_points("Missing, until their shards are run", result.axes, result.missing),
-      written_line(folder, "sweep.csv"));
+  std::string answers;
+  for (const BreakEven& found : break_even(result)) answers += found.sentence + "\n\n";
+  return fmt::format("{}Of {}, {} finished, {} failed and {} missing.\n{}{}{}",
+                     point_table(result, !answers.empty()) + answers + sweep_flag_lines(result),
+                     counted(result.points.size() + result.missing.size(), "point"),
+                     result.points.size() - failed.size(), failed.size(), result.missing.size(),
+                     named_points("Failed", result.axes, failed),
+                     named_points("Missing, until their shards are run", result.axes, result.missing),
+                     written_line(folder, "sweep.csv"));
 }
 
 }  // namespace

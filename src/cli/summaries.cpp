@@ -25,6 +25,9 @@ std::vector<Row> score_rows(const Score& score, bool flow = false) {
   if (score.least_vehicle_gap) {
     rows.push_back({"Least gap between vehicles", fmt::format("{:.3f} m", *score.least_vehicle_gap)});
   }
+  if (score.least_pedestrian_gap) {
+    rows.push_back({"Least gap to a pedestrian", fmt::format("{:.2f} m", *score.least_pedestrian_gap)});
+  }
   rows.push_back({"Least gap to kerb or obstacle", fmt::format("{:.3f} m", score.least_road_gap)});
   rows.push_back({"Peak lateral acceleration", fmt::format("{:.2f} m/s²", score.peak_lateral_acceleration)});
   rows.push_back({"Peak jerk", fmt::format("{:.1f} m/s³", score.peak_jerk)});

@@ -7,6 +7,7 @@
 #include "cli/values.hpp"
 #include "control/registry.hpp"
 #include "lanefree/error.hpp"
+#include "study/sweep/presets.hpp"
 
 namespace lanefree::cli {
 namespace {
@@ -20,24 +21,21 @@ class SweepCommand : public Command {
         "Run a study at each point of a parameter grid",
         {"sweep -o margins --vary safety.vehicle_margin=0.1,0.3,0.5 --vary types.car.max_speed=15:25:5 --vehicles 12",
          "sweep -o sensitivity --preset paper", "sweep -o sensitivity --preset paper --shard 2/8",
-         "sweep -o speeds --study flow --vary demand.speed=8,11,14 --controls lane-free,webster"},
+         "sweep -o speeds --study flow --vary demand.speed=8,11,14 --controls lane-free,webster",
+         "sweep -o shares --preset automation", "sweep mine.toml -o people --preset pedestrians --preset realistic"},
         {scenario_.path_option(Option::Count::optional),
          folder_option(folder_),
          {"--study", "capacity|flow", "What runs at each point: batches (default), or sustained flow",
           [this](const std::string& text) {
             if (text != "capacity" && text != "flow") throw InputError("give capacity or flow");
-            is_flow_ = text == "flow";
+            study_ = text;
           }},
          {"--vary", "KEY=VALUES", "A list or FROM:TO:STEP; KEY+KEY=VALUES moves two keys together (repeatable)",
           [this](const std::string& text) { take_axis(text); }, Option::Count::repeatable},
-         {"--preset", "paper|realistic",
-          "The published sensitivity analysis, or a flow's imperfect vehicles;\nother options change it",
-          [this](const std::string& text) {
-            if (text != "paper" && text != "realistic") throw InputError("give paper or realistic");
-            paper_ = text == "paper";
-            is_realistic_ = !paper_;
-            if (is_realistic_) flow_option_ = "--preset realistic";
-          }},
+         {"--preset", "NAME",
+          "paper: the published sensitivity analysis;\nautomation, pedestrians: a flow's capacity against either;\n"
+          "realistic: a flow's imperfect vehicles, alone or with those two.\nOther options change a preset",
+          [this](const std::string& text) { take_preset(text); }, Option::Count::repeatable},
          {"--shard", "K/N", "Run part K of N, counting from 1; shards may share the folder",
           [this](const std::string& text) { take_shard(text); }},
          sizes_option(study.batch_sizes, "One size holds N fixed; a range or list is searched (default 3:30)"),
@@ -59,9 +57,11 @@ class SweepCommand : public Command {
   }
 
   Exit run(Console& console) override {
+    is_flow_ = study_.empty() ? is_curve() : study_ == "flow";
     check_options_suit_study();
     const Scenario scenario = is_flow_ ? load_flow_scenario(scenario_, is_realistic_) : scenario_.load();
-    if (paper_) fill_in_from(paper_sweep(scenario));
+    if (grid_ == "paper") fill_in_from(paper_sweep(scenario));
+    if (is_curve()) fill_in_from(grid_ == "automation" ? automation_sweep() : pedestrian_sweep());
     if (effort_ > 0.0) options_.study.effort = effort_;
     show_progress(options_.study, console);
     if (is_flow_) options_.flow = flow_options();
@@ -69,10 +69,25 @@ class SweepCommand : public Command {
   }
 
  private:
+  bool is_curve() const { return grid_ == "automation" || grid_ == "pedestrians"; }
+
+  void take_preset(const std::string& text) {
+    if (text == "realistic") {
+      is_realistic_ = true;
+    } else if (text != "paper" && text != "automation" && text != "pedestrians") {
+      throw InputError("give paper, automation, pedestrians or realistic");
+    } else if (!grid_.empty() && grid_ != text) {
+      throw InputError("the preset " + grid_ + " already sets the grid; only realistic goes with another");
+    } else {
+      grid_ = text;
+    }
+    if (text != "paper") flow_option_ = "--preset " + text;
+  }
+
   void check_options_suit_study() const {
     if (!is_flow_ && !flow_option_.empty()) throw InputError(flow_option_ + " is for a flow; add --study flow");
     const StudyOptions& study = options_.study;
-    if (is_flow_ && (paper_ || !study.batch_sizes.empty() || study.solver != Solver::fast)) {
+    if (is_flow_ && (grid_ == "paper" || !study.batch_sizes.empty() || study.solver != Solver::fast)) {
       throw InputError("--preset paper, --vehicles and --solver are for batches, not for --study flow");
     }
   }
@@ -115,13 +130,15 @@ class SweepCommand : public Command {
     options_.axes = std::move(preset.axes);
     options_.study.effort = preset.study.effort;
     if (options_.study.batch_sizes.empty()) options_.study.batch_sizes = preset.study.batch_sizes;
+    if (options_.study.controls.empty()) options_.study.controls = preset.study.controls;
   }
 
   ScenarioArgument scenario_;
   SweepOptions options_;
   std::filesystem::path folder_;
   double effort_ = 0.0;  // until it is given
-  bool paper_ = false;
+  std::string study_;    // likewise
+  std::string grid_;     // the preset that sets the axes
   bool is_realistic_ = false;
   bool is_flow_ = false;
   FlowOptions flow_;

@@ -132,7 +132,7 @@ class ScenarioImport {
       if (built_in.stand_in) made_.notes.push_back(fmt::format("type {}: {}", built_in.name, built_in.description));
     }
     comments_["demand.mix"] = "Shares of all traffic. Cars make up the rest.";
-    comments_["demand.pedestrians"] = "People an hour on each leg's crossing. No control uses them yet.";
+    comments_["demand.pedestrians"] = "People an hour on each leg's crossing, in a flow study.";
     for (const auto& [name, movements] : scenario_.demand.movements_by_type) {
       comments_["demand.movements_by_type." + name] = "Where that type's share goes, in proportion.";
     }

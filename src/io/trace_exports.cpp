@@ -8,6 +8,7 @@
 #include "geometry/vector.hpp"
 #include "io/csv.hpp"
 #include "io/trace_files.hpp"
+#include "model/trace_channels.hpp"
 
 namespace lanefree {
 namespace {
@@ -38,28 +39,62 @@ double compass_degrees(double heading) {
   return std::fmod(degrees + 360, 360);
 }
 
-/// Gives a vehicle's elements, one for each time step.
+/// That of the crossing whose middle line a pedestrian is nearest; null for a vehicle, or where there is none.
+const WalkSignal* walk_signal_of(const Trace& trace, const TraceVehicle& user) {
+  if (user.kind != RoadUserKind::pedestrian || user.samples.empty() || trace.walk_signals.empty()) return nullptr;
+  const Point at = position(user.samples[user.samples.size() / 2].pose);
+  return &*std::ranges::min_element(trace.walk_signals, {}, [&](const WalkSignal& signal) {
+    const Point from = 0.5 * (signal.area.at(0) + signal.area.at(1));
+    const Point to = 0.5 * (signal.area.at(2) + signal.area.at(3));
+    return norm(at - from) + norm(to - at) - norm(to - from);
+  });
+}
+
+/// Empty where there is no signal, or it has shown nothing yet.
+std::string_view light_shown(const WalkSignal* signal, double time) {
+  constexpr double rounding = 1e-6;  // s
+  if (signal == nullptr) return "";
+  std::string_view shown;
+  for (const LightChange& change : signal->changes) {
+    if (change.time <= time + rounding) shown = light_names[static_cast<int>(change.light)];
+  }
+  return shown;
+}
+
+/// Gives a road user's elements, one for each time step.
 class FcdVehicle {
  public:
-  explicit FcdVehicle(const TraceVehicle& vehicle)
-      : vehicle_(&vehicle), id_(xml_attribute(vehicle.id)), type_(xml_attribute(vehicle.type)) {}
+  FcdVehicle(const Trace& trace, const TraceVehicle& vehicle)
+      : vehicle_(&vehicle),
+        signal_(walk_signal_of(trace, vehicle)),
+        id_(xml_attribute(vehicle.id)),
+        type_(xml_attribute(vehicle.type)) {}
 
   bool has_left() const { return next_ == vehicle_->samples.size(); }
 
-  std::string next_element() {
+  bool is_person() const { return vehicle_->kind == RoadUserKind::pedestrian; }
+
+  std::string next_element(double time) {
     const TraceSample& sample = vehicle_->samples[next_];
     if (next_ > 0) driven_ += norm(position(sample.pose) - position(vehicle_->samples[next_ - 1].pose));
     ++next_;
     const Point bumper = position(sample.pose) + vehicle_->length / 2 * direction(sample.pose.heading);
-    return fmt::format(
-        "    <vehicle id=\"{}\" x=\"{:.3f}\" y=\"{:.3f}\" angle=\"{:.2f}\" type=\"{}\" speed=\"{:.3f}\" "
-        "pos=\"{:.3f}\" slope=\"0.00\" acceleration=\"{:.3f}\"/>\n",
-        id_, bumper.x, bumper.y, compass_degrees(sample.pose.heading), type_, std::max(0.0, sample.speed), driven_,
-        sample.acceleration);
+    std::string element = fmt::format(
+        R"(    <{} id="{}" x="{:.3f}" y="{:.3f}" angle="{:.2f}" type="{}" speed="{:.3f}" pos="{:.3f}" slope="0.00")",
+        is_person() ? "person" : "vehicle", id_, bumper.x, bumper.y, compass_degrees(sample.pose.heading), type_,
+        std::max(0.0, sample.speed), driven_);
+    if (!is_person()) element += fmt::format(R"( acceleration="{:.3f}")", sample.acceleration);
+    if (const auto kind = vehicle_->kind; kind && !is_person())
+      element += fmt::format(R"( kind="{}")", kind_name(*kind));
+    if (const std::string_view light = light_shown(signal_, time); !light.empty()) {
+      element += fmt::format(R"( walk_signal="{}")", light);
+    }
+    return element + "/>\n";
   }
 
  private:
   const TraceVehicle* vehicle_;
+  const WalkSignal* signal_;
   std::string id_;
   std::string type_;
   std::size_t next_ = 0;
@@ -70,14 +105,21 @@ class FcdVehicle {
 
 void export_trace_csv(const Trace& trace, const std::filesystem::path& path) {
   FileWriter file(path);
-  file.write("time,id,type,x,y,heading,speed,acceleration,steering\n");
+  const bool has_kinds =
+      std::ranges::any_of(trace.vehicles, [](const TraceVehicle& one) { return one.kind.has_value(); });
+  file.write(
+      fmt::format("time,id,type,x,y,heading,speed,acceleration,steering{}\n", has_kinds ? ",kind,walk_signal" : ""));
   for (const TraceVehicle& vehicle : trace.vehicles) {
     std::string text;
     const std::string names = csv_cell(vehicle.id) + ',' + csv_cell(vehicle.type);
+    const std::string_view kind = vehicle.kind ? kind_name(*vehicle.kind) : "";
+    const WalkSignal* signal = walk_signal_of(trace, vehicle);
     long step = vehicle.first_step;
     for (const auto& [pose, speed, acceleration, steering] : vehicle.samples) {
-      text += fmt::format("{:.4f},{},{:.4f},{:.4f},{:.5f},{:.4f},{:.4f},{:.5f}\n", step++ * trace.step, names, pose.x,
-                          pose.y, pose.heading, speed, acceleration, steering);
+      const double time = step++ * trace.step;
+      text += fmt::format("{:.4f},{},{:.4f},{:.4f},{:.5f},{:.4f},{:.4f},{:.5f}", time, names, pose.x, pose.y,
+                          pose.heading, speed, acceleration, steering);
+      text += has_kinds ? fmt::format(",{},{}\n", kind, light_shown(signal, time)) : "\n";
     }
     file.write(text);
   }
@@ -96,11 +138,12 @@ void export_trace_fcd(const Trace& trace, const std::filesystem::path& path) {
     if (present.empty()) step = waiting.begin()->first;
     for (; !waiting.empty() && waiting.begin()->first == step; waiting.erase(waiting.begin())) {
       const std::size_t place = waiting.begin()->second;
-      present.emplace(place, FcdVehicle(trace.vehicles[place]));
+      present.emplace(place, FcdVehicle(trace, trace.vehicles[place]));
     }
     std::string elements;
-    for (auto& [place, vehicle] : present) elements += vehicle.next_element();
-    file.write(fmt::format("  <timestep time=\"{:.4f}\">\n{}  </timestep>\n", step * trace.step, elements));
+    std::string people;  // after the vehicles, as SUMO writes them
+    for (auto& [place, user] : present) (user.is_person() ? people : elements) += user.next_element(step * trace.step);
+    file.write(fmt::format("  <timestep time=\"{:.4f}\">\n{}{}  </timestep>\n", step * trace.step, elements, people));
     std::erase_if(present, [](const auto& entry) { return entry.second.has_left(); });
   }
   file.write("</fcd-export>\n");

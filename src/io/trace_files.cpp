@@ -36,19 +36,31 @@ TraceJson stored_vehicle(const TraceVehicle& vehicle) {
                       {"length", vehicle.length},
                       {"width", vehicle.width},
                       {"first_step", vehicle.first_step}};
+  if (vehicle.kind) stored["kind"] = kind_name(*vehicle.kind);
   for (std::size_t channel = 0; channel < trace_channels.size(); ++channel) {
     stored[std::string(trace_channels[channel].name)] = stored_channel(vehicle, channel);
   }
   return stored;
 }
 
-TraceJson stored_head(const SignalHead& head) {
-  TraceJson changes = TraceJson::array();
-  for (const LightChange& change : head.changes) {
-    changes.push_back({{"time", change.time}, {"light", light_names[static_cast<int>(change.light)]}});
+TraceJson stored_changes(const std::vector<LightChange>& changes) {
+  TraceJson stored = TraceJson::array();
+  for (const LightChange& change : changes) {
+    stored.push_back({{"time", change.time}, {"light", light_names[static_cast<int>(change.light)]}});
   }
+  return stored;
+}
+
+TraceJson stored_walk_signal(const WalkSignal& signal) {
+  TraceJson area = TraceJson::array();
+  for (const Point& corner : signal.area) area.push_back({corner.x, corner.y});
+  return {{"area", area}, {"changes", stored_changes(signal.changes)}};
+}
+
+TraceJson stored_head(const SignalHead& head) {
   const Pose& line = head.stop_line;
-  return {{"stop_line", {line.x, line.y, line.heading}}, {"width", head.width}, {"changes", changes}};
+  return {
+      {"stop_line", {line.x, line.y, line.heading}}, {"width", head.width}, {"changes", stored_changes(head.changes)}};
 }
 
 double trace_number(const TraceJson& value, std::string_view key, double least = -largest_trace_value) {
@@ -70,6 +82,11 @@ TraceVehicle loaded_vehicle(const TraceJson& stored) {
   TraceVehicle vehicle{stored.at("id").get<std::string>(), stored.at("type").get<std::string>(),
                        trace_amount(stored, "length"), trace_amount(stored, "width"),
                        static_cast<int>(trace_amount(stored, "first_step"))};
+  if (stored.contains("kind")) {
+    const auto* kind = std::ranges::find(kind_names, stored["kind"].get<std::string>());
+    if (kind == kind_names.end()) throw InputError("\"kind\" must be automated, human or pedestrian");
+    vehicle.kind = static_cast<RoadUserKind>(kind - kind_names.begin());
+  }
   std::vector<ChannelValues> rows(trace_list(stored, "x").size());
   for (std::size_t channel = 0; channel < trace_channels.size(); ++channel) {
     const std::string_view name = trace_channels[channel].name;
@@ -84,15 +101,28 @@ TraceVehicle loaded_vehicle(const TraceJson& stored) {
   return vehicle;
 }
 
-SignalHead loaded_head(const TraceJson& stored) {
-  const auto line = [&](int index) { return trace_number(stored.at("stop_line").at(index), "stop_line"); };
-  SignalHead head{{line(0), line(1), line(2)}, trace_amount(stored, "width")};
+std::vector<LightChange> loaded_changes(const TraceJson& stored) {
+  std::vector<LightChange> changes;
   for (const TraceJson& change : trace_list(stored, "changes")) {
     const auto* light = std::ranges::find(light_names, change.at("light").get<std::string>());
     if (light == light_names.end()) throw InputError("\"light\" must be red, yellow or green");
-    head.changes.push_back({trace_number(change.at("time"), "time"), static_cast<Light>(light - light_names.begin())});
+    changes.push_back({trace_number(change.at("time"), "time"), static_cast<Light>(light - light_names.begin())});
   }
-  return head;
+  return changes;
+}
+
+SignalHead loaded_head(const TraceJson& stored) {
+  const auto line = [&](int index) { return trace_number(stored.at("stop_line").at(index), "stop_line"); };
+  return {{line(0), line(1), line(2)}, trace_amount(stored, "width"), loaded_changes(stored)};
+}
+
+WalkSignal loaded_walk_signal(const TraceJson& stored) {
+  WalkSignal signal{.changes = loaded_changes(stored)};
+  for (const TraceJson& corner : trace_list(stored, "area")) {
+    signal.area.push_back({trace_number(corner.at(0), "area"), trace_number(corner.at(1), "area")});
+  }
+  if (signal.area.size() != 4) throw InputError("\"area\" must have four corners");
+  return signal;
 }
 
 Trace loaded_trace(const TraceJson& stored) {
@@ -103,6 +133,10 @@ Trace loaded_trace(const TraceJson& stored) {
   Trace trace{trace_number(stored.at("step"), "step", shortest_step), trace_amount(stored, "crossing_time")};
   for (const TraceJson& vehicle : trace_list(stored, "vehicles")) trace.vehicles.push_back(loaded_vehicle(vehicle));
   for (const TraceJson& head : trace_list(stored, "signal_heads")) trace.signal_heads.push_back(loaded_head(head));
+  if (!stored.contains("walk_signals")) return trace;
+  for (const TraceJson& signal : trace_list(stored, "walk_signals")) {
+    trace.walk_signals.push_back(loaded_walk_signal(signal));
+  }
   return trace;
 }
 
@@ -116,6 +150,7 @@ void save_trace(const Trace& trace, const std::filesystem::path& path) {
                       {"signal_heads", TraceJson::array()}};
   for (const TraceVehicle& vehicle : trace.vehicles) stored["vehicles"].push_back(stored_vehicle(vehicle));
   for (const SignalHead& head : trace.signal_heads) stored["signal_heads"].push_back(stored_head(head));
+  for (const WalkSignal& signal : trace.walk_signals) stored["walk_signals"].push_back(stored_walk_signal(signal));
   write_file(path, stored.dump(-1, ' ', false, TraceJson::error_handler_t::replace) + '\n');
 }
 

@@ -11,7 +11,7 @@ void save_trace(const Trace& trace, const std::filesystem::path& path);
 
 Trace load_trace(const std::filesystem::path& path);
 
-/// One row per vehicle and sample.
+/// One row per road user and sample. With people, there are columns for each one's kind and walk signal.
 void export_trace_csv(const Trace& trace, const std::filesystem::path& path);
 
 /// SUMO's floating-car-data XML.

@@ -6,7 +6,9 @@
 #include <cmath>
 #include <limits>
 
+#include "geometry/vector.hpp"
 #include "lanefree/error.hpp"
+#include "model/crossings.hpp"
 #include "model/dynamics.hpp"
 
 namespace lanefree {
@@ -77,6 +79,20 @@ void add_flow_track(Trace& trace, const Scenario& scenario, const Track& track, 
   trace.vehicles.back().first_step = static_cast<int>(first);
 }
 
+void add_walk(Trace& trace, const Walk& walk, double from) {
+  constexpr double rounding = 1e-9;  // of a step
+  const double first = std::max(std::ceil((walk.start - from) / trace.step - rounding), 0.0);
+  const double last = std::floor(std::min(walk.end - from, trace.crossing_time) / trace.step + rounding);
+  if (last < first || !(walk.end > walk.start)) return;
+  TraceVehicle person{walk.id, "pedestrian", pedestrian_size, pedestrian_size, static_cast<int>(first)};
+  person.kind = RoadUserKind::pedestrian;
+  const double speed = norm(walk.to - walk.from) / (walk.end - walk.start);
+  for (int step = person.first_step; step <= static_cast<int>(last); ++step) {
+    person.samples.push_back({pose_on(walk, from + step * trace.step), speed});
+  }
+  trace.vehicles.push_back(std::move(person));
+}
+
 Trace flow_trace_of(const Scenario& scenario, const Plan& plan, double step) {
   double samples = 0.0;
   Trace trace{.step = step};
@@ -84,8 +100,13 @@ Trace flow_trace_of(const Scenario& scenario, const Plan& plan, double step) {
     samples += std::ceil((track.times.back() - track.times.front()) / step);
     trace.crossing_time = std::max(trace.crossing_time, track.times.back());
   }
+  for (const Walk& walk : plan.people) {
+    samples += std::ceil(std::max(walk.end - walk.start, 0.0) / step);
+    trace.crossing_time = std::max(trace.crossing_time, walk.end);
+  }
   check_samples(samples, trace.crossing_time, step);
   for (const Track& track : plan.vehicles) add_flow_track(trace, scenario, track, 0.0);
+  for (const Walk& walk : plan.people) add_walk(trace, walk, 0.0);
   return trace;
 }
 

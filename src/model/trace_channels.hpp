@@ -29,4 +29,9 @@ inline TraceSample sample_from(const ChannelValues& values) {
 /// Indexed by Light.
 inline constexpr std::array<std::string_view, 3> light_names = {"red", "yellow", "green"};
 
+/// Indexed by RoadUserKind.
+inline constexpr std::array<std::string_view, 3> kind_names = {"automated", "human", "pedestrian"};
+
+inline std::string_view kind_name(RoadUserKind kind) { return kind_names.at(static_cast<std::size_t>(kind)); }
+
 }  // namespace lanefree

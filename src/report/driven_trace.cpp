@@ -40,6 +40,9 @@ std::optional<DrivenRow> driven_row(std::string_view line) {
 /// Line by line, as a long run's file may be larger than any that is read whole.
 Trace driven_trace(const std::filesystem::path& file, const Trace& planned, double from) {
   Trace trace{planned.step, planned.crossing_time, planned.vehicles};
+  std::erase_if(trace.vehicles, [](const TraceVehicle& one) {
+    return one.kind.value_or(RoadUserKind::automated) != RoadUserKind::automated;  // people follow no plan
+  });
   std::map<std::string, TraceVehicle*> by_id;
   for (TraceVehicle& vehicle : trace.vehicles) {
     vehicle.samples.clear();

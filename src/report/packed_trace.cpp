@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "model/trace_channels.hpp"
+#include "report/scene.hpp"
 
 namespace lanefree::report {
 namespace {
@@ -25,15 +26,25 @@ Json packed_vehicle(const TraceVehicle& vehicle) {
     }
     channels[std::string(name)] = packed(values);
   }
-  return {{"id", vehicle.id},       {"type", vehicle.type},        {"length", vehicle.length},
-          {"width", vehicle.width}, {"first", vehicle.first_step}, {"channels", channels}};
+  Json page = {{"id", vehicle.id},       {"type", vehicle.type},        {"length", vehicle.length},
+               {"width", vehicle.width}, {"first", vehicle.first_step}, {"channels", channels}};
+  if (vehicle.kind) page["kind"] = kind_name(*vehicle.kind);
+  return page;
+}
+
+Json packed_changes(const std::vector<LightChange>& changes) {
+  Json page = Json::array();
+  for (const auto& [time, light] : changes) page.push_back({time, light_names[static_cast<int>(light)]});
+  return page;
 }
 
 Json packed_head(const SignalHead& head) {
-  Json changes = Json::array();
-  for (const auto& [time, light] : head.changes) changes.push_back({time, light_names[static_cast<int>(light)]});
   const Pose& line = head.stop_line;
-  return {{"x", line.x}, {"y", line.y}, {"heading", line.heading}, {"width", head.width}, {"changes", changes}};
+  return {{"x", line.x},
+          {"y", line.y},
+          {"heading", line.heading},
+          {"width", head.width},
+          {"changes", packed_changes(head.changes)}};
 }
 
 }  // namespace
@@ -59,6 +70,9 @@ Json packed_trace(const Trace& trace) {
   for (const auto& [name, resolution] : trace_channels) page["resolution"][std::string(name)] = resolution;
   for (const TraceVehicle& vehicle : trace.vehicles) page["vehicles"].push_back(packed_vehicle(vehicle));
   for (const SignalHead& head : trace.signal_heads) page["heads"].push_back(packed_head(head));
+  for (const WalkSignal& signal : trace.walk_signals) {
+    page["crossings"].push_back({{"area", corners_json(signal.area)}, {"changes", packed_changes(signal.changes)}});
+  }
   return page;
 }
 

@@ -21,6 +21,7 @@ namespace {
 struct SceneSource {
   std::uint64_t key = 0;
   bool at_capacity = false;
+  bool has_people = false;
   std::string scenario;
   std::map<std::string, const Json*> entries;  ///< by control; each names a plan or a trace
 };
@@ -53,6 +54,7 @@ SourcesByKey sweep_sources(const Json& results) {
   SourcesByKey sources;
   for (const Json& point : results["points"]) {
     SceneSource& source = sources[point["index"].get<std::uint64_t>()];
+    source.has_people = had_pedestrians(point["controls"]);
     for (const Json& control : point["controls"]) {
       source.at_capacity |= control.contains("plan") && control.value("normalised_capacity", Json()) == 1;
       add_entry(source, control, control);
@@ -84,10 +86,32 @@ Json packed_plan(const Scenario& scenario, const Plan& plan) {
   return packed_trace(trace_of(scenario, plan, step));
 }
 
-Json stored_scene(const std::filesystem::path& folder, const SceneSource& source, bool is_flow) {
+/// By file, the key of the scene that holds each trace.
+using HeldTraces = std::map<std::string, std::uint64_t>;
+
+/// A trace that several points share is in the page once, and the other scenes say where.
+Json swept_flow_scene(const std::filesystem::path& folder, const SceneSource& source, const HeldTraces& held) {
+  Json scene = empty_scene(source.key, load_scenario(named_file(folder, source.scenario)), source.has_people);
+  scene["flow"] = true;
+  for (const auto& [control, entry] : source.entries) {
+    const std::string file = text_or_empty(*entry, "trace");
+    Json& trace = scene["traces"][control];
+    if (const auto holder = held.find(file); holder != held.end()) {
+      trace["held_by"] = holder->second;
+      continue;
+    }
+    trace = packed_trace(load_trace(named_file(folder, file)));
+    const std::string own = text_or_empty(*entry, "scenario");
+    if (own.empty()) continue;
+    trace["road"] = empty_scene(source.key, load_scenario(named_file(folder, own)), source.has_people);
+    trace["road"]["roundabout"] = entry->value("roundabout", Json());
+  }
+  return scene;
+}
+
+Json stored_scene(const std::filesystem::path& folder, const SceneSource& source) {
   const Scenario scenario = load_scenario(named_file(folder, source.scenario));
   Json scene = empty_scene(source.key, scenario);
-  if (is_flow) scene["flow"] = true;
   for (const auto& [control, entry] : source.entries) {
     // A control that keeps to lanes may have moved starts, and in a sweep a control may have kept another batch.
     const std::string own = text_or_empty(*entry, "scenario");
@@ -107,15 +131,18 @@ Json empty_replay() { return {{"scenes", Json::array()}, {"left_out", Json::arra
 
 Json stored_replay(const std::filesystem::path& folder, const Json& results, std::size_t budget) {
   Json replay = empty_replay();
+  const bool is_flow = results.value("study", Json()) == "flow";
+  HeldTraces held;
   int misses_left = 3;  // a smaller scene may fit where a large one did not, but reading them all would be slow
   for (const SceneSource& source :
        by_priority(results["kind"] == "sweep" ? sweep_sources(results) : batch_sources(results))) {
     throw_if_interrupted();
     if (misses_left > 0) {
-      Json scene = stored_scene(folder, source, results.value("study", Json()) == "flow");
+      Json scene = is_flow ? swept_flow_scene(folder, source, held) : stored_scene(folder, source);
       if (const std::size_t size = script_json(scene).size(); size <= budget) {
         budget -= size;
         replay["scenes"].push_back(std::move(scene));
+        for (const auto& [control, entry] : source.entries) held.emplace(text_or_empty(*entry, "trace"), source.key);
         continue;
       }
       --misses_left;

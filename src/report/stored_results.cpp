@@ -68,6 +68,10 @@ Json load_results(const std::filesystem::path& folder) {
   return results;
 }
 
+bool had_pedestrians(const Json& controls) {
+  return std::ranges::any_of(controls, [](const Json& control) { return control.contains("pedestrians"); });
+}
+
 std::filesystem::path named_file(const std::filesystem::path& folder, const std::string& name) {
   namespace fs = std::filesystem;
   const auto refusal = [&](std::string_view reason) {

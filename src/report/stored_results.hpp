@@ -14,4 +14,7 @@ Json load_results(const std::filesystem::path& folder);
 /// A file that results.json names. Throws InputError if it is missing or lies outside the folder, links followed.
 std::filesystem::path named_file(const std::filesystem::path& folder, const std::string& name);
 
+/// Whether people crossed under any of a flow's controls. Earlier releases stored their number, and ran without them.
+bool had_pedestrians(const Json& controls);
+
 }  // namespace lanefree::report

@@ -65,6 +65,9 @@ LANEFREE_DEFINE_RECORD(FlowControlResult)
 Json capacity_row(FlowControlResult control) {
   Json json;
   capacity_members(control, MemberWriter{json});
+  const Driven driven = control.driven.value_or(Driven());
+  json["least_pedestrian_gap"] = driven.least_pedestrian_gap;
+  json["least_time_to_collision"] = driven.least_time_to_collision;
   return json;
 }
 

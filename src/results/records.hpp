@@ -159,7 +159,7 @@ void members(BreakdownResult& result, Visit&& visit) {
   visit("recovery_time", result.recovery_time);
 }
 
-/// Both are null where nothing was driven under errors.
+/// Both are null where there were neither errors nor people.
 template <class Visit>
 void contact_members(std::optional<Driven>& driven, Visit&& visit) {
   std::optional<int> contacts = driven ? std::optional(driven->contacts) : std::nullopt;

@@ -20,7 +20,7 @@ struct RunTotals {
   int runs = 0;
   int gridlocks = 0;
   int collisions = 0;
-  int contacts = 0;  ///< of planned vehicles under errors
+  int contacts = 0;  ///< as driven, under errors or among people
 
   void add(const RunTotals& more) {
     runs += more.runs;

@@ -120,6 +120,43 @@ TEST(TraceExports, HasWhatSumosSchemaRequiresAndKeepsNamesAsText) {
   EXPECT_STREQ(vehicle.attribute("id").value(), "\"/><a>&é\n\uFFFD\uFFFD");
 }
 
+/// The short trace with a human driver, two crossings, and someone who steps onto the second.
+Trace trace_with_people() {
+  Trace trace = short_trace();
+  trace.vehicles[0].kind = RoadUserKind::human;
+  trace.walk_signals = {{{{5, 6}, {5, 9}, {-5, 9}, {-5, 6}}, {{0.0, Light::red}}},
+                        {{{-5, -6}, {-5, -9}, {5, -9}, {5, -6}}, {{0.0, Light::green}, {1.0, Light::yellow}}}};
+  add_walk(trace, {"P", 100.5, 110.5, {-5, -7}, {5, -7}}, 100);
+  return trace;
+}
+
+TEST(TraceFiles, KeepsKindsAndWalkSignals) {
+  const ScratchFolder folder;
+  save_trace(trace_with_people(), folder / "trace.json");
+  const Trace loaded = load_trace(folder / "trace.json");
+  EXPECT_EQ(loaded.vehicles.at(0).kind, RoadUserKind::human);
+  EXPECT_EQ(loaded.vehicles.at(1).kind, RoadUserKind::pedestrian);
+  EXPECT_EQ(loaded.walk_signals.at(1).area, trace_with_people().walk_signals[1].area);
+  EXPECT_EQ(loaded.walk_signals[1].changes.at(1).light, Light::yellow);
+  std::string text = read_file(folder / "trace.json");
+  write_file(folder / "trace.json", text.replace(text.find("human"), 5, "horse"));
+  EXPECT_THAT(input_error([&] { load_trace(folder / "trace.json"); }), HasSubstr("automated, human or pedestrian"));
+}
+
+TEST(TraceExports, GivesEachOnesKindAndWalkSignal) {
+  const ScratchFolder folder;
+  export_trace_csv(trace_with_people(), folder / "trace.csv");
+  EXPECT_EQ(read_file(folder / "trace.csv"),
+            "time,id,type,x,y,heading,speed,acceleration,steering,kind,walk_signal\n"
+            "0.5000,A,car,2.5000,-10.0000,1.57080,10.0000,-1.5000,0.02000,human,\n"
+            "1.0000,A,car,2.5000,-5.0000,1.57080,9.2500,0.0000,0.00000,human,\n"
+            "0.5000,P,pedestrian,-5.0000,-7.0000,0.00000,1.0000,0.0000,0.00000,pedestrian,green\n"
+            "1.0000,P,pedestrian,-4.5000,-7.0000,0.00000,1.0000,0.0000,0.00000,pedestrian,yellow\n");
+  const pugi::xml_document document = exported_fcd(trace_with_people());
+  EXPECT_EQ(document.select_nodes("//vehicle[@kind='human']").size(), 2U);
+  EXPECT_TRUE(document.select_node("//timestep[2]/person[@id='P'][@walk_signal='yellow']"));
+}
+
 TEST(PackedTrace, MatchesTheFormatByHand) {
   EXPECT_EQ(report::packed({}), "");
   EXPECT_EQ(report::packed({1, 2, 3, 4, 4}), "CACB");  // second differences 1, 0, 0, 0, -1

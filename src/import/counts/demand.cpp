@@ -57,7 +57,7 @@ class DemandBuilder {
     std::vector<std::string> crossings;
     for (const auto& [leg, people] : pedestrians_) crossings.push_back(fmt::format("{} {}", leg, volume_text(people)));
     if (!crossings.empty()) {
-      remarks_.note("pedestrians an hour by leg, which are kept though no control uses them: " + joined(crossings));
+      remarks_.note("pedestrians an hour by leg, who cross in a flow study: " + joined(crossings));
     }
     if (unassigned_ > 0) {
       remarks_.warn(

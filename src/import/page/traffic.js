@@ -105,7 +105,7 @@ export function trafficSection(data) {
     aside(
       'Motor vehicles in the peak hour, as counted. ',
       factor < 1 && `Studies divide them by the peak hour factor, ${fixed(factor, 2)}. `,
-      people.length > 0 && `Pedestrians an hour, which no control uses: ${listed(people)}.`,
+      people.length > 0 && `Pedestrians an hour, who cross in a flow study: ${listed(people)}.`,
     ),
     html('div', { class: 'side-by-side' }, turningDiagram(data), movementTable(data)),
   );

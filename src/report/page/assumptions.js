@@ -2,6 +2,7 @@
 
 import { inFamily, isOwnSignal, isSimulated, LANE_FREE, lookOf } from './controls.js';
 import { callout, disclosure, html, table } from './dom.js';
+import { peopleAssumptions } from './flow_people.js';
 import { ascending, capitalised, counted, distinct, endsOf, fixed, setting, withUnit } from './format.js';
 import { scenarioAssumptions } from './scenario_words.js';
 
@@ -28,17 +29,30 @@ export function settingsOf({ scenario, axes = [] }) {
 /** A template whose text is dropped if any of its values is missing. */
 export const known = (words, ...values) => (values.includes(null) ? '' : String.raw({ raw: words }, ...values));
 
+const ERROR_SIZES = ('position heading speed throttle_lag brake_lag steering_lag mass stiffness arrival_time ' +
+  'arrival_speed message_delay message_loss planning_time').split(' ');
+
+/** Of a study, or of all of a sweep's points. */
+export const everyControl = ({ controls, points = [] }) => controls ?? points.flatMap((point) => point.controls);
+
+/** Whether planned vehicles drove with errors in any run. */
+export function hasErrors(results) {
+  const said = settingsOf(results);
+  return everyControl(results).some(({ name, tracking }) => tracking && !isSimulated(name)) &&
+    said('errors.scale') !== '0' && ERROR_SIZES.some((key) => (said(`errors.${key}`) ?? '0') !== '0');
+}
+
 function timeGapWords(said) {
   return said('safety.time_gap') === '0'
     ? 'There is no time gap: the margin holds only if every vehicle is exactly on time.'
     : known`The margin holds even if one vehicle of any pair runs up to ${said('safety.time_gap', 's')} early or late.`;
 }
 
-function drivingAssumption(said, hasErrors) {
+function drivingAssumption(said, withErrors) {
   const margins = known`${said('safety.vehicle_margin', 'm')} apart, and ${
     said('safety.road_margin', 'm')
   } from kerbs. `;
-  if (!hasErrors) {
+  if (!withErrors) {
     return [
       'Lane-free driving is ideal.',
       'One coordinator steers every vehicle without error or delay, over the whole road. ' +
@@ -137,17 +151,16 @@ function measureAssumptions({ kind, study, flow: isFlowPlan, replications, durat
 /** `controls` are the names of those in the results. */
 export function assumptionsSection(results, controls) {
   const said = settingsOf(results);
-  const hasErrors = (results.controls ?? results.points?.flatMap((point) => point.controls) ?? []).some((control) =>
-    control.tracking
-  );
+  const withErrors = hasErrors(results);
   const items = [
     ...measureAssumptions(results),
     ...(controls.includes(LANE_FREE) ? laneFreeAssumptions(results.ok === false) : []),
-    ...(controls.includes(LANE_FREE) || hasErrors ? [drivingAssumption(said, hasErrors)] : []),
+    ...(controls.includes(LANE_FREE) || withErrors ? [drivingAssumption(said, withErrors)] : []),
     ...(controls.some(inFamily('lanes')) ? [RESERVATION_ASSUMPTION] : []),
     ...(controls.some(isSimulated)
       ? [signalAssumption(said, (results.study ?? results.kind) === 'flow', controls)]
       : []),
+    ...peopleAssumptions(results, controls),
     ...scenarioAssumptions(results),
     ...(results.notes ?? []).map((note) => ['Note.', note]),
     ...pointNotes(results),

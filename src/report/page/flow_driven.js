@@ -1,7 +1,8 @@
-// How the vehicles really drove: their errors against the plan, their comfort, and what a breakdown does.
+// How the vehicles really drove: their gaps and errors, their comfort, and what a breakdown does.
 
+import { hasErrors } from './assumptions.js';
 import { controlHeading, isSimulated } from './controls.js';
-import { aside, section, small, table } from './dom.js';
+import { aside, filledTable, section, small, table } from './dom.js';
 import { fixed } from './format.js';
 import { flagged } from './mishaps.js';
 
@@ -13,23 +14,43 @@ const spreadCell = (values, digits) =>
 const SPREAD_NOTE = 'Each such cell has the median, and under it the 95th percentile and the greatest.';
 const controlColumn = { title: 'Control', cell: ({ name }) => controlHeading(name) };
 
-export function drivenSection({ controls }) {
-  const driven = controls.filter((control) => control.tracking);
+export const CLOSENESS_COLUMNS = [
+  { title: 'Least gap to a pedestrian (m)', cell: ({ tracking }) => fixed(tracking?.least_pedestrian_gap, 2) },
+  { title: 'Least time to collision (s)', cell: ({ tracking }) => fixed(tracking?.least_time_to_collision, 2) },
+];
+
+export function drivenSection(results) {
+  const driven = results.controls.filter((control) => control.tracking);
+  const withErrors = hasErrors(results);
+  const count = (key) => ({ tracking }) => (tracking[key] > 0 ? fixed(tracking[key]) : null);
+  const error =
+    (key) => ({ name, tracking }) => (withErrors && !isSimulated(name) ? spreadCell(tracking[key], 2) : null);
+  const strikes = (
+    { name, tracking },
+  ) => (isSimulated(name) && !tracking.kerb_strikes ? null : fixed(tracking.kerb_strikes));
   const columns = [
     controlColumn,
     { title: 'Vehicles', cell: ({ tracking }) => fixed(tracking.vehicles) },
+    { title: 'With human drivers', cell: count('human_drivers') },
+    { title: 'Pedestrians', cell: count('pedestrians') },
     { title: 'Contacts', cell: (control) => flagged(fixed(control.contacts), control) },
-    { title: 'Kerb strikes', cell: ({ tracking }) => fixed(tracking.kerb_strikes) },
+    { title: 'Kerb strikes', cell: strikes },
     { title: 'Least gap (m)', cell: ({ tracking }) => fixed(tracking.least_gap, 2) },
-    { title: 'Error along (m)', cell: ({ tracking }) => spreadCell(tracking.error_along, 2) },
-    { title: 'Error across (m)', cell: ({ tracking }) => spreadCell(tracking.error_across, 2) },
+    ...CLOSENESS_COLUMNS,
+    { title: 'Error along (m)', cell: error('error_along') },
+    { title: 'Error across (m)', cell: error('error_across') },
   ];
   return driven.length > 0 &&
     section(
       'driven',
       'As it was driven',
-      aside(`Over all runs. An error is each vehicle’s worst distance from its plan. ${SPREAD_NOTE}`),
-      table(columns, driven),
+      aside(
+        'Over all runs. ',
+        driven.some(({ tracking }) => tracking.pedestrians > 0 || tracking.human_drivers > 0) &&
+          'Time to collision is between an automated vehicle and a pedestrian or a human driver, if both kept their velocities; none is shown above 10 s. ',
+        withErrors && `An error is each vehicle’s worst distance from its plan. ${SPREAD_NOTE}`,
+      ),
+      filledTable(columns, driven),
     );
 }
 

@@ -2,6 +2,7 @@
 
 import { controlHeading, lookOf } from './controls.js';
 import { aside, facts, html, section, table } from './dom.js';
+import { hadPedestrians } from './flow_people.js';
 import { fixed, flow, greatest, range } from './format.js';
 import { flagged } from './mishaps.js';
 
@@ -86,6 +87,8 @@ export function ceilingSection({ controls, kind }) {
       aside(
         'A capacity is a lower bound. Its ceiling is proved: no control of the same family can carry more',
         kind === 'flow' ? '.' : ' in that batch.',
+        hadPedestrians({ controls }) &&
+          ' It ignores pedestrians, who can only lower capacity, so less is left than it shows.',
       ),
       table(columns, capped),
     );

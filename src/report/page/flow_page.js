@@ -1,6 +1,6 @@
 // The page of a flow study.
 
-import { assumptionsSection, scenarioDisclosure } from './assumptions.js';
+import { assumptionsSection, hasErrors, scenarioDisclosure } from './assumptions.js';
 import { todayLine } from './batch_answer.js';
 import { bestSignal, byFamily, inFamily, isOwnSignal, isSignal, isSimulated, laneFreeOf, lookOf } from './controls.js';
 import { aside, html, section, table } from './dom.js';
@@ -10,6 +10,7 @@ import { checkSection, withheldNote } from './flow_checks.js';
 import { breakdownSection, drivenSection, rideSection } from './flow_driven.js';
 import { ceilingSection, stepsSection } from './flow_ladder.js';
 import { layoutSection } from './flow_layouts.js';
+import { pedestrianSection } from './flow_people.js';
 import { approachSection, movementSection } from './flow_service.js';
 import { fixed, flow } from './format.js';
 import { flagNote } from './mishaps.js';
@@ -45,13 +46,11 @@ export function flowPage(given, replay) {
   const picker = {
     name: 'Demand',
     label: (key) => (key === 0 ? `As given, ${flow(results.volume)}` : 'Just above each control’s capacity'),
-    key: controls.some((control) => control.driven) ? 0 : 1,
+    key: hasErrors(results) ? 0 : 1,
     omitted: 'some runs',
     caption: 'A minute after the warm-up, to scale. At the given demand every control has the same arrivals. ' +
       'Vehicles that wait beyond the ends of the legs are not drawn. ' +
-      (controls.some((control) => control.driven)
-        ? 'At the given demand, a dark outline is the body as it was driven, over its plan. '
-        : ''),
+      (hasErrors(results) ? 'At the given demand, a dark outline is the body as it was driven, over its plan. ' : ''),
   };
   return [
     html('h1', {}, flowHeadline(results)),
@@ -68,11 +67,13 @@ export function flowPage(given, replay) {
     breakdownSection(results),
     flowCharts(results),
     approachSection(results),
+    pedestrianSection(results),
     movementSection(results),
     rideSection(results),
     ownSignalSection(results, names),
     assumptionsSection(results, names),
     replaySection(replay, picker, [
+      ...names.filter(inFamily('mixed')),
       laneFreeOf(controls)?.name ?? names.find((name) => !isSimulated(name)),
       ...names.filter(inFamily('user')),
       ...names.filter(isOwnSignal),

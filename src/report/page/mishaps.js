@@ -4,9 +4,10 @@ import { controlPhrase } from './controls.js';
 import { html } from './dom.js';
 import { capitalised, counted, listed } from './format.js';
 
-/** Over controls, or over a batch study's points, which call their runs replications. */
+/** Over controls, or over a batch study's points, which call their runs replications. Repeated figures count once. */
 export function runTotals(entries) {
-  const total = (key) => entries.reduce((sum, entry) => sum + (entry[key] ?? 0), 0);
+  const total = (key) =>
+    entries.filter((entry) => entry.studied_at == null).reduce((sum, entry) => sum + (entry[key] ?? 0), 0);
   const runs = total('runs') + total('replications');
   return { runs, gridlocks: total('gridlocks'), collisions: total('collisions'), contacts: total('contacts') };
 }

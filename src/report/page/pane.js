@@ -3,6 +3,7 @@
 import { facts, html, refill, svg } from './dom.js';
 import { amount, fixed, seconds } from './format.js';
 import { nearestGap } from './gaps.js';
+import { isPedestrian } from './people.js';
 import { drawStage, vehicleUnder } from './stage.js';
 import { degrees, statesAt, TIME_SLACK } from './traces.js';
 
@@ -22,8 +23,10 @@ function progressText(trace, count, time) {
 }
 
 function flowProgressText(trace, states, time) {
-  const left = trace.vehicles.filter((vehicle) => vehicle.leaves + TIME_SLACK < time).length;
-  return `${fixed(states.length)} on the road · ${fixed(left)} ${left === 1 ? 'has' : 'have'} left`;
+  const left = trace.vehicles.filter((vehicle) => !isPedestrian(vehicle) && vehicle.leaves + TIME_SLACK < time).length;
+  const people = states.filter(({ vehicle }) => isPedestrian(vehicle)).length;
+  return `${fixed(states.length - people)} on the road · ${fixed(left)} ${left === 1 ? 'has' : 'have'} left` +
+    (trace.vehicles.some(isPedestrian) ? ` · ${fixed(people)} on foot` : '');
 }
 
 function readout(state, nearest) {

@@ -69,6 +69,9 @@ function scoreTable(results) {
   const rows = [
     ...timeRows(results),
     ['Least gap between vehicles', amount(score.least_vehicle_gap, 3, 'm')],
+    ...(score.least_pedestrian_gap == null
+      ? []
+      : [['Least gap to a pedestrian', amount(score.least_pedestrian_gap, 2, 'm')]]),
     ['Least gap to a kerb or obstacle', amount(score.least_road_gap, 3, 'm')],
     ['Peak lateral acceleration', amount(score.peak_lateral_acceleration, 2, 'm/s²'), 'Speed times yaw rate'],
     ['Peak jerk', amount(score.peak_jerk, 1, 'm/s³')],

@@ -1,6 +1,6 @@
 // The replay: up to two crossings of one batch, or minutes of a flow, on one clock and at one scale.
 
-import { isSimulated, lookOf } from './controls.js';
+import { inFamily, isSimulated, lookOf } from './controls.js';
 import {
   aside,
   cancelAnimationFrame,
@@ -14,6 +14,7 @@ import {
 } from './dom.js';
 import { ascending, distinct, extent, fixed, seconds } from './format.js';
 import { Pane } from './pane.js';
+import { peopleLegend } from './people.js';
 import { approachLegend } from './road.js';
 import { busiestTime, openTrace } from './traces.js';
 
@@ -60,20 +61,24 @@ class Replay {
     });
   }
 
+  /** Beside mixed traffic, SUMO's human drivers are drawn as human too. */
+  opened(scene, name) {
+    const holder = this.scenes.find(({ key }) => key === scene.traces[name].held_by) ?? scene;
+    const trace = holder.traces[name];
+    const isMixed = this.scenes.some(({ traces }) => Object.keys(traces).some(inFamily('mixed')));
+    return {
+      ...openTrace(trace, scene, isMixed ? lookOf(name).drivers : null),
+      simulated: isSimulated(name),
+      road: trace.road ?? (Object.hasOwn(this.layouts, name) ? this.layouts[name] : scene),
+    };
+  }
+
   /** A scene opens still, at its busiest; the first press of Play then starts from zero. */
   open(scene) {
     this.pause();
     const opening = !this.scene;
     this.scene = scene;
-    this.traces = new Map(
-      Object.entries(scene.traces).map((
-        [name, trace],
-      ) => [name, {
-        ...openTrace(trace, scene),
-        simulated: isSimulated(name),
-        road: Object.hasOwn(this.layouts, name) ? this.layouts[name] : scene,
-      }]),
-    );
+    this.traces = new Map(Object.keys(scene.traces).map((name) => [name, this.opened(scene, name)]));
     const first = this.traces.get(this.shown[0]) ?? [...this.traces.values()][0];
     this.ids = first.vehicles.map((vehicle) => vehicle.id);
     if (!this.ids.includes(this.picked)) this.picked = null;
@@ -228,6 +233,7 @@ export function replaySection(kept, picker, ranked) {
     ),
     replay.element,
     approachLegend(scenes[0]),
+    peopleLegend(scenes),
     omission,
   );
 }

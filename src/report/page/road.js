@@ -5,6 +5,7 @@ import { greatest } from './format.js';
 
 // By leg, anticlockwise. Red and green are left to the signals.
 export const LEG_COLOURS = ['#0072b2', '#d98e00', '#2b333b', '#aa4499', '#56b4e9', '#8a5a2b'];
+const BAR_PITCH = 1.2; // m from one bar of a zebra to the next
 const COMPASS = new Map(Object.entries({
   N: 'north',
   NE: 'north-east',
@@ -44,6 +45,20 @@ export function approachLegend(scene) {
   );
 }
 
+export const pointAlong = ([ax, ay], [bx, by], share) => [ax + share * (bx - ax), ay + share * (by - ay)];
+export const lengthOf = ([ax, ay], [bx, by]) => Math.hypot(bx - ax, by - ay);
+
+/** The area's first two corners are at one kerb, and its last two at the other. */
+function drawnZebra({ area: [a, b, c, d] }) {
+  const bars = Math.min(200, Math.max(1, Math.round(lengthOf(a, d) / BAR_PITCH)));
+  const bar = (_, k) => {
+    const [from, to] = [(k + 0.22) / bars, (k + 0.78) / bars];
+    const corners = [pointAlong(a, d, from), pointAlong(b, c, from), pointAlong(b, c, to), pointAlong(a, d, to)];
+    return svg('polygon', { points: pointList(corners) });
+  };
+  return svg('g', { class: 'zebra' }, Array.from({ length: bars }, bar));
+}
+
 function drawnRoundabout({ outer_radius: outer, island_radius: island, lanes }) {
   return [
     svg('circle', { class: 'circulatory', r: outer }),
@@ -52,8 +67,11 @@ function drawnRoundabout({ outer_radius: outer, island_radius: island, lanes }) 
   ];
 }
 
-/** The land comes in convex pieces. Their outlines go down first, so that the fills hide the seams between them. */
-export function drawnRoad({ kerbs, obstacles, markings, roundabout }) {
+/**
+ * The land comes in convex pieces. Their outlines go down first, so that the fills hide the seams between them.
+ * A run may have its own crossings, and a roundabout's are never where the junction's were.
+ */
+export function drawnRoad({ kerbs, obstacles, markings, roundabout, crossings = [] }, ownCrossings) {
   const drawn = (polygons, style) =>
     polygons.map((corners) => svg('polygon', { class: style, points: pointList(corners) }));
   const land = kerbs.slice(obstacles);
@@ -63,5 +81,6 @@ export function drawnRoad({ kerbs, obstacles, markings, roundabout }) {
     drawn(land, 'kerb'),
     drawn(kerbs.slice(0, obstacles), 'obstacle'),
     roundabout && drawnRoundabout(roundabout),
+    (ownCrossings ?? (roundabout ? [] : crossings)).map(drawnZebra),
   ];
 }

@@ -20,11 +20,11 @@ function legendColumns(labels, width) {
 /**
  * Lines and points against two numeric axes.
  * Each series is {label, colour, shape, dash, line: [{x, y}], points: [{x, y, low, high, tip, marked}]};
- * a point may have an interval, and a line breaks where y is null.
+ * a point may have an interval, and a line breaks where y is null. It may have `bands`: [{x, x2, low, high}].
  */
 export function seriesSpec({ series, x, y }, width) {
   const tagged = (part) =>
-    series.flatMap((one, index) => one[part].map((row) => ({ ...row, index, label: one.label })));
+    series.flatMap((one, index) => (one[part] ?? []).map((row) => ({ ...row, index, label: one.label })));
   const points = tagged('points').filter((point) => point.y != null);
   const lines = tagged('line');
   const legend = [...new Map(series.map((one) => [one.label, one])).values()];
@@ -40,7 +40,10 @@ export function seriesSpec({ series, x, y }, width) {
   const span = (values) => extent(values) ?? [0, 1];
   const yDomain = span(y.log ? heights.filter((height) => height > 0) : heights);
   return {
-    data: [{ name: 'points', values: points }, { name: 'lines', values: lines }, {
+    data: [{ name: 'points', values: points }, { name: 'bands', values: tagged('bands') }, {
+      name: 'lines',
+      values: lines,
+    }, {
       name: 'intervals',
       values: points.filter((point) => point.low != null).map((point) => ({ ...point })),
     }],
@@ -92,6 +95,21 @@ export function seriesSpec({ series, x, y }, width) {
       }]
       : [],
     marks: [
+      {
+        type: 'rect',
+        from: { data: 'bands' },
+        aria: false,
+        encode: {
+          update: {
+            x: place.x,
+            x2: scaled('x', 'x2'),
+            y: scaled('y', 'low'),
+            y2: scaled('y', 'high'),
+            fill: colour,
+            opacity: { value: 0.15 },
+          },
+        },
+      },
       {
         type: 'rule',
         from: { data: 'intervals' },

@@ -97,7 +97,7 @@ export function ownSignalSection(results, controls) {
       controls.includes('actuated') &&
         'When actuated, each green lasts from its minimum to its maximum as traffic comes. ',
       onRed ? `${onRed} may turn on red. ` : 'No one turns on red. ',
-      'The junction stands alone: no signal upstream bunches its arrivals, and no pedestrian calls a phase.',
+      'The junction stands alone: no signal upstream bunches its arrivals.',
     ),
     ringDiagram(phases, layout, named),
     phaseTable(phases, named, controls.includes('actuated')),

@@ -1,11 +1,13 @@
-// Draws one crossing to scale, in metres with north up: the road, signal heads, trails and vehicles.
+// Draws one crossing to scale, in metres with north up: the road, signals, trails and road users.
 
 import { DOMPoint, filled, refill, svg } from './dom.js';
 import { greatest } from './format.js';
+import { bodyShapes, drawnWalkSignal, isPedestrian, personShape } from './people.js';
 import { drawnRoad, pointList } from './road.js';
 import { degrees, lightAt, sampleAt, stateAt } from './traces.js';
 
 const TRAIL_SECONDS = 0.5;
+const PERSON_COLOUR = '#1b2229';
 const LAMP_COLOURS = { red: '#e0301e', yellow: '#ffc21a', green: '#00b386' };
 
 const placed = ({ x, y, heading }) =>
@@ -58,24 +60,16 @@ function drawnHead(head, heads, reach, leftHand) {
 }
 
 /** In a flow there are too many paths to keep, so only that of the picked vehicle is drawn. */
-function drawnVehicle(vehicle, inFlow) {
-  const { length, width, approach: { colour } } = vehicle;
+function drawnVehicle(vehicle, inFlow, reach) {
+  const { width } = vehicle;
+  const colour = isPedestrian(vehicle) ? PERSON_COLOUR : vehicle.approach.colour;
   const path = svg('polyline', { class: 'path', stroke: colour });
   const trail = svg('polyline', { class: 'trail', stroke: colour, 'stroke-width': width * 0.4 });
   const body = svg(
     'g',
-    { class: 'vehicle', 'data-id': vehicle.id },
+    { class: isPedestrian(vehicle) ? 'pedestrian' : 'vehicle', 'data-id': vehicle.id },
     svg('title', {}, vehicle.id),
-    svg('rect', {
-      class: 'car',
-      x: -length / 2,
-      y: -width / 2,
-      width: length,
-      height: width,
-      rx: width * 0.15,
-      fill: colour,
-    }),
-    svg('rect', { class: 'screen', x: length * 0.14, y: -width * 0.34, width: length * 0.14, height: width * 0.68 }),
+    isPedestrian(vehicle) ? personShape(width, reach) : bodyShapes(vehicle, colour),
   );
   const places = vehicle.x.map((x, k) => pointList([[x, vehicle.y[k]]]));
   const update = (time, picked) => {
@@ -116,7 +110,10 @@ function drawnRuler(reach) {
 /** Fills `picture` with the square within `reach` metres of the centre, and returns what moves it to a time. */
 export function drawStage(picture, scene, trace, reach) {
   const heads = trace.heads.map((head) => drawnHead(head, trace.heads, reach, scene.left_hand));
-  const vehicles = trace.vehicles.map((vehicle) => drawnVehicle(vehicle, scene.flow));
+  const vehicles = trace.vehicles.map((vehicle) => drawnVehicle(vehicle, scene.flow, reach));
+  const walks = (trace.crossings ?? []).filter(({ changes }) => changes.length > 0).map((one) =>
+    drawnWalkSignal(one, reach)
+  );
   const driven = (trace.driven ?? []).map(drawnOutline);
   const ring = svg('circle', { class: 'ring' });
   const link = svg('polyline', { class: 'gap' });
@@ -126,9 +123,9 @@ export function drawStage(picture, scene, trace, reach) {
     svg(
       'g',
       { transform: 'scale(1 -1)' },
-      drawnRoad(trace.road ?? scene),
+      drawnRoad(trace.road ?? scene, trace.crossings),
       vehicles.map((one) => one.path),
-      heads.map((head) => head.element),
+      [...heads, ...walks].map((signal) => signal.element),
       vehicles.map((one) => one.trail),
       vehicles.map((one) => one.body),
       driven.map((one) => one.outline),
@@ -139,7 +136,7 @@ export function drawStage(picture, scene, trace, reach) {
   );
 
   return (time, picked, state, nearest) => {
-    for (const part of [...heads, ...vehicles, ...driven]) part.update(time, picked);
+    for (const part of [...heads, ...walks, ...vehicles, ...driven]) part.update(time, picked);
     setShown(ring, state);
     if (state) {
       filled(ring, { cx: state.x, cy: state.y, r: Math.hypot(state.vehicle.length, state.vehicle.width) * 0.7 }, []);

@@ -17,7 +17,10 @@ const AXIS_NAMES = new Map([
   ['vehicles', 'batch size'],
 ]);
 
-const KEY_NAMES = new Map([['demand.speed', 'speed limit'], ['errors.scale', 'size of the errors']]);
+const KEY_NAMES = new Map([['demand.speed', 'speed limit'], ['errors.scale', 'size of the errors'], [
+  'demand.pedestrians',
+  'pedestrians on each crossing',
+]]);
 
 /** Plain words for each axis, unless two axes would share them. */
 function namedAxes(axes) {
@@ -51,6 +54,7 @@ export function sweepGrid(results) {
       point,
       ratio: ratioTo(control, point.controls),
       delay: control.overall?.mean_delay,
+      wait: control.pedestrians?.mean_delay,
       // Where capacity is searched, T_min is what the published study calls the lane-free crossing time.
       time: searched && control.name === LANE_FREE ? control.t_min : control.crossing_time,
     }))
@@ -85,6 +89,7 @@ export function sweepTip({ axes }, row) {
     lookOf(row.name).label,
     capitalised(placePhrase(axes, row.point.values)),
     known`Mean delay ${amount(row.delay, 1, 's')}`,
+    known`Pedestrians wait ${amount(row.wait, 1, 's')}`,
     known`Crossing time ${seconds(row.time)}`,
     known`${flow(row.capacity)}, normalised ${fixed(row.normalised_capacity, 3)}`,
     mishapWords(row),

@@ -1,8 +1,18 @@
 // The page of a sweep: the answer, what is missing, and the sections that other files draw.
 
 import { assumptionsSection, scenarioDisclosure } from './assumptions.js';
-import { baselineKind, bestSignal, controlHeading, controlPhrase, LANE_FREE, lookOf, ratioTo } from './controls.js';
+import {
+  baselineKind,
+  bestSignal,
+  controlHeading,
+  controlPhrase,
+  inFamily,
+  LANE_FREE,
+  lookOf,
+  ratioTo,
+} from './controls.js';
 import { aside, callout, disclosure, facts, filled, filledTable, html, small, strong, subscripted } from './dom.js';
+import { CLOSENESS_COLUMNS } from './flow_driven.js';
 import {
   capitalised,
   counted,
@@ -19,6 +29,7 @@ import {
 import { flagged, flagNote, mishapWords, runTotals } from './mishaps.js';
 import { replaySection } from './replay.js';
 import { ownSignalSection } from './signal_timings.js';
+import { breakEvenLines, curveHeadline, curveOfSweep, curveSection } from './sweep_curve.js';
 import { placePhrase, sweepGrid } from './sweep_grid.js';
 import { heatSection } from './sweep_heat.js';
 import { trendSection } from './sweep_trends.js';
@@ -53,13 +64,16 @@ function sweepHeadline(results, grid) {
 
 function sweepAnswerTable({ axes, rows, controls, searched, isFlow, quantity }) {
   const rowsOf = (name) => rows.filter((row) => row.name === name);
+  const isLevel = (name) => rowsOf(name).some((row) => row.studied_at != null);
   const extreme = (sign) => (name) => {
     const row = greatest(rowsOf(name), (one) => (one.capacity == null ? null : sign * one.capacity));
     return row &&
       [
         flagged(html('b', {}, fixed(row.capacity)), row),
         row.capacity_interval && ` (${interval(row.capacity_interval)})`,
-        small(placePhrase(axes, row.point.values)),
+        small(
+          placePhrase(axes.filter((axis) => !isLevel(name) || axis.key !== 'demand.automated_share'), row.point.values),
+        ),
       ];
   };
   const stops = (name) => {
@@ -69,6 +83,7 @@ function sweepAnswerTable({ axes, rows, controls, searched, isFlow, quantity }) 
     );
   };
   const spread = (key, digits) => (name) => range(extent(rowsOf(name).map((row) => row[key])), digits);
+  const least = (key) => (name) => fixed(extent(rowsOf(name).map((row) => row.tracking?.[key]))?.[0], 2);
   const columns = [
     { title: 'Control', cell: controlHeading },
     { title: `Lowest ${quantity} (veh/h)`, style: 'text', cell: extreme(-1) },
@@ -76,6 +91,8 @@ function sweepAnswerTable({ axes, rows, controls, searched, isFlow, quantity }) 
     { title: 'Lane-free ratio', cell: spread('ratio', 2) },
     { title: 'Crossing time (s)', cell: spread('time', 2) },
     { title: 'Mean delay (s)', cell: spread('delay', 1) },
+    { title: 'Least gap to a pedestrian (m)', cell: least('least_pedestrian_gap') },
+    { title: 'Least time to collision (s)', cell: least('least_time_to_collision') },
     searched && !isFlow && { title: 'Why the searches stopped', style: 'prose', cell: stops },
     { title: 'Mishaps', style: 'prose', cell: (name) => mishapWords(runTotals(rowsOf(name))) },
   ];
@@ -135,6 +152,9 @@ function sweepTable({ axes, rows, quantity }) {
       { title: '95% interval', cell: (row) => interval(row.capacity_interval) },
       { title: 'Normalised', cell: (row) => fixed(row.normalised_capacity, 3) },
       { title: 'Mean delay (s)', cell: (row) => fixed(row.delay, 1) },
+      { title: 'Pedestrians’ wait (s)', cell: (row) => fixed(row.wait, 1) },
+      { title: 'Contacts', cell: (row) => fixed(row.contacts) },
+      ...CLOSENESS_COLUMNS,
       { title: 'N', cell: (row) => fixed(row.vehicles) },
       { title: 'T (s)', cell: (row) => fixed(row.crossing_time, 2) },
       { title: 'T min (s)', cell: (row) => fixed(row.t_min, 2) },
@@ -156,9 +176,13 @@ export function sweepPage(results, replay) {
   const places = new Map(results.points.map((point) => [point.index, placePhrase(grid.axes, point.values)]));
   const peak = greatest(grid.rows.filter((row) => row.name === LANE_FREE), (row) => row.capacity);
   const caption = grid.isFlow ? 'A minute just above each control’s capacity, where it has one. To scale. ' : null;
+  const curve = curveOfSweep(grid);
   const drawable = grid.rows.length > 0;
+  const opening = curve ? results.points[Math.floor(results.points.length / 2)] : peak?.point;
   return [
-    html('h1', {}, sweepHeadline(results, grid)),
+    html('h1', {}, (curve && curveHeadline(curve, grid)) ?? sweepHeadline(results, grid)),
+    breakEvenLines(results),
+    curve && curveSection(curve, grid),
     drawable &&
     [
       sweepAnswerTable(grid),
@@ -178,8 +202,9 @@ export function sweepPage(results, replay) {
     ownSignalSection(results, grid.controls),
     assumptionsSection(results, grid.controls),
     drawable && grid.axes.length > 1 && heatSection(grid),
-    drawable && grid.axes.length > 0 && trendSection(grid),
-    replaySection(replay, { name: 'Setting', label: (index) => places.get(index), key: peak?.point.index, caption }, [
+    drawable && grid.axes.length > 0 && !curve && trendSection(grid),
+    replaySection(replay, { name: 'Setting', label: (index) => places.get(index), key: opening?.index, caption }, [
+      ...grid.controls.filter(inFamily('mixed')),
       LANE_FREE,
       bestSignal(peak?.point.controls ?? [])?.name,
       ...grid.controls,

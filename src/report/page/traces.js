@@ -25,14 +25,15 @@ function unpacked(text, resolution) {
   return values;
 }
 
-/** A vehicle with no samples never entered. */
-export function openTrace(trace, scene) {
+/** A vehicle with no samples never entered. `kind` is that of any that has none of its own. */
+export function openTrace(trace, scene, kind) {
   const approachOf = approachFinder(scene);
   const { step, vehicles, resolution } = trace;
   const open = ({ channels, ...vehicle }) => {
     for (const [name, text] of Object.entries(channels)) vehicle[name] = unpacked(text, resolution[name]);
     const enters = vehicle.x.length ? vehicle.first * step : Infinity;
     return {
+      kind,
       ...vehicle,
       step,
       enters,

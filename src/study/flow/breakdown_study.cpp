@@ -28,12 +28,22 @@ BreakdownResult breakdowns_in(const Site& site, const Run& run) {
   return result;
 }
 
-std::string contact_note(const Driven& driven) {
-  const std::string found =
-      fmt::format("under errors, {} and {} among {} driven", counted(driven.contacts, "contact"),
-                  counted(driven.kerb_strikes, "kerb strike"), counted(driven.vehicles, "vehicle"));
-  if (driven.contacts > 0) return fmt::format("UNSAFE: {}; the runs count, but its capacity is not a safe one", found);
-  return driven.least_gap ? fmt::format("{}; the least gap was {:.2f} m", found, *driven.least_gap) : found;
+std::string contact_note(const Driven& driven, bool under_errors) {
+  std::string note =
+      fmt::format("{}, {}", under_errors ? "under errors" : "as driven", counted(driven.contacts, "contact"));
+  if (under_errors || driven.kerb_strikes > 0) note += " and " + counted(driven.kerb_strikes, "kerb strike");
+  note += " among " + counted(driven.vehicles, "vehicle");
+  if (driven.human_drivers > 0) note += fmt::format(" ({} driven by people)", driven.human_drivers);
+  if (driven.pedestrians > 0) note += " and " + counted(driven.pedestrians, "pedestrian");
+  if (driven.contacts > 0) return fmt::format("UNSAFE: {}; the runs count, but its capacity is not a safe one", note);
+  if (driven.least_gap) note += fmt::format("; the least gap was {:.2f} m", *driven.least_gap);
+  if (driven.least_pedestrian_gap) {
+    note += fmt::format("; vehicles kept {:.2f} m from pedestrians", *driven.least_pedestrian_gap);
+  }
+  if (driven.least_time_to_collision) {
+    note += fmt::format("; the least time to collision was {:.1f} s", *driven.least_time_to_collision);
+  }
+  return note;
 }
 
 }  // namespace
@@ -58,9 +68,9 @@ std::vector<BreakdownResult> study_breakdowns(Runner& runner, std::optional<doub
   return results;
 }
 
-std::vector<std::string> error_notes(const FlowControlResult& result) {
+std::vector<std::string> driven_notes(const FlowControlResult& result, bool under_errors) {
   std::vector<std::string> notes;
-  if (result.driven) notes.push_back(contact_note(*result.driven));
+  if (result.driven) notes.push_back(contact_note(*result.driven, under_errors));
   std::vector<std::string> shares;
   shares.reserve(result.breakdowns.size());
   for (const BreakdownResult& flow : result.breakdowns) {

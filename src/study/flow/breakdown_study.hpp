@@ -12,6 +12,6 @@ inline constexpr OptionRange breakdowns_range{"breakdowns", 0, 100000};
 std::vector<BreakdownResult> study_breakdowns(Runner& runner, std::optional<double> capacity_scale);
 
 /// What a reader should know of the control's contacts and breakdowns.
-std::vector<std::string> error_notes(const FlowControlResult& result);
+std::vector<std::string> driven_notes(const FlowControlResult& result, bool under_errors);
 
 }  // namespace lanefree::flow

@@ -7,10 +7,12 @@
 
 #include "base/counted.hpp"
 #include "io/trace_files.hpp"
+#include "model/errors.hpp"
 #include "study/flow/breakdown_study.hpp"
 #include "study/flow/checked_capacity.hpp"
 #include "study/flow/group_capacity.hpp"
 #include "study/flow/manual.hpp"
+#include "study/flow/pedestrian_service.hpp"
 #include "study/flow/ride.hpp"
 #include "study/flow/service.hpp"
 
@@ -28,6 +30,10 @@ RunSet given_demand_runs(Runner& runner, std::optional<double> capacity_scale, c
                          const std::filesystem::path& driven) {
   const FlowOptions& options = runner.options();
   RunSpec spec{.window = {options.warm_up, options.duration}, .run_on = usual_run_on(runner.traits())};
+  if (const Scenario& scenario = runner.site().scenario; has_pedestrians(scenario.demand)) {
+    constexpr double stepping_off = 5.0;  // s, over anyone's start-up time
+    spec.run_on = std::max(spec.run_on, scenario.crossings.longest_wait + stepping_off);
+  }
   if (capacity_scale) {  // time for an overload's queue to clear, but no more than the run was long
     constexpr double safe_load = 0.8;
     spec.run_on += spec.window.end() * std::clamp(1 / *capacity_scale - safe_load, 0.0, 1.0);
@@ -102,6 +108,11 @@ void add_service(FlowControlResult& result, const Runner& runner, const RunSet& 
     result.approaches.push_back(approach_service(runner, given, capacities, approach));
   }
   result.saturation_flow = through_saturation_flow(site, given);
+  if (!has_pedestrians(site.scenario.demand) || ignores_pedestrians(given)) return;
+  result.pedestrians = measure_pedestrians(site, given, runner.traits().stop_sign);
+  for (const Crosswalk& crosswalk : crosswalks(site.scenario, site.road)) {
+    result.crossings.push_back(measure_pedestrians(site, given, runner.traits().stop_sign, crosswalk.leg));
+  }
 }
 
 void add_capacity(FlowControlResult& result, const Site& site, const CheckedCapacity& capacity) {
@@ -134,6 +145,8 @@ std::vector<std::string> notes_of(const Runner& runner, const CheckedCapacity& c
   const std::string runs = counted(tally.runs, "run");
   std::vector<std::string> notes = given.empty() ? std::vector<std::string>() : given.front().outcome.notes;
   notes.insert(notes.end(), capacity.notes.begin(), capacity.notes.end());
+  if (ignores_pedestrians(given))
+    notes.emplace_back("no pedestrian crossed in its runs, so its figures leave them out");
   if (tally.rejected > 0) {
     notes.push_back(fmt::format("{} of {} failed verification and did not count; the first because {}", tally.rejected,
                                 runs, runner.first_rejection()));
@@ -197,7 +210,8 @@ ControlFindings study_control(const std::string& name, FlowControl& control, con
   result.tally = runner.tally();
   result.driven = runner.driven();
   std::vector<std::string> notes = notes_of(runner, capacity, given);
-  for (std::string& note : error_notes(result)) notes.push_back(std::move(note));
+  const bool under_errors = runner.traits().plans && has_errors(site.scenario.errors);
+  for (std::string& note : driven_notes(result, under_errors)) notes.push_back(std::move(note));
   control.add_findings(result, notes);
   return {std::move(result), std::move(notes)};
 }

@@ -8,6 +8,7 @@
 #include "lanefree/version.hpp"
 #include "model/batch_recipe.hpp"
 #include "model/batches.hpp"
+#include "model/crossings.hpp"
 #include "model/limits.hpp"
 #include "model/margins.hpp"
 #include "results/keyed_table.hpp"
@@ -62,6 +63,18 @@ void write_tables(const FlowResult& result, const std::filesystem::path& folder)
   write_file(folder / "curves.csv", curves.text());
 }
 
+void write_crossings(const FlowResult& result, const std::filesystem::path& folder) {
+  KeyedTable crossings({"control"}, PedestrianService());
+  for (const FlowControlResult& control : result.controls) {
+    if (!control.pedestrians) continue;
+    for (const PedestrianService& crossing : control.crossings) crossings.add({control.name}, crossing);
+    PedestrianService all = *control.pedestrians;
+    all.leg = "all";
+    crossings.add({control.name}, all);
+  }
+  write_file(folder / "crossings.csv", crossings.text());
+}
+
 }  // namespace
 
 Scenario stored_scenario(const Scenario& given) {
@@ -82,6 +95,7 @@ void write_flow_files(const Site& site, const FlowOptions& options, const FlowRe
   write_file(folder / "results.json", json_page(flow_json(site, options, result)));
   write_file(folder / "timing.json", json_page(timing_json(result)));
   write_tables(result, folder);
+  if (has_pedestrians(site.scenario.demand)) write_crossings(result, folder);
 }
 
 }  // namespace lanefree::flow

@@ -84,7 +84,8 @@ Distribution distribution_of(std::vector<double> values) {
 }
 
 std::optional<Ride> measure_ride(const Site& site, const Run& run) {
-  const std::optional<Trace>& trace = run.outcome.driven ? run.outcome.driven->trace : run.outcome.trace;
+  const std::optional<DrivenOutcome>& driven = run.outcome.driven;
+  const std::optional<Trace>& trace = driven && driven->trace ? driven->trace : run.outcome.trace;
   if (!trace) return std::nullopt;
   const std::vector<ride::Trip> trips = ride::trips_in(*trace, site, run);
   if (trips.empty()) return std::nullopt;
@@ -112,9 +113,9 @@ void shorten_trace(Trace& trace, double seconds) {
   for (TraceVehicle& vehicle : trace.vehicles) {
     vehicle.samples.resize(std::min<std::size_t>(vehicle.samples.size(), last + 1 - vehicle.first_step));
   }
-  for (SignalHead& head : trace.signal_heads) {
-    std::erase_if(head.changes, [&](const LightChange& change) { return change.time > seconds; });
-  }
+  const auto is_late = [&](const LightChange& change) { return change.time > seconds; };
+  for (SignalHead& head : trace.signal_heads) std::erase_if(head.changes, is_late);
+  for (WalkSignal& signal : trace.walk_signals) std::erase_if(signal.changes, is_late);
 }
 
 }  // namespace lanefree::flow

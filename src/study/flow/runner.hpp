@@ -79,7 +79,7 @@ class Runner {
 
   const FlowTally& tally() const { return tally_; }
 
-  /// Over the runs that count; none if they had no errors.
+  /// Over the runs that count; none if they had neither errors nor people.
   std::optional<Driven> driven() const;
 
   /// Why the first run that did not count did not; empty if all did.

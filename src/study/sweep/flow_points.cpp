@@ -14,6 +14,7 @@
 #include "results/staging.hpp"
 #include "study/flow/flow_files.hpp"
 #include "study/flow/study.hpp"
+#include "study/sweep/levels.hpp"
 
 namespace lanefree {
 namespace {
@@ -31,11 +32,14 @@ std::optional<double> normalised_flow(const SweepResult& result, const FlowContr
 
 Json flow_sweep_row(const SweepResult& result, const FlowControlResult& control, const SweepPoint& point) {
   const Service overall = control.overall.value_or(Service());
+  const PedestrianService people = control.pedestrians.value_or(PedestrianService());
   Json row = capacity_row(control);
   row.update(Json{{"normalised_capacity", normalised_flow(result, control)},
                   {"volume_to_capacity", overall.volume_to_capacity},
                   {"mean_delay", overall.mean_delay},
                   {"level_of_service", overall.level_of_service},
+                  {"pedestrian_delay", people.mean_delay},
+                  {"pedestrian_level_of_service", people.level_of_service},
                   {"error", point.error}});
   return row;
 }
@@ -98,6 +102,8 @@ Json flow_point_json(const SweepResult& result, const SweepPoint& point) {
   Json controls = Json::array();
   for (const FlowControlResult& control : point.flows) {
     controls.emplace_back(control)["normalised_capacity"] = normalised_flow(result, control);
+    const int source = studied_at(result.axes, point.index, control.name);
+    if (source != point.index) controls.back()["studied_at"] = source;
   }
   return controls;
 }
@@ -108,11 +114,12 @@ std::string flow_sweep_csv(const SweepResult& result, const std::vector<std::str
   header.emplace_back("control");
   KeyedTable table(header, flow_sweep_row(result, {}, {}));
   for (const SweepPoint& point : result.points) {
-    for (std::size_t k = 0; k < controls.size(); ++k) {
+    for (const std::string& name : controls) {
+      const auto found = std::ranges::find(point.flows, name, &FlowControlResult::name);
       std::vector<std::string> cells = {std::to_string(point.index)};
       for (const double value : point.values) cells.push_back(fmt::format("{}", value));
-      cells.push_back(controls[k]);
-      table.add(cells, flow_sweep_row(result, point.error ? FlowControlResult{controls[k]} : point.flows.at(k), point));
+      cells.push_back(name);
+      table.add(cells, flow_sweep_row(result, found == point.flows.end() ? FlowControlResult{name} : *found, point));
     }
   }
   return table.text();

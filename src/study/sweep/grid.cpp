@@ -15,6 +15,7 @@
 #include "results/digest.hpp"
 #include "study/batch/settings.hpp"
 #include "study/sweep/flow_points.hpp"
+#include "study/sweep/levels.hpp"
 
 namespace lanefree {
 namespace {
@@ -100,6 +101,7 @@ PointStudy study_at(const Scenario& scenario, const SweepOptions& options, int i
     for (const std::string& key : options.axes[k].keys) set_field(find_field(study.scenario, key), key, values[k]);
   }
   if (study.flow) {
+    study.flow->controls = own_controls(options.axes, index, study.flow->controls);
     check_settings(study.scenario);
     return study;
   }

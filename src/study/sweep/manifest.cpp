@@ -13,6 +13,7 @@
 #include "study/flow/study.hpp"
 #include "study/sweep/flow_points.hpp"
 #include "study/sweep/grid.hpp"
+#include "study/sweep/levels.hpp"
 
 namespace lanefree {
 namespace {
@@ -56,6 +57,10 @@ void check_manifest(const Manifest& manifest) {
 }
 
 }  // namespace
+
+std::vector<std::string> Manifest::controls_at(int index) const {
+  return flow ? own_controls(axes, index, options.controls) : options.controls;
+}
 
 std::string manifest_text(const Manifest& manifest) {
   Json axes = Json::array();

@@ -26,6 +26,9 @@ struct Manifest {
   /// What runs at each point, if not the batch study. `options` then has its controls, seed and threads.
   std::optional<FlowOptions> flow;
   std::string sumo_version;
+
+  /// Those that the store holds for a point.
+  std::vector<std::string> controls_at(int index) const;
 };
 
 std::string manifest_text(const Manifest& manifest);

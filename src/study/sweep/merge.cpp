@@ -24,6 +24,7 @@
 #include "study/batch/settings.hpp"
 #include "study/sweep/flow_points.hpp"
 #include "study/sweep/grid.hpp"
+#include "study/sweep/levels.hpp"
 #include "study/sweep/plan_pool.hpp"
 #include "study/sweep/point_store.hpp"
 #include "study/sweep/sweep_json.hpp"
@@ -45,8 +46,8 @@ void fill_slot(Slot& slot, const Manifest& manifest, const std::filesystem::path
   throw_if_interrupted();
   const Manifest::Entry& entry = manifest.entries[slot.merged.index];
   slot.folder = store_of(folder) / entry.fingerprint;
-  slot.stored =
-      entry.error.empty() ? load_point(slot.folder, manifest.options.controls) : StoredPoint{.error = entry.error};
+  slot.stored = entry.error.empty() ? load_point(slot.folder, manifest.controls_at(slot.merged.index))
+                                    : StoredPoint{.error = entry.error};
   if (!slot.stored) return;
   const StoredPoint& point = *slot.stored;
   if (!point.error && point.flows.empty() == manifest.flow.has_value()) {
@@ -137,6 +138,9 @@ std::vector<std::string> sweep_notes(const Manifest& manifest, const std::vector
     notes.push_back(fmt::format("The value of {} is also given to {}.", axis.keys.front(),
                                 fmt::join(axis.keys.begin() + 1, axis.keys.end(), ", ")));
   }
+  if (manifest.flow && has_share_axis(manifest.axes) && manifest.options.controls.size() > 1) {
+    notes.emplace_back("Only mixed reads the automated share. Each other control was studied once, for all shares.");
+  }
   RunTotals totals;
   for (const SweepPoint& point : points) {
     for (const ControlResult& control : point.controls) totals.add(control.points);
@@ -164,6 +168,10 @@ SweepResult merge_sweep(const Manifest& manifest, const std::filesystem::path& f
   const PlanPool pool(std::move(offers));
   parallel_for(slots.size(),
                [&](std::size_t index) { merge_slot(slots[index], pool, manifest.options, staging.path()); });
+  for (Slot& slot : slots) {
+    const int source = levels_point(manifest.axes, slot.merged.index);
+    if (source != slot.merged.index) repeat_levels(slots[source].merged, slot.merged);
+  }
 
   SweepResult result{.merged = true, .axes = manifest.axes};
   for (Slot& slot : slots) (slot.stored ? result.points : result.missing).push_back(std::move(slot.merged));

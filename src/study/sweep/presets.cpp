@@ -1,4 +1,6 @@
-#include "lanefree/sweep.hpp"
+#include "study/sweep/presets.hpp"
+
+#include "study/sweep/levels.hpp"
 
 namespace lanefree {
 
@@ -21,6 +23,18 @@ SweepOptions paper_sweep(const Scenario& scenario) {
   // Points share their plans, which makes up for much of what a smaller search misses at any one of them.
   return {.study = {.batch_sizes = {3, 6, 9, 12, 15, 18, 21, 24, 27, 30}, .effort = 0.5},
           .axes = {top_speed, acceleration, start_speed}};
+}
+
+SweepOptions automation_sweep() {
+  // Close steps near 1, where the last few human drivers cost the most.
+  return {.study = {.controls = {"lane-free", "best-signal-cav", "best-signal", "mixed"}},
+          .axes = {{{std::string(automated_share_key)}, {0, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 1}}}};
+}
+
+SweepOptions pedestrian_sweep() {
+  // From none to a city centre's. Every control is studied at each, so there are few.
+  return {.study = {.controls = {"lane-free", "scheduled", "best-signal-cav", "best-signal"}},
+          .axes = {{{std::string(pedestrians_key)}, {0, 50, 200, 600}}}};
 }
 
 }  // namespace lanefree

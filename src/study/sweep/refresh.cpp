@@ -1,7 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "base/interrupt.hpp"
 #include "base/parallel.hpp"
 #include "lanefree/error.hpp"
@@ -37,20 +35,24 @@ Manifest common_manifest(const std::filesystem::path& folder, const Folders& sha
 
 /// Takes in each point that the folder lacks, or has only as a failure to try again.
 void gather_points(const Manifest& manifest, const std::filesystem::path& shard, const std::filesystem::path& folder) {
-  for (const Manifest::Entry& entry : manifest.entries) {
+  for (int index = 0; index < std::ssize(manifest.entries); ++index) {
     throw_if_interrupted();
+    const Manifest::Entry& entry = manifest.entries[index];
     const auto from = store_of(shard) / entry.fingerprint;
     const auto to = store_of(folder) / entry.fingerprint;
     if (entry.fingerprint.empty() || !exists(from)) continue;
-    if (const auto held = load_point(to, manifest.options.controls); !held || held->retry)
+    if (const auto held = load_point(to, manifest.controls_at(index)); !held || held->retry)
       unpack_point(pack_point(from), to);
   }
 }
 
 bool any_point_stored(const Manifest& manifest, const std::filesystem::path& folder) {
-  return std::ranges::any_of(manifest.entries, [&](const Manifest::Entry& entry) {
-    return entry.error.empty() && load_point(store_of(folder) / entry.fingerprint, manifest.options.controls);
-  });
+  for (int index = 0; index < std::ssize(manifest.entries); ++index) {
+    const Manifest::Entry& entry = manifest.entries[index];
+    if (entry.error.empty() && load_point(store_of(folder) / entry.fingerprint, manifest.controls_at(index)))
+      return true;
+  }
+  return false;
 }
 
 }  // namespace

@@ -13,6 +13,7 @@
 #include "results/staging.hpp"
 #include "study/batch/settings.hpp"
 #include "study/flow/study.hpp"
+#include "study/sweep/levels.hpp"
 #include "study/sweep/merge.hpp"
 
 namespace lanefree {
@@ -33,6 +34,16 @@ void check_sweep_options(const Scenario& scenario, const SweepOptions& options) 
   }
 }
 
+/// The default controls are those of a scenario with mixed traffic, if any point has it.
+FlowOptions swept_flow_options(const FlowOptions& given, Scenario scenario, const std::vector<Axis>& axes) {
+  if (varies(axes, automated_share_key)) scenario.demand.automated_share = 1.0;
+  FlowOptions flow = flow::resolve_flow_options(given, scenario);
+  if (has_share_axis(axes) && std::ranges::none_of(flow.controls, reads_automated_share)) {
+    throw InputError(fmt::format("only the control mixed reads {}; add it to the controls", automated_share_key));
+  }
+  return flow;
+}
+
 PointStudy study_of(const Manifest& manifest, int index) {
   return study_at(manifest.scenario, {.study = manifest.options, .axes = manifest.axes, .flow = manifest.flow}, index);
 }
@@ -48,11 +59,13 @@ Manifest::Entry entry_at(const Manifest& manifest, int index, const std::string&
 
 }  // namespace
 
-Manifest plan_sweep(const Scenario& scenario, const SweepOptions& options) {
+Manifest plan_sweep(const Scenario& given, const SweepOptions& options) {
+  Scenario scenario = given;
+  if (varies(options.axes, pedestrians_key)) scenario.demand.pedestrians_by_leg.clear();  // each value is every leg's
   check_sweep_options(scenario, options);
   Manifest manifest{std::string(version()), scenario, {}, options.axes};
   if (options.flow) {
-    const FlowOptions& flow = manifest.flow.emplace(flow::resolve_flow_options(*options.flow, scenario));
+    const FlowOptions& flow = manifest.flow.emplace(swept_flow_options(*options.flow, scenario, options.axes));
     manifest.options = {.controls = flow.controls, .effort = flow.effort, .seed = flow.seed, .threads = flow.threads};
   } else {
     manifest.options = options.study;
@@ -84,7 +97,7 @@ Shard::Shard(Manifest manifest, int shard, int shards, std::filesystem::path fol
   }
   reused_ = std::erase_if(to_do_, [&](int index) {
     throw_if_interrupted();
-    const std::optional<StoredPoint> stored = load_point(point_folder(index), manifest_.options.controls);
+    const std::optional<StoredPoint> stored = load_point(point_folder(index), manifest_.controls_at(index));
     return stored && !stored->retry;
   });
   if (!under_way) save_manifest(manifest_, folder_);  // last, so that a refusal leaves the folder as it was
@@ -105,7 +118,7 @@ void Shard::keep(int index, StoredPoint point) {
 
 void Shard::keep_packed(int index, const std::string& packed) {
   unpack_point(packed, point_folder(index));
-  const std::optional<StoredPoint> stored = load_point(point_folder(index), manifest_.options.controls);
+  const std::optional<StoredPoint> stored = load_point(point_folder(index), manifest_.controls_at(index));
   if (!stored) return keep_failure(index, "the worker's result arrived damaged");
   to_retry_ += stored->retry ? 1 : 0;
   ++computed_;

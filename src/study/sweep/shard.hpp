@@ -13,7 +13,7 @@
 namespace lanefree {
 
 /// Checks a sweep, resolves its options and names its points. Throws InputError.
-Manifest plan_sweep(const Scenario& scenario, const SweepOptions& options);
+Manifest plan_sweep(const Scenario& given, const SweepOptions& options);
 
 /// One run's part of a sweep, reserved in the folder for as long as it lives. It stores points, wherever they were
 /// computed.

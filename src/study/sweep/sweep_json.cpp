@@ -3,6 +3,7 @@
 #include "model/field.hpp"
 #include "results/statistics.hpp"
 #include "study/batch/results_json.hpp"
+#include "study/sweep/break_even.hpp"
 #include "study/sweep/flow_points.hpp"
 #include "study/sweep/grid.hpp"
 
@@ -40,6 +41,12 @@ Json place_json(const std::vector<Axis>& axes, const SweepPoint& point) {
   return {{"index", point.index}, {"values", named}};
 }
 
+Json break_even_json(const BreakEven& found) {
+  return {{"control", found.control}, {"drivers", found.drivers},         {"sentence", found.sentence},
+          {"ahead", found.ahead},     {"overlapping", found.overlapping}, {"behind", found.behind},
+          {"unsafe", found.unsafe},   {"unknown", found.unknown}};
+}
+
 }  // namespace
 
 std::string sweep_json(const Manifest& manifest, const SweepResult& result) {
@@ -68,6 +75,7 @@ std::string sweep_json(const Manifest& manifest, const SweepResult& result) {
     }
     json["points"].push_back(std::move(entry));
   }
+  for (const BreakEven& found : break_even(result)) json["break_even"].push_back(break_even_json(found));
   return json_page(json);
 }
 
