@@ -124,3 +124,25 @@ def test_under_errors_a_controller_gets_their_margins_and_breakdowns():
     (own,) = results.summary["controls"]
     assert given[0].to_dict()["safety"]["time_gap"] == 0.19
     assert own["contacts"] == 0 and own["breakdowns"][0]["events"] == 3
+
+
+def test_pedestrians_reach_a_controller_the_plan_and_the_tables():
+    seen = []
+
+    class Watchful(FirstCome):
+        def grant(self, request, observation):
+            seen.extend(observation.pedestrians)
+            return super().grant(request, observation)
+
+    scenario = lanefree.Scenario({"demand": {"volume": 600, "pedestrians": {"S": 300}}})
+    results = lanefree.flow(scenario, "out", controls="user", controllers={"own": Watchful}, **SHORT)
+    assert seen and all(-10 < y < -5 for _, y in seen)
+    assert list(results.tables["crossings"]["leg"]) == ["S", "all"]
+    assert set(results.kinds("own").values()) == {"pedestrian"}
+
+    scenario, plan = results.plan("own")
+    assert lanefree.verify(scenario, plan).score.least_pedestrian_gap >= 1.5
+    track = plan.vehicles[0]
+    x, y = track.states[0][3:5]
+    plan.people.append(lanefree.Walk("stray", track.times[0], track.times[0] + 1, ((x, y), (x + 1, y))))
+    assert "pedestrian_gap" in {fault.kind for fault in lanefree.verify(scenario, plan).faults}
