@@ -79,16 +79,17 @@ void add_flow_track(Trace& trace, const Scenario& scenario, const Track& track, 
   trace.vehicles.back().first_step = static_cast<int>(first);
 }
 
-void add_walk(Trace& trace, const Walk& walk, double from) {
+void add_walk(Trace& trace, const Walk& walk, double came, double from) {
   constexpr double rounding = 1e-9;  // of a step
-  const double first = std::max(std::ceil((walk.start - from) / trace.step - rounding), 0.0);
+  const double first = std::max(std::ceil((came - from) / trace.step - rounding), 0.0);
   const double last = std::floor(std::min(walk.end - from, trace.crossing_time) / trace.step + rounding);
   if (last < first || !(walk.end > walk.start)) return;
   TraceVehicle person{walk.id, "pedestrian", pedestrian_size, pedestrian_size, static_cast<int>(first)};
   person.kind = RoadUserKind::pedestrian;
   const double speed = norm(walk.to - walk.from) / (walk.end - walk.start);
   for (int step = person.first_step; step <= static_cast<int>(last); ++step) {
-    person.samples.push_back({pose_on(walk, from + step * trace.step), speed});
+    const double time = from + step * trace.step;
+    person.samples.push_back({pose_on(walk, time), time < walk.start ? 0.0 : speed});
   }
   trace.vehicles.push_back(std::move(person));
 }
@@ -106,7 +107,7 @@ Trace flow_trace_of(const Scenario& scenario, const Plan& plan, double step) {
   }
   check_samples(samples, trace.crossing_time, step);
   for (const Track& track : plan.vehicles) add_flow_track(trace, scenario, track, 0.0);
-  for (const Walk& walk : plan.people) add_walk(trace, walk, 0.0);
+  for (const Walk& walk : plan.people) add_walk(trace, walk, walk.start, 0.0);
   return trace;
 }
 

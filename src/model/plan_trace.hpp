@@ -15,7 +15,7 @@ Trace flow_trace_of(const Scenario& scenario, const Plan& plan, double step);
 /// Adds the part of a flow's well-formed track that falls in a trace, whose time 0 is `from` seconds into the flow.
 void add_flow_track(Trace& trace, const Scenario& scenario, const Track& track, double from);
 
-/// Likewise, of a person's walk.
-void add_walk(Trace& trace, const Walk& walk, double from);
+/// Likewise, of a person's walk, from when they came to the kerb.
+void add_walk(Trace& trace, const Walk& walk, double came, double from);
 
 }  // namespace lanefree

@@ -80,7 +80,7 @@ Json flow_plan_replay(const Scenario& scenario, const Plan& plan, const Verdict&
   const double middle = verdict.faults.empty() ? last_exit / 2 : verdict.faults.front().time;
   const double start = std::floor(std::clamp(middle - trace.crossing_time / 2, 0.0, last_exit - trace.crossing_time));
   for (const Track& track : plan.vehicles) add_flow_track(trace, scenario, track, start);
-  for (const Walk& walk : plan.people) add_walk(trace, walk, start);
+  for (const Walk& walk : plan.people) add_walk(trace, walk, walk.start, start);
   Json replay = empty_replay();
   Json& scene = replay["scenes"].emplace_back(flow_scene(0, scenario, !plan.people.empty()));
   scene["start"] = start;

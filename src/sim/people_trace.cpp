@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "geometry/vector.hpp"
 #include "sim/reference.hpp"
 
 namespace lanefree::sim {
@@ -29,14 +28,6 @@ std::vector<LightChange> changes_within(const std::vector<LightChange>& changes,
 }
 
 }  // namespace
-
-void add_walk(Trace& trace, const Walk& walk, double came, double from) {
-  const double speed = norm(walk.to - walk.from) / (walk.end - walk.start);
-  const TraceVehicle person{walk.id, "pedestrian", pedestrian_size, pedestrian_size, 0, {}, RoadUserKind::pedestrian};
-  add_samples(trace, person, came - from, walk.end - from, [&](double time) {
-    return TraceSample{pose_on(walk, from + time), from + time < walk.start ? 0.0 : speed};
-  });
-}
 
 void add_driver(Trace& trace, const std::string& id, const std::string& type, const DrivenPath& path, double from) {
   const auto time_of = [&](std::int64_t step) { return static_cast<double>(step) * Reference::step - from; };

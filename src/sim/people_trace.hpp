@@ -2,11 +2,8 @@
 
 #include "model/flow_run.hpp"
 
-// Adds people and signals to a trace that starts at `from` seconds on the run's clock.
+// Adds human drivers and signals to a trace that starts at `from` seconds on the run's clock.
 namespace lanefree::sim {
-
-/// From when they came to the kerb.
-void add_walk(Trace& trace, const Walk& walk, double came, double from);
 
 void add_driver(Trace& trace, const std::string& id, const std::string& type, const DrivenPath& path, double from);
 

@@ -62,7 +62,7 @@ class TrackTaker {
     judge_.add(walk);
     outcome_.walks.at(index) = {walk.start, walk.end};
     store([&](PlanWriter& plan) { plan.add(walk); });
-    if (outcome_.trace) sim::add_walk(*outcome_.trace, walk, job_.request.people[index].time, job_.warm_up);
+    if (outcome_.trace) add_walk(*outcome_.trace, walk, job_.request.people[index].time, job_.warm_up);
     if (driven_) driven_->add_person(walk.id, sim::walked_path(walk));
   }
 

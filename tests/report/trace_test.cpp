@@ -126,7 +126,7 @@ Trace trace_with_people() {
   trace.vehicles[0].kind = RoadUserKind::human;
   trace.walk_signals = {{{{5, 6}, {5, 9}, {-5, 9}, {-5, 6}}, {{0.0, Light::red}}},
                         {{{-5, -6}, {-5, -9}, {5, -9}, {5, -6}}, {{0.0, Light::green}, {1.0, Light::yellow}}}};
-  add_walk(trace, {"P", 100.5, 110.5, {-5, -7}, {5, -7}}, 100);
+  add_walk(trace, {"P", 100.5, 110.5, {-5, -7}, {5, -7}}, 100.5, 100);
   return trace;
 }
 
