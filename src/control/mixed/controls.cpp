@@ -147,7 +147,7 @@ ControlEntries controls() {
            .family = Family::mixed,
            .label = "Mixed traffic",
            .phrase = "mixed traffic",
-           .colour = "#882255",
+           .colour = "#117733",
            .cost = 4.0,
            .objection = objection_to,
            .make_flow =

@@ -2,7 +2,7 @@
 
 import { inFamily } from './controls.js';
 import { html, refill, svg } from './dom.js';
-import { lengthOf, pointAlong } from './road.js';
+import { lengthOf, pointList } from './road.js';
 import { lightAt } from './traces.js';
 
 const WALK_COLOURS = { red: '#ff6a55', yellow: '#ffc21a', green: '#2fe0a8' };
@@ -19,28 +19,27 @@ export const isPedestrian = ({ kind }) => kind === 'pedestrian';
 const walkFigure = (light) => svg('path', { class: 'figure', d: WALK_FIGURES[light], stroke: WALK_COLOURS[light] });
 const walkBox = () => svg('rect', { x: -1, y: -1, width: 2, height: 2, rx: 0.3, fill: '#2b333b' });
 
-/** A box on the pavement at each end of the crossing, beside those who wait and away from the junction. */
-export function drawnWalkSignal(crossing, reach) {
-  const [a, b, c, d] = crossing.area;
-  const size = reach / 36;
-  const behindKerb = (1.3 * size + 0.6) / (lengthOf(a, d) || 1);
-  const places = [
-    pointAlong(pointAlong(a, b, 0.75), pointAlong(d, c, 0.75), -behindKerb),
-    pointAlong(pointAlong(d, c, 0.75), pointAlong(a, b, 0.75), -behindKerb),
-  ];
-  const boxes = places.map(([x, y]) => svg('g', { transform: `translate(${x} ${y}) scale(${size})` }));
-  const element = svg('g', { class: 'walk-signal' }, boxes);
+/** A tint on the crossing while it is the pedestrians', and a box by the leg's exit, where no other signal stands. */
+export function drawnWalkSignal(crossing, reach, leftHand) {
+  const [inner, outer, opposite] = leftHand ? [...crossing.area].reverse() : crossing.area;
+  const size = reach / 32;
+  const beyond = (from, axis) => (1.4 * size * (outer[axis] - from[axis])) / (lengthOf(from, outer) || 1);
+  const [x, y] = [0, 1].map((axis) => outer[axis] + beyond(inner, axis) + beyond(opposite, axis));
+  const box = svg('g', { transform: `translate(${x} ${y}) scale(${size})` });
+  const tint = svg('polygon', { points: pointList(crossing.area), opacity: 0.4 });
+  const element = svg('g', { class: 'walk-signal' }, tint, box);
   const update = (time) => {
     const light = lightAt(crossing, time);
     if (element.getAttribute('data-light') === light) return;
     element.setAttribute('data-light', light);
-    for (const box of boxes) refill(box, walkBox(), walkFigure(light));
+    tint.setAttribute('fill', light === 'red' ? 'none' : WALK_COLOURS[light]);
+    refill(box, walkBox(), walkFigure(light));
   };
   return { element, update };
 }
 
 /** Larger than life where the picture is too wide for that. */
-export const personShape = (width, reach) => svg('circle', { class: 'person', r: Math.max(width / 2, reach / 70) });
+export const personShape = (width, reach) => svg('circle', { class: 'person', r: Math.max(width / 2, reach / 80) });
 
 /** A human driver's vehicle is hollow, with a head in it. Any other is solid, with a windscreen. */
 export function bodyShapes({ length, width, kind }, colour) {

@@ -20,6 +20,7 @@ import { busiestTime, openTrace } from './traces.js';
 
 const ZOOMS = [1, 1.5, 2, 3, 4];
 const WIDEST_OPENING = 90; // m from the centre; on longer legs the replay opens zoomed in, or cars would be specks
+const WIDEST_WITH_PEOPLE = 45; // m
 
 class Replay {
   /** `picker` is {name, label(key), key}: the scenes' menu and first choice. `shown` has a control for each pane. */
@@ -87,7 +88,8 @@ class Replay {
     const places = [...this.traces.values()].flatMap((trace) => trace.vehicles)
       .flatMap((vehicle) => [...vehicle.x, ...vehicle.y].map((place) => Math.abs(place) + vehicle.length));
     this.reach = Math.max(10, extent(places)?.[1] ?? 0);
-    if (opening) this.zoom = ZOOMS.find((zoom) => this.reach / zoom < WIDEST_OPENING) ?? ZOOMS.at(-1);
+    const widest = scene.crossings ? WIDEST_WITH_PEOPLE : WIDEST_OPENING;
+    if (opening) this.zoom = ZOOMS.find((zoom) => this.reach / zoom < widest) ?? ZOOMS.at(-1);
     this.load();
     this.offerChoices();
   }

@@ -45,7 +45,7 @@ export function approachLegend(scene) {
   );
 }
 
-export const pointAlong = ([ax, ay], [bx, by], share) => [ax + share * (bx - ax), ay + share * (by - ay)];
+const pointAlong = ([ax, ay], [bx, by], share) => [ax + share * (bx - ax), ay + share * (by - ay)];
 export const lengthOf = ([ax, ay], [bx, by]) => Math.hypot(bx - ax, by - ay);
 
 /** The area's first two corners are at one kerb, and its last two at the other. */

@@ -112,7 +112,7 @@ export function drawStage(picture, scene, trace, reach) {
   const heads = trace.heads.map((head) => drawnHead(head, trace.heads, reach, scene.left_hand));
   const vehicles = trace.vehicles.map((vehicle) => drawnVehicle(vehicle, scene.flow, reach));
   const walks = (trace.crossings ?? []).filter(({ changes }) => changes.length > 0).map((one) =>
-    drawnWalkSignal(one, reach)
+    drawnWalkSignal(one, reach, scene.left_hand)
   );
   const driven = (trace.driven ?? []).map(drawnOutline);
   const ring = svg('circle', { class: 'ring' });

@@ -33,7 +33,8 @@ std::string contact_note(const Driven& driven, bool under_errors) {
       fmt::format("{}, {}", under_errors ? "under errors" : "as driven", counted(driven.contacts, "contact"));
   if (under_errors || driven.kerb_strikes > 0) note += " and " + counted(driven.kerb_strikes, "kerb strike");
   note += " among " + counted(driven.vehicles, "vehicle");
-  if (driven.human_drivers > 0) note += fmt::format(" ({} driven by people)", driven.human_drivers);
+  const bool is_mixed = driven.human_drivers > 0 && driven.human_drivers < driven.vehicles;
+  if (is_mixed) note += fmt::format(" ({} driven by people)", driven.human_drivers);
   if (driven.pedestrians > 0) note += " and " + counted(driven.pedestrians, "pedestrian");
   if (driven.contacts > 0) return fmt::format("UNSAFE: {}; the runs count, but its capacity is not a safe one", note);
   if (driven.least_gap) note += fmt::format("; the least gap was {:.2f} m", *driven.least_gap);
