@@ -41,6 +41,10 @@ struct FlowOptions {
 
   /// At each of several flows, how many times one vehicle of a planning control brakes to a stop unplanned.
   int breakdowns = 0;
+
+  /// A rough first answer from a few short runs: no capacity is checked, and no figure has an interval. The verifier is
+  /// as strict as ever. It overrides `replications`, and shortens `duration` and `warm_up`.
+  bool quick = false;
 };
 
 /// How a movement, an approach or the whole junction fares at the given demand. Delays are empty where no vehicle came.

@@ -17,6 +17,7 @@ struct Progress {
   std::string step;
   double share_done = 0.0;
   std::optional<double> seconds_left;  ///< an estimate; none at first
+  bool is_result = false;              ///< `step` gives a finished control's figure, and should stay in view
 };
 
 struct StudyOptions {
