@@ -1,5 +1,6 @@
 // lanefree-sumo-worker: runs the jobs that arrive on standard input, a socket, and answers on the same socket.
 
+#include <dlfcn.h>
 #include <poll.h>
 #include <unistd.h>
 
@@ -20,6 +21,12 @@ void exit_with_parent() {
   ::_exit(0);
 }
 
+/// SUMO starts its XML library for each run and ends it afterwards, which takes longer than a short run does. The
+/// library counts its users, so one more keeps it up. This is SUMO's XMLSubSys::init, which has no installed header.
+void keep_xml_library_up() {
+  if (void* init = ::dlsym(RTLD_DEFAULT, "_ZN9XMLSubSys4initEv")) reinterpret_cast<void (*)()>(init)();
+}
+
 }  // namespace
 
 int main() {
@@ -30,6 +37,7 @@ int main() {
   }
   try {
     std::thread(exit_with_parent).detach();
+    keep_xml_library_up();
     while (const auto message = receive_message(STDIN_FILENO)) {
       if (!send_message(STDIN_FILENO, encode(run_job(decode_job(*message))))) break;
     }
