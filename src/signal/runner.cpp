@@ -63,12 +63,12 @@ std::shared_ptr<const Junction> Runner::junction(const Scenario& scenario, const
   Scenario timed = shape;
   timed.signals = scenario.signals;
   return junctions_.get({timed, phasing}, [&] {
-    const Junction& unphased = unphased_.get(shape, [&] { return junction_for(shape); });
-    return std::make_shared<const Junction>(with_phases(unphased, timed, phasing));
+    Junction unphased = unphased_.get(shape, [&] { return junction_for(shape); });
+    return std::make_shared<const Junction>(with_phases(std::move(unphased), timed, phasing));
   });
 }
 
-const std::string& Runner::network(const sumo::NetworkPlan& plan) {
+std::string Runner::network(const sumo::NetworkPlan& plan) {
   return networks_.get(plan, [&] { return sumo::build_network(plan, netconvert_); });
 }
 
@@ -79,10 +79,11 @@ std::vector<Draw> Runner::draw(const Scenario& scenario, const Junction& junctio
   }
   const sumo::NetworkPlan plan = sumo::plan_network(scenario, junction, experiment.policy, reach);
   std::vector<Draw> draws(is_random(scenario.signals, experiment.entrants) ? scenario.signals.replications : 1);
+  const std::string net = network(plan);
   Random random(experiment.seed);
   for (Draw& one : draws) {
     one = draw_one(scenario, junction, experiment, plan.road_length, random.fork());
-    one.job.net = network(plan);
+    one.job.net = net;
   }
   return draws;
 }

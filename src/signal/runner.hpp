@@ -28,14 +28,14 @@ struct Draw {
   int moved_starts = 0;
 };
 
-/// Makes SUMO's jobs and runs them, and works out each junction and net only once.
+/// Makes SUMO's jobs and runs them, and works out each junction and net only once. Threads may share it.
 class Runner {
  public:
   explicit Runner(int workers);
 
   std::shared_ptr<const Junction> junction(const Scenario& scenario, const std::set<std::string>& types,
                                            const Phasing& phasing);
-  const std::string& network(const sumo::NetworkPlan& plan);
+  std::string network(const sumo::NetworkPlan& plan);
 
   /// One draw per replication, or one for them all where nothing is random.
   std::vector<Draw> draw(const Scenario& scenario, const Junction& junction, const Experiment& experiment);

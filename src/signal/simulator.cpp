@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <limits>
-#include <mutex>
 #include <numeric>
 #include <variant>
 
@@ -73,7 +72,6 @@ struct SignalSimulator::Workers {
             signals::calibrated_driver(meter, scenario, drivers, true)};
   }
 
-  std::mutex one_caller;
   signals::Memo<Scenario, signals::Roundabout> roundabouts;
   signals::Runner runner;
   signals::SaturationMeter meter{runner};
@@ -85,7 +83,6 @@ SignalSimulator::~SignalSimulator() = default;
 
 SignalOutcome SignalSimulator::run(const Scenario& scenario, const SignalRequest& request) {
   if (scenario.vehicles.empty()) throw InputError("the scenario has no vehicles to run under signals");
-  const std::scoped_lock lock(workers_->one_caller);
   signals::Runner& runner = workers_->runner;
   const SignalPolicy policy = request.control.policy;
   LANEFREE_INVARIANT(policy != SignalPolicy::two_way_stop && policy != SignalPolicy::roundabout);
@@ -122,7 +119,6 @@ SignalOutcome SignalSimulator::run(const Scenario& scenario, const SignalRequest
 
 std::vector<SimulatedFlow> SignalSimulator::run_flows(const Scenario& scenario,
                                                       const std::vector<SimulatedFlowRequest>& requests) {
-  const std::scoped_lock lock(workers_->one_caller);
   std::vector<std::variant<signals::FlowSetup, signals::RoundaboutFlow>> setups;
   std::vector<sumo::Job> jobs;
   for (const SimulatedFlowRequest& request : requests) {
@@ -148,7 +144,6 @@ std::vector<SimulatedFlow> SignalSimulator::run_flows(const Scenario& scenario,
 }
 
 double SignalSimulator::saturation_flow(const Scenario& scenario, RoadUserKind drivers, std::uint64_t seed) {
-  const std::scoped_lock lock(workers_->one_caller);
   const Driver driver = signals::calibrated_driver(workers_->meter, scenario, drivers, false);
   const auto headway = [&](const VehicleType& type) {
     return workers_->meter.discharge(scenario, {.type = type, .driver = driver, .seed = seed}).headway;

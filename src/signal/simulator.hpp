@@ -48,6 +48,7 @@ struct SignalOutcome {
 /// Runs batches and flows under signals or an all-way stop, and flows at a two-way stop or a roundabout, on long-lived
 /// SUMO worker processes, which end with it or with the program. Results do not depend on the number of workers. Throws
 /// EnvironmentError if SUMO is missing or a worker dies, and InputError for a batch that cannot be put in lanes.
+/// Threads may share it.
 class SignalSimulator {
  public:
   /// 0 workers for one per core. Fails at once if SUMO is missing, saying what to install.

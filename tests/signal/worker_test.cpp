@@ -58,8 +58,8 @@ TEST_F(SumoWorker, ACrashIsReportedAndTheNextRunStartsAfresh) {
   {
     SignalSimulator simulator(2);
     const auto before = simulator.run(scenario, {pressure_humans}).replications.back().crossing_time;
-    ASSERT_EQ(own_children().size(), 2);
-    ::kill(own_children().back(), SIGKILL);
+    ASSERT_THAT(own_children().size(), ::testing::AnyOf(1, 2));
+    for (const pid_t worker : own_children()) ::kill(worker, SIGKILL);
     EXPECT_THAT([&] { simulator.run(scenario, {pressure_humans}); },
                 ThrowsMessage<EnvironmentError>(HasSubstr("a SUMO worker died before its run was done: signal 9")));
     EXPECT_THAT(own_children(), ::testing::IsEmpty());

@@ -4,7 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 
+#include "base/parallel.hpp"
+#include "base/worker_died.hpp"
 #include "lanefree/error.hpp"
 #include "lanefree/version.hpp"
 #include "signal/sumo/programs.hpp"
@@ -18,7 +21,7 @@ std::string cause_of_death(Child& worker) {
 }
 
 [[noreturn]] void throw_died(Child& worker) {
-  throw EnvironmentError(fmt::format("a SUMO worker died before its run was done: {}", cause_of_death(worker)));
+  throw WorkerDied(fmt::format("a SUMO worker died before its run was done: {}", cause_of_death(worker)));
 }
 
 /// A worker sends its version once libsumo has loaded.
@@ -31,49 +34,50 @@ void await_greeting(Child& worker, const std::filesystem::path& program) {
   }
 }
 
-JobResult receive_result(Child& worker) {
-  const auto message = receive_message(worker.socket());
-  if (!message) throw_died(worker);
-  return decode_result(*message);
-}
-
 }  // namespace
 
-Pool::Pool(int most_workers) : program_(worker_program()), most_workers_(most_workers) { grow_to(1); }
+Pool::Pool(int most_workers) : program_(worker_program()), most_workers_(most_workers) { idle_.push_back(borrow()); }
 
-void Pool::grow_to(std::size_t count) {
-  const std::size_t old = workers_.size();
-  while (workers_.size() < count) workers_.push_back(std::make_unique<Child>(program_, std::vector<std::string>{}));
-  for (std::size_t index = old; index < count; ++index) await_greeting(*workers_[index], program_);
+std::unique_ptr<Child> Pool::borrow() {
+  if (const std::scoped_lock lock(mutex_); !idle_.empty()) {
+    std::unique_ptr<Child> worker = std::move(idle_.back());
+    idle_.pop_back();
+    return worker;
+  }
+  auto worker = std::make_unique<Child>(program_, std::vector<std::string>{});
+  await_greeting(*worker, program_);
+  return worker;
+}
+
+JobResult Pool::run_one(const Job& job) {
+  std::unique_ptr<Child> worker = borrow();
+  if (!send_message(worker->socket(), encode(job))) throw_died(*worker);
+  wait_for_any(std::array{worker->socket()});
+  const auto message = receive_message(worker->socket());
+  if (!message) throw_died(*worker);
+  JobResult result = decode_result(*message);
+  const std::scoped_lock lock(mutex_);
+  idle_.push_back(std::move(worker));
+  return result;
 }
 
 std::vector<JobResult> Pool::run(const std::vector<Job>& jobs) {
-  try {
-    grow_to(std::min(most_workers_, jobs.size()));
-    return deal_out(jobs);
-  } catch (...) {
-    workers_.clear();
-    throw;
-  }
-}
-
-std::vector<JobResult> Pool::deal_out(const std::vector<Job>& jobs) {
-  std::vector<int> sockets(workers_.size(), -1);  // of the workers that have a job
-  std::vector<std::size_t> job_of(workers_.size());
-  std::size_t next = 0;
-  const auto deal = [&](std::size_t worker) {
-    sockets[worker] = next < jobs.size() ? workers_[worker]->socket() : -1;
-    if (next == jobs.size()) return;
-    job_of[worker] = next;
-    if (!send_message(sockets[worker], encode(jobs[next++]))) throw_died(*workers_[worker]);
-  };
-  for (std::size_t worker = 0; worker < workers_.size(); ++worker) deal(worker);
-
   std::vector<JobResult> results(jobs.size());
-  for (std::size_t done = 0; done < jobs.size(); ++done) {
-    const std::size_t worker = wait_for_any(sockets);
-    results[job_of[worker]] = receive_result(*workers_[worker]);
-    deal(worker);
+  std::atomic<std::size_t> next{0};
+  const auto work_through = [&](std::size_t) {
+    try {
+      for (std::size_t index = next++; index < jobs.size(); index = next++) results[index] = run_one(jobs[index]);
+    } catch (...) {
+      next = jobs.size();
+      throw;
+    }
+  };
+  try {
+    parallel_for(std::min(most_workers_, jobs.size()), work_through);
+  } catch (...) {
+    const std::scoped_lock lock(mutex_);
+    idle_.clear();  // what killed one worker may have killed these too
+    throw;
   }
   return results;
 }
