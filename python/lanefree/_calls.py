@@ -15,6 +15,7 @@ class Progress:
     step: str
     share_done: float  # from 0 to 1; always 0 from `plan`, which cannot tell
     seconds_left: float | None  # an estimate; None at first
+    is_result: bool = False  # `step` gives a finished control's figure
 
 
 Listener: TypeAlias = Callable[[Progress], object]

@@ -30,7 +30,9 @@ void translate_error(const std::exception_ptr& thrown, void* /*payload*/) {
 
 nb::list news_of(Call& call) {
   nb::list news;
-  for (const Progress& one : call.take_news()) news.append(nb::make_tuple(one.step, one.share_done, one.seconds_left));
+  for (const Progress& one : call.take_news()) {
+    news.append(nb::make_tuple(one.step, one.share_done, one.seconds_left, one.is_result));
+  }
   return news;
 }
 

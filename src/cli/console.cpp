@@ -44,6 +44,12 @@ void Console::progress(const std::string& line) {
   progress_shown_ = true;
 }
 
+void Console::lasting_progress(const std::string& line) {
+  if (quiet_) return;
+  clear_progress();
+  put(stderr, line + "\n");
+}
+
 void Console::clear_progress() {
   if (progress_shown_ && terminal_width() > 0) put(stderr, erase_line);
   progress_shown_ = false;

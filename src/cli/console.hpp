@@ -23,6 +23,9 @@ class Console {
   /// On a terminal each line replaces the last; in a log they come no more than one a second.
   void progress(const std::string& line);
 
+  /// A line of progress that is never skipped or replaced.
+  void lasting_progress(const std::string& line);
+
   void notes(const std::vector<std::string>& sentences);
 
   /// Shown even with --quiet: they tell of data that was doubted or left out.

@@ -6,6 +6,7 @@
 #include "cli/study_options.hpp"
 #include "control/registry.hpp"
 #include "lanefree/error.hpp"
+#include "study/flow/study.hpp"
 
 namespace lanefree::cli {
 namespace {
@@ -40,7 +41,12 @@ class FlowCommand : public Command {
     show_progress(shown, console);
     options_.on_progress = shown.on_progress;
     const Scenario scenario = load_flow_scenario(scenario_, is_realistic_);
-    return conclude_flow(console, run_flow(scenario, options_, folder_), scenario.demand, folder_);
+    const FlowResult result = run_flow(scenario, options_, folder_);
+    const Exit exit = conclude_flow(console, result, scenario.demand, folder_);
+    if (const std::string failure = flow::machine_failure(result); !failure.empty()) {
+      throw EnvironmentError(failure + "; run the same command to try again, and the other controls will be reused");
+    }
+    return exit;
   }
 
  private:

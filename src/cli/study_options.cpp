@@ -60,7 +60,12 @@ void show_progress(StudyOptions& options, Console& console) {
   options.on_progress = [&console](const Progress& progress) {
     const double seconds = progress.seconds_left.value_or(0.0);
     const std::string left = seconds > 0.0 ? fmt::format(", about {} left", rough_duration(seconds)) : "";
-    console.progress(fmt::format("[{:3.0f}%{}] {}", 100.0 * progress.share_done, left, progress.step));
+    const std::string line = fmt::format("[{:3.0f}%{}] {}", 100.0 * progress.share_done, left, progress.step);
+    if (progress.is_result) {
+      console.lasting_progress(line);
+    } else {
+      console.progress(line);
+    }
   };
 }
 

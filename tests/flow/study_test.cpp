@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include <map>
+#include <mutex>
 
 #include "base/files.hpp"
 #include "flow/queues.hpp"
@@ -44,6 +45,7 @@ class FlowFolder : public ::testing::Test {
       if (name == "lane-free") return flow::planned_control(scenario, heedless_planner(site, intervals), 1000);
       if (name == "reservation") throw InputError("a bus cannot turn here");
       auto control = std::make_unique<QueueControl>(site, [&, name](const flow::Site&, const flow::Job& job) {
+        const std::scoped_lock lock(seeing);
         seen[name].emplace_back(job.request.arrivals.begin(), job.request.arrivals.end());
         return own_servers(1800)(site, job);
       });
@@ -62,6 +64,7 @@ class FlowFolder : public ::testing::Test {
 
   ScratchFolder folder;
   int intervals = 1;
+  std::mutex seeing;
   std::map<std::string, std::vector<std::vector<Arrival>>> seen;
 };
 

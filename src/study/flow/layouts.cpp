@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/invariant.hpp"
+#include "base/set_up_steps.hpp"
 #include "ceiling/flow_ceiling.hpp"
 #include "control/registry.hpp"
 #include "lanefree/error.hpp"
@@ -14,6 +16,8 @@
 
 namespace lanefree::flow {
 namespace {
+
+std::string layout_file_of(const std::string& control) { return fmt::format("layouts/{}.toml", control); }
 
 bool adds_gates(const Road& layout, const Road& given) {
   return !std::ranges::equal(layout.legs(), given.legs(), [](const Leg& one, const Leg& other) {
@@ -32,16 +36,6 @@ Scenario with_fitting_batch(Scenario scenario) {
   }
 }
 
-/// The same figures under another name. The files, runs and timings stay the original's alone.
-FlowControlResult repeated(const FlowControlResult& original, const std::string& name) {
-  FlowControlResult copy = original;
-  copy.name = name;
-  copy.plan_file = copy.trace_file = copy.capacity_trace_file = copy.driven_file = "";
-  copy.timings.clear();
-  copy.design = fmt::format("The best signal adds no gates, so these are the figures of {}.", original.name);
-  return copy;
-}
-
 void add_ceiling(FlowControlResult& result, const Scenario& layout) {
   const ControlEntry* entry = find_control(result.name);
   if (const auto ceiling = ceiling::flow_ceiling(layout, entry != nullptr ? entry->family : Family::user)) {
@@ -52,38 +46,57 @@ void add_ceiling(FlowControlResult& result, const Scenario& layout) {
 
 }  // namespace
 
-ControlFindings LayoutStudies::study(const std::string& name, const std::vector<FlowControlResult>& earlier,
-                                     const StepListener& on_step) {
-  const ControlEntry* entry = find_control(name);
-  if (entry != nullptr && entry->variant) {
-    const auto& [original, chooser] = *entry->variant;
-    const auto layout = layouts_.find(chooser);
-    if (layout != layouts_.end() && adds_gates(Road(layout->second.intersection), given_.road)) {
-      Scenario restriped = given_.scenario;
-      restriped.intersection = layout->second.intersection;
-      return study_on(restriped, name, *make_control_(original, restriped), on_step);
-    }
-    const auto same = std::ranges::find(earlier, original, &FlowControlResult::name);
-    LANEFREE_INVARIANT(same != earlier.end());
-    return {repeated(*same, name)};
-  }
+FlowControlResult repeated(const FlowControlResult& original, const std::string& name) {
+  FlowControlResult copy = original;
+  copy.name = name;
+  copy.plan_file = copy.trace_file = copy.capacity_trace_file = copy.driven_file = "";
+  copy.timings.clear();
+  copy.design = fmt::format("The best signal adds no gates, so these are the figures of {}.", original.name);
+  return copy;
+}
+
+ControlFindings LayoutStudies::study(const std::string& name, const std::filesystem::path& folder,
+                                     const StepListener& on_step) const {
+  constexpr double design_share = 0.5;  // of the time of a control that searches for its layout
+  double set_up = 0.0;
+  const SetUpSteps steps([&](const std::string& step, double share) {
+    set_up = design_share;
+    on_step(step, design_share * share);
+  });
   const std::unique_ptr<FlowControl> control = make_control_(name, given_.scenario);
-  if (const Scenario* own = control->own_scenario()) return study_on(layouts_[name] = *own, name, *control, on_step);
-  ControlFindings findings = study_control(name, *control, given_, options_, folder_, on_step);
+  const auto on_run = [&](const std::string& step, double share) { on_step(step, std::lerp(set_up, 1.0, share)); };
+  if (const Scenario* own = control->own_scenario()) return study_on(*own, name, *control, folder, on_run);
+  ControlFindings findings = study_control(name, *control, given_, options_, folder, on_run);
   if (options_.find_capacity) add_ceiling(findings.result, given_.scenario);
   return findings;
 }
 
+/// From the file, so that it is the same whether the chooser ran just now or was kept from an earlier run.
+std::optional<Scenario> LayoutStudies::restriped_by(const FlowControlResult& chooser,
+                                                    const std::filesystem::path& folder) const {
+  if (chooser.scenario_file != layout_file_of(chooser.name)) return std::nullopt;
+  Scenario restriped = given_.scenario;
+  restriped.intersection = load_scenario(folder / chooser.scenario_file).intersection;
+  if (!adds_gates(Road(restriped.intersection), given_.road)) return std::nullopt;
+  return restriped;
+}
+
+ControlFindings LayoutStudies::study_variant(const std::string& name, const std::string& original,
+                                             const Scenario& layout, const std::filesystem::path& folder,
+                                             const StepListener& on_step) const {
+  return study_on(layout, name, *make_control_(original, layout), folder, on_step);
+}
+
 /// Queues are watched in the layout's lanes, and delay counts from the given junction's free-flow times.
 ControlFindings LayoutStudies::study_on(const Scenario& layout, const std::string& name, FlowControl& control,
-                                        const StepListener& on_step) {
+                                        const std::filesystem::path& folder, const StepListener& on_step) const {
   Site site(layout);
   LANEFREE_INVARIANT(site.rates.size() == given_.rates.size());
   site.free_flow_times = given_.free_flow_times;
-  ControlFindings findings = study_control(name, control, site, options_, folder_, on_step);
+  ControlFindings findings = study_control(name, control, site, options_, folder, on_step);
   if (options_.find_capacity) add_ceiling(findings.result, layout);
-  findings.result.scenario_file = fmt::format("layouts/{}.toml", name);
-  save_scenario(with_fitting_batch(layout), folder_ / findings.result.scenario_file);
+  findings.result.scenario_file = layout_file_of(name);
+  save_scenario(with_fitting_batch(layout), folder / findings.result.scenario_file);
   return findings;
 }
 

@@ -14,7 +14,7 @@
 #include "results/folder_lock.hpp"
 #include "results/staging.hpp"
 #include "study/flow/flow_files.hpp"
-#include "study/flow/layouts.hpp"
+#include "study/flow/side_by_side.hpp"
 
 namespace lanefree {
 namespace flow {
@@ -46,10 +46,19 @@ class NoteBook {
   std::vector<Entry> entries_;
 };
 
-/// Roughly, for the estimate of the time left.
-double relative_cost(const std::string& control) {
-  const ControlEntry* entry = find_control(control);
-  return entry != nullptr ? entry->cost : 1.0;
+FlowResult gathered(std::vector<ControlFindings> all) {
+  FlowResult result;
+  NoteBook notes;
+  for (auto& [control, its_notes] : all) {
+    const ControlEntry* entry = find_control(control.name);
+    control.family = family_name(entry != nullptr ? entry->family : Family::user);
+    if (control.scenario_file.empty()) control.scenario_file = flow_scenario_file;
+    for (const std::string& note : its_notes) notes.add(control.name, note);
+    result.ok |= !control.points.empty();
+    result.controls.push_back(std::move(control));
+  }
+  result.notes = notes.sentences();
+  return result;
 }
 
 void check_user_controls(const std::vector<UserControl>& controls) {
@@ -76,42 +85,18 @@ void check_user_controls(const std::vector<UserControl>& controls) {
 
 FlowResult study_controls(const Scenario& scenario, const FlowOptions& options, const ControlFactory& make_control,
                           const std::filesystem::path& folder, const StepListener& on_step) {
-  const Site site(scenario);
   save_scenario(scenario, folder / flow_scenario_file);
-  std::vector<std::string> names = options.controls;
-  for (const UserControl& control : options.user_controls) names.push_back(control.name);
-  double total = 0.0;
-  for (const std::string& name : names) total += relative_cost(name);
-  FlowResult result;
-  NoteBook notes;
-  LayoutStudies layouts(site, options, make_control, folder);
-  double done = 0.0;
-  std::size_t refusals = 0;
-  for (const std::string& name : names) {
-    const auto on_own_step = [&](const std::string& step, double share) {
-      on_step(fmt::format("{}: {}", name, step), (done + share * relative_cost(name)) / total);
-    };
-    ControlFindings findings{.result = {.name = name}};
-    try {
-      findings = layouts.study(name, result.controls, on_own_step);
-    } catch (const InputError& error) {
-      if (++refusals == names.size()) throw;
-      findings.notes = {fmt::format("left out, as it cannot run this scenario: {}", error.what())};
-    } catch (const ControlFailure& failure) {
-      findings.result.failure = failure.what();
-      findings.notes = {fmt::format("it has no figures, as {}", failure.what())};
-      std::filesystem::remove(folder / plan_file_of(name));
-    }
-    const ControlEntry* entry = find_control(name);
-    findings.result.family = family_name(entry != nullptr ? entry->family : Family::user);
-    if (findings.result.scenario_file.empty()) findings.result.scenario_file = flow_scenario_file;
-    for (const std::string& note : findings.notes) notes.add(name, note);
-    result.ok |= !findings.result.points.empty();
-    result.controls.push_back(std::move(findings.result));
-    done += relative_cost(name);
+  FlowOptions heard = options;
+  heard.on_progress = [&](const Progress& progress) { on_step(progress.step, progress.share_done); };
+  return gathered(study_side_by_side(Site(scenario), heard, make_control, folder, nullptr));
+}
+
+std::string machine_failure(const FlowResult& result) {
+  for (const FlowControlResult& control : result.controls) {
+    if (control.failure.empty() || control.family == family_name(Family::user)) continue;
+    return fmt::format("{} has no figures, as {}", control.name, control.failure);
   }
-  result.notes = notes.sentences();
-  return result;
+  return "";
 }
 
 FlowOptions resolve_flow_options(FlowOptions options, const Scenario& scenario) {
@@ -137,13 +122,19 @@ FlowResult run_flow_study(const Site& site, const FlowOptions& options, const Co
   lock.leave_gate();
   Staging staging(folder);
   staging.check_can_publish(flow_scenario_file);
-  const StepListener on_step = timed_progress(options.on_progress);
-  FlowResult result = study_controls(site.scenario, options, make_control, staging.path(), on_step);
-  if (!result.ok) return result;
-  on_step("writing the report", 1.0);
+  const KeptControls kept(folder, site.scenario, options);
+  FlowResult result = gathered(study_side_by_side(site, options, make_control, staging.path(), &kept));
+  const std::string failure = machine_failure(result);
+  if (!result.ok) {
+    if (!failure.empty()) throw EnvironmentError(failure);
+    kept.discard();
+    return result;
+  }
+  if (options.on_progress) options.on_progress({"writing the report", 1.0});
   write_flow_files(site, options, result, staging.path());
   write_report(staging.path());
   staging.publish();
+  if (failure.empty()) kept.discard();
   return result;
 }
 

@@ -21,6 +21,9 @@ FlowOptions resolve_flow_options(FlowOptions options, const Scenario& scenario);
 FlowResult study_controls(const Scenario& scenario, const FlowOptions& options, const ControlFactory& make_control,
                           const std::filesystem::path& folder, const StepListener& on_step);
 
+/// Names a built-in control that the machine failed, and says how; empty if there is none. The same study can resume.
+std::string machine_failure(const FlowResult& result);
+
 /// What `run_flow` does, with resolved options and any controls.
 FlowResult run_flow_study(const Site& site, const FlowOptions& options, const ControlFactory& make_control,
                           const std::filesystem::path& folder);

@@ -3,15 +3,12 @@
 #include <filesystem>
 
 #include "results/json.hpp"
+#include "study/flow/options_json.hpp"
 #include "study/sweep/manifest.hpp"
 #include "study/sweep/point_store.hpp"
 
 // What a sweep of sustained flow does in place of a sweep of batches.
 namespace lanefree {
-
-/// As a manifest stores them.
-Json flow_options_json(const FlowOptions& options);
-FlowOptions flow_options_from(const Json& json);
 
 /// Runs the flow study, and keeps its figures and its traces at capacity.
 void compute_flow_point(const Scenario& scenario, const FlowOptions& options, const StepListener& on_step,
