@@ -68,11 +68,11 @@ Discharge measure(Runner& runner, const Scenario& scenario, const Junction& junc
 
 Discharge SaturationMeter::discharge(const Scenario& scenario, Queue queue) {
   Scenario bare{.intersection = scenario.intersection,
-                      .sideslip_in_course = scenario.sideslip_in_course,
-                      .safety = scenario.safety,
-                      .types = {{queued_type, queue.type}},
-                      .signals = {.split_phases = true, .step = scenario.signals.step, .replications = queue.runs},
-                      .demand = {.speed = scenario.demand.speed}};
+                .sideslip_in_course = scenario.sideslip_in_course,
+                .safety = scenario.safety,
+                .types = {{queued_type, queue.type}},
+                .signals = {.split_phases = true, .step = scenario.signals.step, .replications = queue.runs},
+                .demand = {.speed = scenario.demand.speed}};
   bare.intersection.phases.clear();  // split phases take their place, so designs on the same lanes share a measurement
   const auto junction = runner_.junction(bare, {queued_type}, {SignalPolicy::max_pressure});
   const int link = link_to_measure(bare, *junction, queue);

@@ -27,9 +27,9 @@ Scenario timed_scenario(const Design& design, Traffic traffic) {
 class BestSignal : public flow::FlowControl {
  public:
   BestSignal(const Scenario& scenario, const ControlContext<FlowOptions>& context, RoadUserKind drivers)
-      : given_(scenario), sumo_(context.sumo), drivers_(drivers) {
-    const Trials trials(scenario, drivers, sumo_, context.options.seed);
-    design_ = best_design(scenario, trials);
+      : given_(scenario), sumo_(context.sumo), drivers_(drivers), effort_(search_effort(context.options)) {
+    const Trials trials(scenario, drivers, sumo_, context.options.seed, effort_);
+    design_ = best_design(scenario, trials, effort_);
     const Traffic traffic = trials.traffic_on(design_.scenario);
     capacity_ = design_.scale * total_of(traffic.volumes);
     timed_ = timed_scenario(design_, traffic);
@@ -64,6 +64,7 @@ class BestSignal : public flow::FlowControl {
     result.design = description_of(timed_, design_.policy);
     if (design_.is_given)
       notes.emplace_back("The search found no lanes or phases that carry more than the given ones.");
+    if (effort_ < 1) notes.emplace_back("The search was a short one. A full one may find a better signal.");
     std::string gates = note_on_gates(given_.intersection, timed_.intersection);
     if (!gates.empty()) notes.push_back(std::move(gates));
   }
@@ -77,6 +78,7 @@ class BestSignal : public flow::FlowControl {
   const Scenario& given_;
   std::shared_ptr<SharedSimulator> sumo_;
   RoadUserKind drivers_;
+  double effort_;
   Design design_;
   double capacity_ = 0.0;  ///< veh/h, as the search found it
   Scenario timed_;

@@ -4,9 +4,11 @@
 #include "control/best_signal/search.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <limits>
+#include <numeric>
 
+#include "base/set_up_steps.hpp"
 #include "control/best_signal/screening.hpp"
 
 namespace lanefree::best_signal {
@@ -63,15 +65,17 @@ class Selection {
   }
 
   /// Webster's own cycle leaps about near saturation, so it is first pinned to what the trial ran.
-  Entrant with_best_cycle(Entrant entrant) const {
-    constexpr std::array steps = {1.4, 1.15};  // coarse, then fine
+  Entrant with_best_cycle(Entrant entrant, bool finely) const {
+    constexpr double coarse_step = 1.4;
+    constexpr double fine_step = 1.15;
     const SignalSettings settings = entrant.design.scenario.signals;
     const double shortest =
         timing_plan(signalised(entrant.design.scenario), traffic_, scale_, with_cycle(settings, 0)).cycle;
     const double cycle = cycle_within(entrant.trial.cycle, shortest, settings);
     entrant.design.cycle = cycle;
     if (cycle < longest_cycle(settings)) entrant = tried(entrant.design, {0});
-    for (const double step : steps) tune_cycle(entrant, step, shortest);
+    tune_cycle(entrant, coarse_step, shortest);
+    if (finely) tune_cycle(entrant, fine_step, shortest);
     return entrant;
   }
 
@@ -132,19 +136,64 @@ std::vector<Entrant> leaders(std::vector<Entrant> entrants, std::size_t most) {
   return entrants;
 }
 
+/// How much of the search is done.
+struct Thoroughness {
+  explicit Thoroughness(double effort)
+      : designs(effort >= 1 ? std::numeric_limits<std::size_t>::max() : (effort >= 0.5 ? 4 : 2)),
+        tuned(effort >= 1 ? 2 : 1),
+        refines(effort >= 0.5) {}
+
+  std::size_t designs;  ///< that get a trial, besides the junction as given
+  std::size_t tuned;
+  bool refines;  ///< tunes finely, shifts the splits and holds a final
+};
+
+/// Roughly, the share of the search's time before each round.
+constexpr double trials_begin = 0.1;
+constexpr double tuning_begins = 0.45;
+constexpr double final_begins = 0.8;
+
+/// The finalists from tuning the best of the entrants.
+std::vector<Entrant> tuned(const Selection& selection, const std::vector<Entrant>& entrants,
+                           const Thoroughness& thoroughness) {
+  std::vector<Entrant> finalists;
+  for (const Entrant& entrant : leaders(entrants, thoroughness.tuned)) {
+    const bool is_leader = finalists.empty();
+    SetUpSteps::report("tuning a design", is_leader ? tuning_begins : std::midpoint(tuning_begins, final_begins));
+    if (is_leader && !entrant.design.is_given) {
+      finalists.push_back(selection.tried(under_max_pressure(entrant.design), {0}));
+    }
+    const Entrant timed = selection.with_best_cycle(entrant, thoroughness.refines);
+    finalists.push_back(thoroughness.refines ? selection.with_best_splits(timed) : timed);
+    // Splits are the easiest to fit to one run's luck.
+    if (is_leader && !finalists.back().design.weights.empty()) finalists.push_back(timed);
+  }
+  return leaders(finalists, 3);
+}
+
 }  // namespace
 
-Design best_design(const Scenario& scenario, const Trials& trials) {
+double search_effort(const FlowOptions& options) {
+  constexpr double light = 0.25;
+  return options.effort * (options.find_capacity && !options.quick ? 1.0 : light);
+}
+
+Design best_design(const Scenario& scenario, const Trials& trials, double effort) {
+  const Thoroughness thoroughness(effort);
+  SetUpSteps::report("screening designs", 0.0);
   const Traffic traffic = trials.traffic_on(scenario);
   DesignSpace space(scenario, traffic);
   const std::vector<Screened> screened = shortlist(space);
   Selection selection(traffic, trials, screened.front().scale);
   std::vector<Entrant> entrants;
   std::vector<Entrant> given;
-  for (const Screened& one : screened) {
+  for (std::size_t rank = 0; rank < screened.size(); ++rank) {
     constexpr double least_promise = 0.92;  // the formulas often overrate a design, and seldom underrate it by more
+    const Screened& one = screened[rank];
     const double best = entrants.empty() ? 0.0 : std::ranges::max_element(entrants, {}, &Entrant::merit)->merit();
-    if (!one.is_given && one.scale < least_promise * best) continue;
+    if (!one.is_given && (rank >= thoroughness.designs || one.scale < least_promise * best)) continue;
+    const double share = static_cast<double>(rank) / static_cast<double>(screened.size());
+    SetUpSteps::report("trying a design", std::lerp(trials_begin, tuning_begins, share));
     const Design design{.scenario = on_intersection(scenario, one.intersection), .is_given = one.is_given};
     entrants.push_back(entrants.empty() ? selection.homed_on(design) : selection.tried(design, {0}));
     if (!one.is_given) continue;
@@ -153,22 +202,12 @@ Design best_design(const Scenario& scenario, const Trials& trials) {
   }
 
   const Entrant fallback = *std::ranges::max_element(given, {}, &Entrant::merit);
-  std::vector<Entrant> finalists;
-  for (const Entrant& entrant : leaders(entrants, 2)) {
-    const bool is_leader = finalists.empty();
-    if (is_leader && !entrant.design.is_given) {
-      finalists.push_back(selection.tried(under_max_pressure(entrant.design), {0}));
-    }
-    const Entrant timed = selection.with_best_cycle(entrant);
-    finalists.push_back(selection.with_best_splits(timed));
-    // Splits are the easiest to fit to one run's luck.
-    if (is_leader && !finalists.back().design.weights.empty()) finalists.push_back(timed);
-  }
-  finalists = leaders(finalists, 3);
+  std::vector<Entrant> finalists = tuned(selection, entrants, thoroughness);
   finalists.push_back(fallback);
   finalists = leaders(finalists, finalists.size());
-  if (finalists.size() == 1) return finalists.front().design;
+  if (finalists.size() == 1 || !thoroughness.refines) return finalists.front().design;
 
+  SetUpSteps::report("comparing the best designs", final_begins);
   selection.expect(finalists.back().trial.scale);  // the leader's is the likeliest to be too high
   for (Entrant& finalist : finalists) finalist = selection.tried(finalist.design, {1, 2});
   const Entrant& winner = *std::ranges::max_element(finalists, {}, &Entrant::merit);

@@ -16,6 +16,10 @@ namespace {
 
 constexpr double warm_up = 150.0;  // s, more than a cycle
 
+/// Of a run, against the usual. A shorter one would have too few cycles.
+constexpr double least_length = 0.6;
+constexpr double most_length = 4.0;
+
 /// Each movement brings its exact share in every block, at random times, so that a short run is not decided by luck.
 std::vector<Arrival> balanced_arrivals(Scenario scenario, const Road& road, double scale, double duration,
                                        std::uint64_t seed) {
@@ -56,13 +60,14 @@ double critical_growth(std::vector<Growth> growths) {
 }
 
 Trials::Trials(const Scenario& scenario, RoadUserKind drivers, std::shared_ptr<SharedSimulator> sumo,
-               std::uint64_t seed)
+               std::uint64_t seed, double effort)
     : scenario_(scenario),
       road_(scenario.intersection),
       volumes_(demand_rates(scenario, road_)),
       drivers_(drivers),
       sumo_(std::move(sumo)),
-      seed_(Random(~seed).next()) {}
+      seed_(Random(~seed).next()),
+      length_(std::clamp(effort, least_length, most_length)) {}
 
 Traffic Trials::traffic_on(const Scenario& layout) const {
   constexpr double crossing_time =
@@ -101,7 +106,7 @@ Trial Trials::run_once(const Design& design, double offered, const std::vector<i
   std::vector<double> volumes = volumes_;
   for (double& volume : volumes) volume *= offered;
   const double measured =
-      std::clamp(3600 * vehicles / std::accumulate(volumes.begin(), volumes.end(), 0.0), shortest, longest);
+      length_ * std::clamp(3600 * vehicles / std::accumulate(volumes.begin(), volumes.end(), 0.0), shortest, longest);
   std::vector<std::vector<Arrival>> arrivals;
   std::vector<flow::Job> jobs;
   arrivals.reserve(streams.size());

@@ -29,7 +29,9 @@ struct Trial {
 class Trials {
  public:
   /// Its own seeds come from `seed`, and are not those of a study's runs. The scenario must outlive it.
-  Trials(const Scenario& scenario, RoadUserKind drivers, std::shared_ptr<SharedSimulator> sumo, std::uint64_t seed);
+  /// Runs lengthen with the `effort`, within limits.
+  Trials(const Scenario& scenario, RoadUserKind drivers, std::shared_ptr<SharedSimulator> sumo, std::uint64_t seed,
+         double effort);
 
   /// The scenario's volumes, and the saturation headways that SUMO measures on the lanes of `layout`.
   Traffic traffic_on(const Scenario& layout) const;
@@ -47,6 +49,7 @@ class Trials {
   RoadUserKind drivers_;
   std::shared_ptr<SharedSimulator> sumo_;
   std::uint64_t seed_;
+  double length_;  ///< of a run, against the usual
 };
 
 }  // namespace lanefree::best_signal
