@@ -77,6 +77,7 @@ def flow_options(
     first_seed: int,
     cores: int,
     breakdowns: int = 0,
+    quick: bool = False,
 ) -> _core.FlowOptions:
     return _core.flow_options(
         names(controls),
@@ -88,4 +89,5 @@ def flow_options(
         seed(first_seed),
         threads(cores),
         whole("breakdowns", breakdowns),
+        bool(quick),
     )

@@ -155,6 +155,7 @@ def flow_options(
     seed: int,
     threads: int,
     breakdowns: int,
+    quick: bool,
     /,
 ) -> FlowOptions: ...
 def flow(

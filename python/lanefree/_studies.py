@@ -73,8 +73,11 @@ def flow(
     controllers: Mapping[str, _controllers.Factory] | None = None,
     time_limit: float = _core.default_call_time_limit,
     breakdowns: int = 0,
+    quick: bool = False,
 ) -> Results:
     """Sustained capacity, delay and queues under the scenario's demand.
+
+    `quick` gives a rough first answer, with no checks or intervals. An interrupted study resumes in the same folder.
 
     `controllers` are your own, by name: each a class, or any callable of a scenario and a seed. They are studied after
     `controls`, or alone if those are "user". One that is unsafe, throws, or takes over `time_limit` seconds in one call
@@ -82,7 +85,7 @@ def flow(
     """
     folder = _arguments.path(folder)
     options = _arguments.flow_options(
-        controls, duration, warm_up, replications, find_capacity, effort, seed, threads, breakdowns
+        controls, duration, warm_up, replications, find_capacity, effort, seed, threads, breakdowns, quick
     )
     with _controllers.user_controls(controllers or {}, time_limit) as own:
         outcome = _calls.run(_core.flow, native_scenario(scenario), options, own, folder, progress=progress)

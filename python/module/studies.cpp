@@ -34,9 +34,10 @@ Outcome batch_study(Call& call, const Scenario& scenario, StudyOptions options, 
 }
 
 FlowOptions flow_options(const Names& controls, double duration, double warm_up, int replications, bool find_capacity,
-                         double effort, std::uint64_t seed, int threads, int breakdowns) {
+                         double effort, std::uint64_t seed, int threads, int breakdowns, bool quick) {
   FlowOptions options{controls, duration, warm_up, replications, find_capacity, effort, seed, threads};
   options.breakdowns = breakdowns;
+  options.quick = quick;
   return options;
 }
 

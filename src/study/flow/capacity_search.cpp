@@ -7,6 +7,7 @@
 #include <iterator>
 #include <numeric>
 
+#include "ceiling/flow_ceiling.hpp"
 #include "results/statistics.hpp"
 #include "study/flow/growth.hpp"
 #include "study/flow/streams.hpp"
@@ -30,6 +31,9 @@ struct Stage {
 constexpr Stage homing_stage{0.07, 0.25, 0.45, {250.0, 60.0, 400.0}, 8, 0.0};
 constexpr Stage far_stage{0.18, 0.25, 0.38, {650.0, 90.0, 600.0}, 6, 0.15};
 constexpr Stage near_stage{0.03, 0.07, 0.115, {1100.0, 150.0, 900.0}, 7, 0.45, true};
+
+constexpr Stage rough_homing_stage{0.07, 0.25, 0.6, {150.0, 30.0, 300.0}, 8, 0.1};
+constexpr Stage rough_stage{0.04, 0.12, 0.22, {600.0, 75.0, 750.0}, 3, 0.4, true};
 
 /// The replications that try a demand, before the rest are spent on it.
 constexpr int pilots = 2;
@@ -208,6 +212,31 @@ CapacityFinding search_for_capacity(Runner& runner, const RunLength& length, std
                          near.reading.growth < far.reading.growth;
   if (on_a_line) extrapolate(site, finding);
   if (finding.scale.value_or(0.0) <= 0.0) fall_back_on(bracket, near.reading, finding);
+  return finding;
+}
+
+CapacityFinding rough_capacity(Runner& runner, const StepListener& on_step) {
+  constexpr double least_growth = 0.02;  // with less, the worst lanes may not be full
+  const Site& site = runner.site();
+  const RunLength length{FlowOptions().duration, runner.options().warm_up};
+  CapacityFinding finding{.note = "none of the runs at one demand counts", .length = length};
+  double guess = runner.traits().first_guess * site.lanes;
+  if (runner.traits().plans) {  // a guess by the lane is far too high where some lanes have little traffic
+    if (const auto most = ceiling::flow_ceiling(site.scenario, Family::lane_free)) guess = std::min(guess, most->flow);
+  }
+  Search search(runner, length, on_step);
+  Bracket bracket;
+  const Level home = search.settle(rough_homing_stage, guess / site.volume, bracket);
+  if (home.runs.empty()) return finding;
+  Level level = search.settle(rough_stage, scale_for(home.reading, rough_stage.aim), bracket = {});
+  if (level.runs.empty()) return finding;
+  finding.critical = critical_groups(site, {&level.runs});
+  finding.near = std::move(level.runs);
+  finding.note = "a few short runs gave no steady growth of the queues";
+  const Reading found = level.reading.growth >= least_growth ? level.reading : bracket.over.value_or(level.reading);
+  if (found.growth < least_growth || found.growth > rough_homing_stage.most) return finding;
+  finding.scale = found.scale * (1 - found.growth);
+  finding.note.clear();
   return finding;
 }
 

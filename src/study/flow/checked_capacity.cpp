@@ -53,9 +53,17 @@ void widen_interval(CapacityFinding& finding, const CapacityCheck& check) {
   finding.interval->high = std::max(finding.interval->high, *finding.scale * (1 + reach));
 }
 
+CheckedCapacity unchecked(CapacityFinding finding) {
+  CheckedCapacity result{.finding = std::move(finding)};
+  result.withheld = result.finding.note;
+  if (!result.withheld.empty()) result.notes.push_back("no capacity is given: " + result.withheld);
+  return result;
+}
+
 }  // namespace
 
 CheckedCapacity find_capacity(Runner& runner, const StepListener& on_step) {
+  if (runner.options().quick) return unchecked(rough_capacity(runner, on_step));
   constexpr double search_share = 0.8;
   CheckedCapacity result;
   CapacityFinding& finding = result.finding;

@@ -14,7 +14,8 @@ struct CheckedCapacity {
   std::vector<std::string> notes;
 };
 
-/// Searches for the capacity and checks it, and searches again with longer runs while the two disagree.
+/// Searches for the capacity and checks it, and searches again with longer runs while the two disagree. A quick
+/// study has only a rough one, and no check.
 CheckedCapacity find_capacity(Runner& runner, const StepListener& on_step);
 
 }  // namespace lanefree::flow

@@ -40,6 +40,7 @@ std::vector<GroupCapacity> group_capacities(Runner& runner, const CapacityFindin
     if (std::ranges::count(finding.critical, site.groups[k].movements, &LaneGroup::movements) == 0) continue;
     capacities[k] = found_in(site, finding.near, *finding.scale);
   }
+  if (runner.options().quick) return capacities;
   learn_from(finding.far);
   for (const double overload : deep_overloads) {
     if (std::ranges::all_of(capacities, [](const GroupCapacity& one) { return one.scale.has_value(); })) break;

@@ -13,7 +13,8 @@ struct GroupCapacity {
 };
 
 /// For each lane group, the most that it is served as all demand is raised together until its own queue grows. For the
-/// critical groups that is the junction's capacity; the others may take runs in deeper overload.
+/// critical groups that is the junction's capacity; the others may take runs in deeper overload, and have
+/// none in a quick study.
 std::vector<GroupCapacity> group_capacities(Runner& runner, const CapacityFinding& finding);
 
 }  // namespace lanefree::flow

@@ -11,6 +11,7 @@ Json flow_options_json(const FlowOptions& options) {
                {"effort", options.effort},
                {"seed", options.seed}};
   if (options.breakdowns > 0) json["breakdowns"] = options.breakdowns;
+  if (options.quick) json["quick"] = true;
   return json;
 }
 
@@ -22,7 +23,8 @@ FlowOptions flow_options_from(const Json& json) {
           .find_capacity = json.at("find_capacity"),
           .effort = json.at("effort"),
           .seed = json.at("seed"),
-          .breakdowns = json.value("breakdowns", 0)};
+          .breakdowns = json.value("breakdowns", 0),
+          .quick = json.value("quick", false)};
 }
 
 }  // namespace lanefree

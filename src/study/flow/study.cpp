@@ -20,6 +20,9 @@ namespace lanefree {
 namespace flow {
 namespace {
 
+constexpr double quick_duration = 300.0;  // s, a few signal cycles
+constexpr double quick_warm_up = 90.0;    // s
+
 /// Each note once, after the names of the controls that it is about.
 class NoteBook {
  public:
@@ -106,6 +109,11 @@ FlowOptions resolve_flow_options(FlowOptions options, const Scenario& scenario) 
   effort_range.check(options.effort);
   threads_range.check(options.threads);
   check_user_controls(options.user_controls);
+  if (options.quick) {
+    options.duration = std::min(options.duration, quick_duration);
+    options.warm_up = std::min(options.warm_up, quick_warm_up);
+    options.replications = 1;
+  }
   const bool by_default = options.controls.empty();
   if (!options.user_controls.empty()) std::erase(options.controls, family_name(Family::user));
   options.controls = by_default ? controls_that_apply(flow_control_names(), scenario)

@@ -10,7 +10,7 @@
 namespace lanefree::flow {
 namespace {
 
-std::string figure_of(const FlowControlResult& result) {
+std::string figure_of(const FlowControlResult& result, bool is_rough) {
   std::vector<std::string> parts;
   if (result.capacity) {
     const std::optional<Interval> ends = result.capacity_interval;
@@ -24,6 +24,7 @@ std::string figure_of(const FlowControlResult& result) {
         fmt::format("mean delay {}{:.1f} s", overall.delay_is_lower_bound ? "at least " : "", *overall.mean_delay));
   }
   if (parts.empty()) return "no figures";
+  if (is_rough) parts.emplace_back("rough");
   if (result.tally.gridlocks > 0) parts.emplace_back("with gridlock");
   if (result.tally.collisions > 0) parts.emplace_back("with collisions");
   if (result.driven && result.driven->contacts > 0) parts.emplace_back("UNSAFE");
@@ -52,7 +53,9 @@ void StudyProgress::finish(std::size_t control, const FlowControlResult& result,
   advance(control, 1.0);
   running_.erase(control);
   if (result.points.empty()) controls_[control].cost = 0.0;  // it gave up, and so says nothing of the pace
-  report(fmt::format("{}: {}{}", result.name, figure_of(result), was_kept ? ", kept from an earlier run" : ""), true);
+  report(fmt::format("{}: {}{}", result.name, figure_of(result, options_.quick),
+                     was_kept ? ", kept from an earlier run" : ""),
+         true);
 }
 
 /// The running controls are taken to have had equal shares of the threads.

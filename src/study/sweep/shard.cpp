@@ -52,6 +52,7 @@ Manifest plan_sweep(const Scenario& scenario, const SweepOptions& options) {
   check_sweep_options(scenario, options);
   Manifest manifest{std::string(version()), scenario, {}, options.axes};
   if (options.flow) {
+    if (options.flow->quick) throw InputError("a sweep cannot be quick: rough figures would blur its trends");
     const FlowOptions& flow = manifest.flow.emplace(flow::resolve_flow_options(*options.flow, scenario));
     manifest.options = {.controls = flow.controls, .effort = flow.effort, .seed = flow.seed, .threads = flow.threads};
   } else {
