@@ -22,7 +22,8 @@ class FlowCommand : public Command {
     Usage usage{
         "flow",
         "Find sustained capacity, delay and queues under each control",
-        {"flow -o flow", "flow mine.toml -o flow --controls lane-free,webster --set demand.volume=2400",
+        {"flow -o flow", "flow -o first --quick",
+         "flow mine.toml -o flow --controls lane-free,webster --set demand.volume=2400",
          "flow -o hour --controls lane-free --no-capacity --duration 3600 --replications 1",
          "flow -o realistic --preset realistic"},
         {reworded(scenario_.path_option(Option::Count::optional),
@@ -33,6 +34,7 @@ class FlowCommand : public Command {
          threads_option(options_.threads)}};
     const std::vector<Option> lengths = run_length_options(options_);
     usage.options.insert(usage.options.begin() + 3, lengths.begin(), lengths.end());
+    usage.options.insert(usage.options.begin() + 3, quick_option());
     return usage;
   }
 
@@ -42,7 +44,7 @@ class FlowCommand : public Command {
     options_.on_progress = shown.on_progress;
     const Scenario scenario = load_flow_scenario(scenario_, is_realistic_);
     const FlowResult result = run_flow(scenario, options_, folder_);
-    const Exit exit = conclude_flow(console, result, scenario.demand, folder_);
+    const Exit exit = conclude_flow(console, result, scenario.demand, folder_, options_.quick);
     if (const std::string failure = flow::machine_failure(result); !failure.empty()) {
       throw EnvironmentError(failure + "; run the same command to try again, and the other controls will be reused");
     }
@@ -50,6 +52,11 @@ class FlowCommand : public Command {
   }
 
  private:
+  Option quick_option() {
+    return {"--quick", "", "A rough first answer from a few short runs, with no checks or intervals",
+            [this](const std::string&) { options_.quick = true; }};
+  }
+
   Option preset_option() {
     return {"--preset", "realistic", "Imperfect vehicles and messages, comfort limits, and margins to suit",
             [this](const std::string& text) {

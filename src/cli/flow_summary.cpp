@@ -68,8 +68,10 @@ void drop_blank_columns(std::vector<Row>& rows) {
 }
 
 std::string capacity_lines(const std::vector<FlowControlResult>& controls) {
+  const auto is_checked = [](const FlowControlResult& control) { return !control.capacity_checks.empty(); };
   std::string text =
-      "Capacity is the flow past which some queue grows without bound. Runs just under and over it check it.\n";
+      fmt::format("Capacity is the flow past which some queue grows without bound.{}\n",
+                  std::ranges::any_of(controls, is_checked) ? " Runs just under and over it check it." : "");
   for (const FlowControlResult& control : controls) {
     if (control.capacity_withheld.empty()) continue;
     text += fmt::format("{} has no capacity figure: {}.\n", control.name, control.capacity_withheld);
@@ -145,7 +147,7 @@ std::string timing_lines(const FlowControlResult& control) {
 }  // namespace
 
 Exit conclude_flow(Console& console, const FlowResult& result, const Demand& demand,
-                   const std::filesystem::path& folder) {
+                   const std::filesystem::path& folder, bool is_rough) {
   if (!result.ok) {
     console.error(fmt::format("no run counts, so nothing was written\n  {}", fmt::join(result.notes, "\n  ")));
     return Exit::no_plan;
@@ -158,7 +160,10 @@ Exit conclude_flow(Console& console, const FlowResult& result, const Demand& dem
     const ControlEntry* entry = find_control(control.name);
     return entry != nullptr ? entry->family : Family::user;
   });
-  console.summary({flow_table(by_family, demand.peak_hour_factor) + approach_table(by_family) +
+  const std::string caution =
+      is_rough ? "ROUGH: a few short runs, with no checks or intervals. For figures to quote, leave out --quick.\n\n"
+               : "";
+  console.summary({caution + flow_table(by_family, demand.peak_hour_factor) + approach_table(by_family) +
                        timing_lines(result.controls.front()) + written_line(folder, "four CSV tables"),
                    with_results(lead, folder)});
   return Exit::done;

@@ -9,6 +9,6 @@ namespace lanefree::cli {
 
 /// Prints the outcome of `flow`.
 Exit conclude_flow(Console& console, const FlowResult& result, const Demand& demand,
-                   const std::filesystem::path& folder);
+                   const std::filesystem::path& folder, bool is_rough);
 
 }  // namespace lanefree::cli

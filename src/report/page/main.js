@@ -4,6 +4,7 @@ import { batchPage } from './batch_page.js';
 import { document, html, refill } from './dom.js';
 import { flowPage } from './flow_page.js';
 import { planPage } from './plan_page.js';
+import { roughBanner } from './rough.js';
 import { stored } from './stored.js';
 import { sweepPage } from './sweep_page.js';
 
@@ -23,6 +24,7 @@ document.title = `${subject} · lanefree`;
 refill(
   document.querySelector('main'),
   html('p', { class: 'eyebrow' }, html('b', {}, 'lanefree'), ` · ${subject}`),
+  roughBanner(results),
   page.draw(results, replay),
 );
 document.getElementById('provenance').textContent = `Made by lanefree ${results.version ?? ''}` +

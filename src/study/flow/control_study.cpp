@@ -167,7 +167,7 @@ ControlFindings study_control(const std::string& name, FlowControl& control, con
         find_capacity(runner, [&](const std::string& step, double share) { on_step(step, search_share * share); });
     add_capacity(result, site, capacity);
     on_step("lighter demands", search_share);
-    if (finding.scale) result.points = curve_points(runner, *finding.scale);
+    if (finding.scale && !options.quick) result.points = curve_points(runner, *finding.scale);
     on_step("each lane group's own capacity", 0.82);
     capacities = group_capacities(runner, finding);
   }

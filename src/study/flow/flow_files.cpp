@@ -29,6 +29,7 @@ Json flow_json(const Site& site, const FlowOptions& options, const FlowResult& r
                {"volume", site.volume},
                {"scenario", Json::parse(scenario_json(stored_scenario(site.scenario)))},
                {"notes", result.notes}};
+  if (options.quick) json["rough"] = true;
   name_sumo(json, sumo_release_for(options.controls));
   json["controls"] = result.controls;
   return json;
