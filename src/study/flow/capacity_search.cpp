@@ -23,17 +23,18 @@ struct Stage {
   RunSize size;
   int tries = 0;
   double share_done = 0.0;  ///< of the search, as the stage begins
+  double share_after_pilots = 0.0;
   bool record = false;
 
   bool holds(double growth) const { return growth >= least && growth <= most; }
 };
 
 constexpr Stage homing_stage{0.07, 0.25, 0.45, {250.0, 60.0, 400.0}, 8, 0.0};
-constexpr Stage far_stage{0.18, 0.25, 0.38, {650.0, 90.0, 600.0}, 6, 0.15};
-constexpr Stage near_stage{0.03, 0.07, 0.115, {1100.0, 150.0, 900.0}, 7, 0.45, true};
+constexpr Stage far_stage{0.18, 0.25, 0.38, {650.0, 90.0, 600.0}, 6, 0.15, 0.3};
+constexpr Stage near_stage{0.03, 0.07, 0.115, {1100.0, 150.0, 900.0}, 7, 0.45, 0.72, true};
 
 constexpr Stage rough_homing_stage{0.07, 0.25, 0.6, {150.0, 30.0, 300.0}, 8, 0.1};
-constexpr Stage rough_stage{0.04, 0.12, 0.22, {600.0, 75.0, 750.0}, 3, 0.4, true};
+constexpr Stage rough_stage{0.04, 0.12, 0.22, {600.0, 75.0, 750.0}, 3, 0.4, 0.4, true};
 
 /// The replications that try a demand, before the rest are spent on it.
 constexpr int pilots = 2;
@@ -116,7 +117,8 @@ class Search {
   void extend(Level& level, const Stage& stage, int first, int end) {
     const Site& site = runner_.site();
     const double scale = level.reading.scale;
-    on_step_(fmt::format("trying {:.0f} veh/h", scale * site.volume), stage.share_done);
+    on_step_(fmt::format("trying {:.0f} veh/h", scale * site.volume),
+             first == 0 ? stage.share_done : stage.share_after_pilots);
     RunSpec spec{RunSpec::Arrivals::rush, scale, first, runner_.window(stage.size, scale * site.volume, length_)};
     spec.window.start = std::max(spec.window.start, 1.5 * rush_length(site, scale));
     std::vector<RunSpec> specs;

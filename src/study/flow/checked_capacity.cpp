@@ -69,22 +69,27 @@ CheckedCapacity find_capacity(Runner& runner, const StepListener& on_step) {
   CapacityFinding& finding = result.finding;
   std::string first_failure;
   std::string failure;
+  double spent = 0.0;  // s, the durations of the searches that failed
   for (const RunLength& length : search_lengths(runner)) {
     const bool again = !failure.empty();
+    const auto share_of_all = [&](double share) {
+      return (spent + share * length.duration) / (spent + length.duration);
+    };
     finding = search_for_capacity(runner, length, finding.scale, [&](const std::string& step, double share) {
-      on_step(again ? step + ", in longer runs" : step, again ? 1.0 : search_share * share);
+      on_step(again ? step + ", in longer runs" : step, share_of_all(search_share * share));
     });
     failure = finding.note;
     if (finding.near.empty()) break;  // longer runs would be rejected too
     if (finding.scale) failure = looseness(finding, runner.site().volume);
     if (failure.empty()) {
       result.checks.push_back(check_capacity(runner, finding, [&](const std::string& step, double share) {
-        on_step(step, again ? 1.0 : std::lerp(search_share, 1.0, share));
+        on_step(step, share_of_all(std::lerp(search_share, 1.0, share)));
       }));
       failure = result.checks.back().passed() ? "" : disagreement(result.checks.back());
     }
     if (failure.empty()) break;
     if (!again) first_failure = failure;
+    spent += length.duration;
   }
   if (!failure.empty()) {
     finding.scale.reset();

@@ -8,10 +8,11 @@ namespace {
 
 /// Seconds for each unit of cost, among the controls of one kind or of all.
 std::optional<double> pace_of(const std::vector<ControlWork>& controls, std::optional<WorkKind> kind) {
+  constexpr double least_share = 0.08;  // the first steps are unlike the rest
   double seconds = 0.0;
   double cost = 0.0;
   for (const ControlWork& work : controls) {
-    if (work.cost == 0 || work.share_done == 0 || (kind && work.kind != kind)) continue;
+    if (work.cost == 0 || work.share_done < least_share || (kind && work.kind != kind)) continue;
     seconds += work.seconds;
     cost += work.cost * work.share_done;
   }
