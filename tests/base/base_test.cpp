@@ -100,6 +100,25 @@ TEST(Parallel, OneThreadMeansTheCallingThread) {
   EXPECT_EQ(std::ranges::count(ids, std::this_thread::get_id()), 200);
 }
 
+TEST(Parallel, AThreadWithNoLongTaskLeftHelpsInsideAnother) {
+  const int threads = thread_count(2);
+  const std::thread::id caller = std::this_thread::get_id();
+  std::latch all_started(threads);
+  std::latch all_inside(threads);
+  std::atomic<int> calls{0};
+  with_threads(threads, [&] {
+    side_by_side(threads, [&](std::size_t) {
+      all_started.arrive_and_wait();
+      if (threads > 1 && std::this_thread::get_id() == caller) return;
+      parallel_for(threads, [&](std::size_t) {
+        all_inside.arrive_and_wait();  // for ever, unless the caller comes to help
+        ++calls;
+      });
+    });
+  });
+  EXPECT_EQ(calls, threads);
+}
+
 TEST(Random, GivesTheSplitMix64Sequence) {
   Random random(0);
   EXPECT_EQ(random.next(), 0xe220a8397b1dcdafU);

@@ -156,3 +156,8 @@ def test_a_flows_plan_is_replayed_around_its_fault(visit, fork, tmp_path):
     page = visit(tmp_path)
     expect(page.locator("#replay")).to_contain_text(f"from {math.floor(plan['crossing_time'] - 60)} s into the plan")
     expect(page.locator("[data-id=twin]")).to_have_count(1)
+
+
+def test_a_quick_study_opens_with_a_banner(visit, tmp_path):
+    lanefree("flow", "-o", tmp_path, "--quick", "--controls", "conflict-point,reservation")
+    expect(visit(tmp_path).locator("#rough")).to_contain_text("A rough first answer")
