@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "base/side_by_side.hpp"
 #include "base/stop_scope.hpp"
 
 #ifdef LANEFREE_PLAIN_THREADS

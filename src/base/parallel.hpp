@@ -14,8 +14,4 @@ void with_threads(int threads, const std::function<void()>& work);
 /// Calls `task` for each index below `count`, in any order, and passes on an exception from any of them.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task);
 
-/// For long tasks that call parallel_for themselves. They start in order, and a thread with none left to start helps
-/// inside the others. A task must not throw: that would cut the others' loops short without their knowing.
-void side_by_side(std::size_t count, const std::function<void(std::size_t)>& task);
-
 }  // namespace lanefree

@@ -9,6 +9,7 @@
 #include "base/interrupt.hpp"
 #include "base/parallel.hpp"
 #include "base/random.hpp"
+#include "base/side_by_side.hpp"
 #include "base/stop_scope.hpp"
 #include "base/wording.hpp"
 #include "support/files.hpp"

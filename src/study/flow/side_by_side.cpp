@@ -11,7 +11,7 @@
 
 #include "base/interrupt.hpp"
 #include "base/invariant.hpp"
-#include "base/parallel.hpp"
+#include "base/side_by_side.hpp"
 #include "base/worker_died.hpp"
 #include "control/registry.hpp"
 #include "study/flow/layouts.hpp"
