@@ -86,7 +86,7 @@ class BestSignal : public flow::FlowControl {
 
 ControlEntry searched(ControlEntry entry, RoadUserKind drivers) {
   entry.sumo_drivers = drivers;
-  entry.cost = 3.0;
+  entry.cost = 5.0;
   entry.make_flow = [drivers](const Scenario& scenario, const ControlContext<FlowOptions>& context) {
     return std::make_unique<BestSignal>(scenario, context, drivers);
   };
