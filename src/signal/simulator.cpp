@@ -144,7 +144,6 @@ std::vector<SimulatedFlow> SignalSimulator::run_flows(const Scenario& scenario,
 }
 
 signals::FlowSetup SignalSimulator::design_signal(const Scenario& scenario, const SimulatedFlowRequest& request) {
-  const std::scoped_lock lock(workers_->one_caller);
   return signals::set_up_flow(workers_->runner, workers_->meter, scenario, request);
 }
 
