@@ -53,30 +53,43 @@ void widen_interval(CapacityFinding& finding, const CapacityCheck& check) {
   finding.interval->high = std::max(finding.interval->high, *finding.scale * (1 + reach));
 }
 
+CheckedCapacity unchecked(CapacityFinding finding) {
+  CheckedCapacity result{.finding = std::move(finding)};
+  result.withheld = result.finding.note;
+  if (!result.withheld.empty()) result.notes.push_back("no capacity is given: " + result.withheld);
+  return result;
+}
+
 }  // namespace
 
 CheckedCapacity find_capacity(Runner& runner, const StepListener& on_step) {
+  if (runner.options().quick) return unchecked(rough_capacity(runner, on_step));
   constexpr double search_share = 0.8;
   CheckedCapacity result;
   CapacityFinding& finding = result.finding;
   std::string first_failure;
   std::string failure;
+  double spent = 0.0;  // s, the durations of the searches that failed
   for (const RunLength& length : search_lengths(runner)) {
     const bool again = !failure.empty();
+    const auto share_of_all = [&](double share) {
+      return (spent + share * length.duration) / (spent + length.duration);
+    };
     finding = search_for_capacity(runner, length, finding.scale, [&](const std::string& step, double share) {
-      on_step(again ? step + ", in longer runs" : step, again ? 1.0 : search_share * share);
+      on_step(again ? step + ", in longer runs" : step, share_of_all(search_share * share));
     });
     failure = finding.note;
     if (finding.near.empty()) break;  // longer runs would be rejected too
     if (finding.scale) failure = looseness(finding, runner.site().volume);
     if (failure.empty()) {
       result.checks.push_back(check_capacity(runner, finding, [&](const std::string& step, double share) {
-        on_step(step, again ? 1.0 : std::lerp(search_share, 1.0, share));
+        on_step(step, share_of_all(std::lerp(search_share, 1.0, share)));
       }));
       failure = result.checks.back().passed() ? "" : disagreement(result.checks.back());
     }
     if (failure.empty()) break;
     if (!again) first_failure = failure;
+    spent += length.duration;
   }
   if (!failure.empty()) {
     finding.scale.reset();
