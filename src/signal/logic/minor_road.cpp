@@ -9,11 +9,19 @@
 #include "signal/logic/stop_sign.hpp"
 
 namespace lanefree::signals {
+namespace {
+
+/// s for which a ready driver lets higher ranks go first from the other stop signs. It is fitted to the manual's
+/// capacity for a shared lane, which falls by about a fifth if its turns across wait out the whole opposite queue.
+constexpr double minor_patience = 30.0;
+
+}  // namespace
 
 MinorRoad::MinorRoad(const JunctionGeometry& geometry, const std::vector<Link>& links)
     : geometry_(geometry), links_(links), lanes_(std::ranges::max(links, {}, &Link::from_lane).from_lane + 1) {}
 
 void MinorRoad::update(double time, const std::vector<const RoadUser*>& firsts) {
+  time_ = time;
   for (std::size_t index = 0; index < lanes_.size(); ++index) {
     Lane& lane = lanes_[index];
     const RoadUser* first = firsts[index];
@@ -36,6 +44,7 @@ bool MinorRoad::goes_before(const RoadUser& foe, const RoadUser& user) const {
     return manual_ranks.at(static_cast<int>(geometry_.links[one.link].rank));
   };
   if (rank(foe) == rank(user)) return ready_time(foe) < ready_time(user);
+  if (time_ > ready_time(user) + minor_patience) return false;
   return rank(foe) < rank(user) && earliest_time(foe, 0.0) < follow_up_headway(geometry_, user);
 }
 

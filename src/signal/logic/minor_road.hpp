@@ -27,7 +27,7 @@ class MinorRoad {
   double ready_time(const RoadUser& user) const;
 
   /// Of two at stop signs, each the first of its lane: by the manual's ranks, once the foe is moving up to its
-  /// line, and of equals the first to be ready.
+  /// line and until the user's patience runs out, and of equals the first to be ready.
   bool goes_before(const RoadUser& foe, const RoadUser& user) const;
 
   /// Whether a foe on the major road is within the critical headway, and has yet to pass.
@@ -47,6 +47,7 @@ class MinorRoad {
   const JunctionGeometry& geometry_;
   const std::vector<Link>& links_;
   std::vector<Lane> lanes_;
+  double time_ = 0.0;  ///< s, at the latest update
 };
 
 }  // namespace lanefree::signals
