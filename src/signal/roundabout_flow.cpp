@@ -5,9 +5,11 @@
 
 #include "base/invariant.hpp"
 #include "geometry/vector.hpp"
+#include "model/arrivals.hpp"
 #include "model/gates.hpp"
 #include "model/lane_path.hpp"
 #include "model/mix.hpp"
+#include "signal/entry_lanes.hpp"
 #include "signal/flow_result.hpp"
 #include "signal/notes.hpp"
 #include "signal/runner.hpp"
@@ -119,6 +121,7 @@ sumo::Job RoundaboutFlow::job(const SimulatedFlowRequest& request) const {
     return choices;
   };
   builder.fill(job, road, request, lane_choices, random.fork());
+  assign_entry_lanes(job.stream, road, demand_rates(scenario_, road), random.fork());
   return job;
 }
 

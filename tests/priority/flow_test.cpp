@@ -5,6 +5,7 @@
 #include "control/entry.hpp"
 #include "geometry/polygon.hpp"
 #include "signal/flow_case.hpp"
+#include "signal/logic/roundabout_lanes.hpp"
 #include "signal/roundabout_flow.hpp"
 #include "signal/runner.hpp"
 #include "signal/shared_simulator.hpp"
@@ -50,6 +51,43 @@ TEST_F(PriorityFlow, AMinorRoadCarriesTheManualsPotentialCapacity) {
   }
 }
 
+TEST_F(PriorityFlow, AMinorLeftDoesNotWaitOutTheOppositeQueue) {
+  const FlowCase test(with_volumes({{{"W", "E"}, 450}, {{"E", "W"}, 450}, {{"S", "N"}, 600}, {{"N", "E"}, 30}}), 600);
+  const SimulatedFlow flow = run(test, test.request(two_way_stop));
+  const int left = movement_named(test.road, "SBL");
+  const auto lefts = static_cast<double>(std::ranges::count(test.arrivals, left, &Arrival::movement));
+  EXPECT_GT(test.expect_all_accounted_for(flow), 10);  // the opposite queue outlasts the run
+  EXPECT_GT(test.served(flow, 120, 600, left) * 480 / 3600, lefts / 2);
+}
+
+TEST_F(PriorityFlow, FullEntriesOfTwoLanesCarryTheManualsCapacity) {
+  const FlowCase test({.intersection = {.lane_width = 3.66, .lanes = 2}, .demand = {.volume = 5400}}, 600);
+  const SimulatedFlow flow = run(test, test.request(roundabout));
+  // With a quarter turning each way, as many pass each entry as come from it.
+  const double entry = test.served(flow, 150, 600) / 4;
+  const double manual = 1420 * std::exp(-0.00085 * entry) + 1350 * std::exp(-0.00092 * entry);
+  EXPECT_NEAR(entry, manual, 0.06 * manual);
+}
+
+TEST(RoundaboutLaneUse, ArrivalsTakeTheManualsShareOfEachLane) {
+  const auto outer_share = [](double left, double through, double right) {
+    Scenario scenario = with_volumes({{{"S", "W"}, left}, {{"S", "N"}, through}, {{"S", "E"}, right}});
+    scenario.intersection.lanes = 2;
+    const FlowCase test(scenario, 36000);
+    const signals::Roundabout made = signals::roundabout_for(scenario);
+    const sumo::Stream stream = signals::RoundaboutFlow(scenario, made, {}).job(test.request(roundabout)).stream;
+    const auto is_outer = [&](const sumo::Due& due) {
+      EXPECT_EQ(stream.choices[due.choice].size(), 1U);
+      return signals::ring_lane(made.road, made.road.links()[stream.choices[due.choice].front().trip.link]) == 0;
+    };
+    return static_cast<double>(std::ranges::count_if(stream.arrivals, is_outer)) / std::ssize(stream.arrivals);
+  };
+  EXPECT_NEAR(outer_share(300, 600, 100), 0.53, 0.015);
+  EXPECT_NEAR(outer_share(100, 200, 700), 0.53, 0.015);
+  EXPECT_NEAR(outer_share(700, 200, 100), 0.47, 0.015);
+  EXPECT_NEAR(outer_share(490, 410, 100), 0.51, 0.015);  // the lefts have only the inner lane
+}
+
 TEST_F(PriorityFlow, AnEntryCarriesTheManualsCapacity) {
   for (const double circulating : {0.0, 500.0}) {
     const FlowCase test(with_volumes({{{"W", "E"}, circulating}, {{"S", "N"}, 1600 - circulating}}), 700);
@@ -93,9 +131,10 @@ TEST_F(PriorityFlow, BodiesThatCrossInTheRingAreCounted) {
   const FlowCase test(scenario, 120);
   sumo::Job job = signals::RoundaboutFlow(scenario, signals::roundabout_for(scenario), {.time_gap = 1.2})
                       .job(test.request(roundabout));
-  for (auto& choices : job.stream.choices) {
-    const bool keeps_outside = job.geometry.links[choices.front().trip.link].leg == west;
-    choices = {keeps_outside ? choices.front() : choices.back()};
+  for (std::size_t outer = 0; outer < job.stream.choices.size(); outer += 2) {
+    auto& choices = job.stream.choices;
+    const bool keeps_outside = job.geometry.links[choices[outer].front().trip.link].leg == west;
+    choices[keeps_outside ? outer + 1 : outer] = choices[keeps_outside ? outer : outer + 1];
   }
   signals::Runner runner(1);
   EXPECT_EQ(runner.run(std::vector{job}).front().collisions, 0);

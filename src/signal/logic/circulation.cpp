@@ -17,7 +17,7 @@ constexpr double decision_time = 1.5;
 constexpr double line_gap = 0.3;
 
 /// s of a critical headway that go by before the driver sets off, while the vehicle ahead of the gap clears the entry.
-/// It is the one figure fitted to the capacity manual's curves, on a single entry of each size of ring.
+/// It is fitted to the capacity manual's curve for a ring of one lane.
 constexpr double clearing_time = 1.1;
 
 /// The position at which another link crosses the radius through a link's give-way line, on its way round.

@@ -147,8 +147,11 @@ GapHeadways entry_headways(int circulating_lanes, int ring_lane) {
                       : ring_lane == 0       ? std::pair{1420.0, 0.00085}
                                              : std::pair{1350.0, 0.00092};
   const double follow_up = 3600 / a;
+  // The formula is for random headways, but a two-lane entry sends its vehicles round abreast, which leaves more gaps.
+  // The manual's curves are of real rings, so this is fitted to them with several entries full at once.
+  const double abreast = circulating_lanes == 1 ? 0.0 : 0.5;  // s
   // The manual counts a heavy vehicle as two cars. Its extra critical headway is the two-way stop's.
-  return {.critical = 3600 * b + follow_up / 2,
+  return {.critical = 3600 * b + follow_up / 2 + abreast,
           .follow_up = follow_up,
           .heavy_critical = 1.0,
           .heavy_follow_up = follow_up};

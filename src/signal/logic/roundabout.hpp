@@ -33,7 +33,7 @@ struct Roundabout {
 /// For the scenario's demand and the types of its mix. Throws InputError if no ring fits the legs.
 Roundabout roundabout_for(const Scenario& scenario);
 
-/// The headways with which Siegloch's formula gives the capacity manual's A·exp(−B·v) for an entry lane.
+/// The headways that give an entry lane the capacity manual's A·exp(−B·v), from Siegloch's formula.
 GapHeadways entry_headways(int circulating_lanes, int ring_lane);
 
 }  // namespace lanefree::signals

@@ -1,6 +1,7 @@
 #include "signal/logic/roundabout_lanes.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <tuple>
 
@@ -70,6 +71,19 @@ Scenario with_roundabout_lanes(Scenario scenario) {
   }
   scenario.intersection.connections = std::move(connections);
   return scenario;
+}
+
+double outer_lane_share(const Road& road, const std::vector<double>& rates, int movement) {
+  std::array<double, most_roundabout_lanes> others{};  // by lane of the ring
+  bool is_farthest = true;
+  for (const RoadLink& link : road.links()) {
+    if (link.movement == movement || road.movements()[link.movement].from != road.movements()[movement].from) continue;
+    others.at(ring_lane(road, link)) += rates[link.movement];
+    is_farthest &= ring_lane(road, link) == 0;
+  }
+  // The manual's outer lane has 53%, or 47% where the inner is for the farthest exit alone.
+  const double outer = (is_farthest ? 0.47 : 0.53) * (others[0] + others[1] + rates[movement]);
+  return rates[movement] > 0 ? std::clamp((outer - others[0]) / rates[movement], 0.0, 1.0) : 1.0;
 }
 
 }  // namespace lanefree::signals

@@ -21,4 +21,8 @@ int ring_lane(const Road& road, const RoadLink& link);
 /// if its exit has two lanes.
 Scenario with_roundabout_lanes(Scenario scenario);
 
+/// Of a movement that has both lanes of its entry, the share that takes the outer one. That gives the lane the capacity
+/// manual's share of the entry's traffic, as nearly as the other movements allow. `rates` are by movement.
+double outer_lane_share(const Road& road, const std::vector<double>& rates, int movement);
+
 }  // namespace lanefree::signals
