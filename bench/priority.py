@@ -2,8 +2,11 @@
 """Set the two-way stop and the roundabout against the Highway Capacity Manual, and print a Markdown table.
 
 The cases are the manual's first two-way stop example and 10 generated junctions of each kind. Capacity and delay are as
-in manual.py. The manual leaves the geometric delay of going round out of a roundabout's, so the delay of lone vehicles
-is measured and taken off ours. A stop's mean delay is mostly the major road's, so the minor road's is given as well.
+in manual.py, so ours is the delay that `lanefree flow` reports. Each control has a second check of its delay.
+
+A stop's mean is mostly the major road's, so the minor road's is compared as well. At a roundabout, ours charges a lone
+vehicle for going round, which the manual leaves out, and the manual charges it a service time, which ours does not. So
+the delay that traffic adds is compared as well: each side's, less its own for lone vehicles.
 """
 
 import argparse
@@ -30,7 +33,8 @@ from priority_method import capacity, total_volume, two_way_stop
 LONE_VOLUME = 40.0  # veh/h in all, at which hardly anyone meets another
 LONE_PERIOD = 3600.0  # s
 COLUMNS = ["Case", "Lanes, north-south × east-west", "v/c", "Manual's capacity (veh/h)", "Ours", "Error"]
-COLUMNS += ["Manual's delay (s)", "Ours", "Lone vehicles', taken off", "Manual's on the minor road", "Ours", "Misses"]
+COLUMNS += ["Manual's delay (s)", "Ours", "Manual's on the minor road", "Ours"]
+COLUMNS += ["Manual's added by traffic", "Ours", "Misses"]
 
 
 @dataclass(frozen=True)
@@ -76,8 +80,9 @@ def compare(case: Case, options: argparse.Namespace, folder: Path) -> Comparison
     agreements = {}
     if not options.no_capacity:
         agreements["capacity"] = ours is not None and abs(ours / their_capacity - 1) <= CAPACITY_TOLERANCE
+    agreements["delay"] = delay_agrees(delay, theirs.delay)
 
-    lone = minor = their_minor = None
+    minor = their_minor = added = their_added = None
     if case.method is two_way_stop:
         flows = {name: sum(volumes(scenario, name).values()) for name in ("NB", "SB")}
         their_minor = sum(flow * theirs.approach_delays[name] for name, flow in flows.items()) / sum(flows.values())
@@ -85,8 +90,9 @@ def compare(case: Case, options: argparse.Namespace, folder: Path) -> Comparison
         agreements["minor road's delay"] = delay_agrees(minor, their_minor)
     else:
         lone = lone_delay(case, scenario, options, folder / "lone")
-        delay = None if delay is None or lone is None else delay - lone
-    agreements["delay"] = delay_agrees(delay, theirs.delay)
+        added = None if delay is None or lone is None else delay - lone
+        their_added = theirs.delay - case.method(scenario, LONE_VOLUME / total_volume(scenario)).delay
+        agreements["delay added by traffic"] = delay_agrees(added, their_added)
 
     misses = [f"**{name}**" for name, agrees in agreements.items() if not agrees]
     for key in ("gridlocks", "collisions"):
@@ -95,7 +101,7 @@ def compare(case: Case, options: argparse.Namespace, folder: Path) -> Comparison
     misses += {" ".join(run["error"].split()) for run in (given, searched) if "error" in run}
     cells = [case.name, case.layout, f"{theirs.load:.2f}", f"{their_capacity:,.0f}", figure(ours, ",.0f")]
     cells += [figure(ours and ours / their_capacity - 1, "+.0%")]
-    cells += [figure(seconds, ".1f") for seconds in (theirs.delay, delay, lone, their_minor, minor)]
+    cells += [figure(seconds, ".1f") for seconds in (theirs.delay, delay, their_minor, minor, their_added, added)]
     return Comparison([*cells, ", ".join(misses)], agreements)
 
 
