@@ -70,6 +70,19 @@ TEST(Coordinator, SustainsTheFlowThatIsPublished) {
   EXPECT_GT(static_cast<double>(served) * 3600 / (duration - warm_up), 0.85 * 11787);
 }
 
+TEST(Coordinator, LearnsNothingFromAnotherRunThatSharesItsLibraries) {
+  const Scenario scenario;
+  const std::vector<Arrival> arrivals = arrivals_at(scenario, 14000, 10);
+  const flow::ZoneControllerFactory make = coordinators(scenario, testing::classes_of(arrivals), 1, {});
+  const Tracks alone = verified_flow(scenario, arrivals, 10);
+  for (int run = 0; run < 2; ++run) {
+    Tracks tracks;
+    sim::simulate(scenario, {arrivals, 10}, *make(1),
+                  [&](std::size_t id, Track track) { tracks[id] = std::move(track); });
+    EXPECT_TRUE(tracks == alone);
+  }
+}
+
 TEST(Coordinator, StaysSafeWhileEverySearchFails) {
   const Scenario scenario;
   const std::vector<Arrival> arrivals = arrivals_at(scenario, 9000, 12);

@@ -52,14 +52,14 @@ void Admitter::shortlist(const ControlZone& zone, TrajectoryLibrary& library) {
     for (const TrajectoryLibrary::Entry& way : library.entries(delay)) {
       const float to_beat =
           candidates_.size() < places ? std::numeric_limits<float>::infinity() : candidates_.back().score;
-      float score = price_of(way.path, *waste, way.effort, manner_);
+      float score = price_of(*way.path, *waste, way.effort, manner_);
       // The latest to enter are the likeliest to be in the way. Roots, since a deep overlap is hardly harder to undo.
       for (auto other = zone.paths().rbegin(); other != zone.paths().rend() && score < to_beat; ++other) {
-        score += std::sqrt(fast::pair_violation(zone.problem(), way.path, *other).cost);
+        score += std::sqrt(fast::pair_violation(zone.problem(), *way.path, *other).cost);
       }
       if (!(score < to_beat)) continue;
       candidates_.insert(std::ranges::upper_bound(candidates_, score, {}, &Candidate::score),
-                         {&library, delay, *waste, &way.path, score});
+                         {&library, delay, *waste, way.path.get(), score});
       if (candidates_.size() > places) candidates_.pop_back();
     }
   }

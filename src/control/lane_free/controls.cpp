@@ -28,10 +28,9 @@ class PlannedBatches : public BatchControl {
 std::unique_ptr<flow::FlowControl> coordinated_flow(const Scenario& scenario,
                                                     const ControlContext<FlowOptions>& context) {
   const double first_guess = has_errors(scenario.errors) ? 2400.0 : 3600.0;  // veh/h/lane
-  const auto make = [&scenario, effort = context.options.effort](std::uint64_t seed) {
-    return make_coordinator(scenario, traffic_classes(scenario, Road(scenario.intersection)), seed, {effort});
-  };
-  return flow::looped_control(scenario, make, first_guess);
+  const std::vector<TrafficClass> classes = traffic_classes(scenario, Road(scenario.intersection));
+  return flow::looped_control(scenario, coordinators(scenario, classes, context.options.seed, {context.options.effort}),
+                              first_guess);
 }
 
 }  // namespace

@@ -1,17 +1,13 @@
 #include "control/lane_free/coordinator.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <deque>
 #include <map>
 
 #include "base/invariant.hpp"
-#include "base/parallel.hpp"
 #include "control/lane_free/admission.hpp"
-#include "lanefree/error.hpp"
+#include "control/lane_free/libraries.hpp"
 #include "model/errors.hpp"
-#include "plan/fast/step_table.hpp"
 #include "sim/splice.hpp"
 
 namespace lanefree::lane_free {
@@ -27,12 +23,10 @@ struct Entrance {
 
 class Coordinator : public sim::ZoneController {
  public:
-  Coordinator(const Scenario& scenario, const std::vector<TrafficClass>& classes, std::uint64_t seed, Options options);
+  Coordinator(const Scenario& scenario, Libraries libraries, std::uint64_t seed, Options options);
   sim::Update update(sim::Zone& road) override;
 
  private:
-  void build_libraries(const std::vector<TrafficClass>& classes, std::uint64_t seed);
-  void require_library(int movement, int type) const;
   int entry_gate(const RoadLink& link) const { return gate_of(road_.movements()[link.movement].from, link.from_lane); }
   static const Arrival& first_at(const Entrance& entrance) { return entrance.waiting.front().arrival; }
   static bool may_plan(const Entrance& entrance, const sim::Zone& road) {
@@ -52,54 +46,17 @@ class Coordinator : public sim::ZoneController {
   Road road_;
   ControlZone zone_;
   Admitter admitter_;
-  std::map<std::pair<int, int>, std::optional<TrajectoryLibrary>> libraries_;  // by link and type
-  std::map<int, Entrance> entrances_;                                          // by gate
+  Libraries libraries_;
+  std::map<int, Entrance> entrances_;  // by gate
 };
 
-Coordinator::Coordinator(const Scenario& scenario, const std::vector<TrafficClass>& classes, std::uint64_t seed,
-                         Options options)
+Coordinator::Coordinator(const Scenario& scenario, Libraries libraries, std::uint64_t seed, Options options)
     : scenario_(scenario),
       options_(std::move(options)),
       road_(scenario.intersection),
       zone_(scenario),
-      admitter_(seed, options_.effort) {
-  build_libraries(classes, seed);
-}
-
-void Coordinator::build_libraries(const std::vector<TrafficClass>& classes, std::uint64_t seed) {
-  std::map<int, std::shared_ptr<const fast::StepTable>> tables;
-  std::vector<std::pair<int, int>> keys;
-  for (const TrafficClass& traffic : classes) {
-    for (int link = 0; link < static_cast<int>(road_.links().size()); ++link) {
-      if (road_.links()[link].movement != traffic.movement) continue;
-      if (libraries_.try_emplace({link, traffic.type}).second) keys.emplace_back(link, traffic.type);
-    }
-    if (tables.contains(traffic.type)) continue;
-    const VehicleType& type = type_at(scenario_, traffic.type);
-    tables[traffic.type] = std::make_shared<fast::StepTable>(cautious_dynamics(scenario_, type), zone_.step(),
-                                                             std::min(type.max_speed, scenario_.demand.speed));
-  }
-  const lanes::Roadway roadway(scenario_);
-  parallel_for(keys.size(), [&](std::size_t i) {
-    const auto [link, type] = keys[i];
-    const Random random(Random(seed).next() + link * scenario_.types.size() + type);
-    libraries_.at(keys[i]).emplace(roadway, road_.links()[link], type, zone_, tables.at(type), random);
-  });
-  std::erase_if(libraries_, [](const auto& entry) { return !entry.second->passable(); });
-  for (const auto& [link, type] : keys) require_library(road_.links()[link].movement, type);
-}
-
-/// One link is enough: a truck that cannot turn from the inner of two lanes takes the outer.
-void Coordinator::require_library(int movement, int type) const {
-  for (const auto& [key, library] : libraries_) {
-    if (key.second == type && road_.links()[key.first].movement == movement) return;
-  }
-  const Way way = road_.way_of(movement);
-  throw InputError(fmt::format(
-      "under lane-free control, a vehicle of types.{} found no way from leg {} to leg {} within its limits and the "
-      "kerbs, even alone on the road; widen the road, or take the type or the movement out of the demand",
-      type_name(scenario_, type), way.from, way.to));
-}
+      admitter_(seed, options_.effort),
+      libraries_(std::move(libraries)) {}
 
 /// The shortest queue of a lane that serves its movement, or the one that has been free the longest.
 void Coordinator::join_queue(const sim::Request& request) {
@@ -150,10 +107,9 @@ bool Coordinator::try_to_admit(int gate, sim::Zone& road) {
   std::vector<TrajectoryLibrary*> open;
   for (auto& [key, library] : libraries_) {
     const RoadLink& link = road_.links()[key.first];
-    if (!library || key.second != arrival.type || link.movement != arrival.movement || entry_gate(link) != gate)
-      continue;
-    if (!entrance.last_entry || zone_.now() >= earliest_pass(scenario_, *entrance.last_entry, pass_of(*library)))
-      open.push_back(&*library);
+    if (key.second != arrival.type || link.movement != arrival.movement || entry_gate(link) != gate) continue;
+    if (!entrance.last_entry || zone_.now() >= earliest_pass(scenario_, *entrance.last_entry, pass_of(library)))
+      open.push_back(&library);
   }
   if (open.empty() || must_give_way(entrance)) return false;
 
@@ -241,7 +197,14 @@ sim::Update Coordinator::update(sim::Zone& road) {
 std::unique_ptr<sim::ZoneController> make_coordinator(const Scenario& scenario,
                                                       const std::vector<TrafficClass>& classes, std::uint64_t seed,
                                                       const Options& options) {
-  return std::make_unique<Coordinator>(scenario, classes, seed, options);
+  return coordinators(scenario, classes, seed, options)(seed);
+}
+
+flow::ZoneControllerFactory coordinators(const Scenario& scenario, const std::vector<TrafficClass>& classes,
+                                         std::uint64_t seed, const Options& options) {
+  return [&scenario, libraries = lay_libraries(scenario, classes, seed), options](std::uint64_t run_seed) {
+    return std::make_unique<Coordinator>(scenario, libraries, run_seed, options);
+  };
 }
 
 }  // namespace lanefree::lane_free

@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "sim/zone_controller.hpp"
+#include "sim/planned_control.hpp"
 
 // Lane-free control on a rolling horizon, by prioritised planning with repair (Erdmann and Lozano-Pérez, 1987; Li et
 // al.'s large neighbourhood search, 2022). Everyone inside has a trajectory to the exit, and they all hold together. At
@@ -23,5 +23,9 @@ struct Options {
 std::unique_ptr<sim::ZoneController> make_coordinator(const Scenario& scenario,
                                                       const std::vector<TrafficClass>& classes, std::uint64_t seed,
                                                       const Options& options);
+
+/// The same for many runs, on any threads. The libraries are laid here, once, and each run learns in its own copy.
+flow::ZoneControllerFactory coordinators(const Scenario& scenario, const std::vector<TrafficClass>& classes,
+                                         std::uint64_t seed, const Options& options);
 
 }  // namespace lanefree::lane_free

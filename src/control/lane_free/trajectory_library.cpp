@@ -80,7 +80,7 @@ void TrajectoryLibrary::fill(fast::Problem alone, const fast::Trajectory& quicke
 void TrajectoryLibrary::remember(int delay, const fast::Trajectory& path) {
   constexpr std::size_t capacity = 24;
   Bin& bin = bins_[delay];
-  const Entry way = {path, fast::effort_of(path)};
+  const Entry way = {std::make_shared<const fast::Trajectory>(path), fast::effort_of(path)};
   if (bin.entries.size() < capacity) {
     bin.entries.push_back(way);
   } else {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "base/random.hpp"
@@ -13,7 +14,7 @@ namespace lanefree::lane_free {
 class TrajectoryLibrary {
  public:
   struct Entry {
-    fast::Trajectory path;
+    std::shared_ptr<const fast::Trajectory> path;
     float effort = 0.0F;  // m²/s³
   };
 
