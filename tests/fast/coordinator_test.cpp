@@ -63,7 +63,7 @@ TEST(Coordinator, SustainsTheFlowThatIsPublished) {
   const Scenario scenario;
   constexpr double warm_up = 20;  // s
   constexpr double duration = 60;
-  const Tracks tracks = verified_flow(scenario, arrivals_at(scenario, 14000, duration), duration);
+  const Tracks tracks = verified_flow(scenario, arrivals_at(scenario, 16000, duration), duration);
   const auto served = std::ranges::count_if(tracks, [&](const auto& entry) {
     return entry.second.times.back() > warm_up && entry.second.times.back() <= duration;
   });

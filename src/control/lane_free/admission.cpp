@@ -7,19 +7,26 @@
 
 #include "base/parallel.hpp"
 #include "control/lane_free/easing.hpp"
+#include "plan/fast/optimiser.hpp"
 #include "plan/fast/smoothing.hpp"
 
 namespace lanefree::lane_free {
 namespace {
 
-/// What a way costs by itself, in the metres of overlap that it is worth.
-float price_of(const fast::Trajectory& path, double exit_waste, float effort, Manner manner) {
-  constexpr float per_second = 1.0F;
-  // In heavy traffic the exits are the scarcest thing, unless plans inside cannot make room.
-  const float per_wasted_second = manner.may_revise ? 5.0F : 1.0F;
+// Trajectories are scored in seconds of the newcomer's own time. The weights were fitted to the flow that is served in
+// an overload.
+
+/// What a way costs its own vehicle.
+float price_of(const fast::Trajectory& path, float effort, Manner manner) {
   const float per_effort = manner.gentle ? 0.2F : 0.01F;  // for each m²/s³
-  return per_second * static_cast<float>(path.steps()) * path.step() +
-         per_wasted_second * static_cast<float>(exit_waste) + per_effort * effort;
+  return static_cast<float>(path.steps()) * path.step() + per_effort * effort;
+}
+
+/// For seconds at an exit that no other vehicle can use. With queues, it is better to wait for a slot that leaves none.
+float exit_toll(double waste, Manner manner) {
+  constexpr float with_queues = 100.0F;
+  constexpr float without = 5.0F;
+  return (manner.queued ? with_queues : without) * static_cast<float>(waste);
 }
 
 /// Lowers the last trajectory's acceleration effort, as far as it still holds among the others.
@@ -38,28 +45,39 @@ void smooth_newcomer(const fast::Problem& problem, std::vector<fast::Trajectory>
 
 }  // namespace
 
-Admitter::Admitter(std::uint64_t seed, double effort)
-    : effort_(effort), random_(seed), repairer_(random_.next(), [] { return false; }) {}
+float Admitter::external_toll(const ControlZone& zone, const fast::Agent& agent, TrajectoryLibrary::Entry& way) const {
+  constexpr float per_metre = 3.0F;  // over that of overlap now, since the later vehicles pass it on in turn
+  const float flow = external_.flow();
+  if (flow == 0) return 0.0F;
+  if (!way.external_cost) way.external_cost = external_.per_flow(zone.problem(), agent, *way.path);
+  return per_metre * flow * way.external_cost.value_or(0.0F);
+}
 
-/// Keeps the entries that are quickest, smoothest and least in the way.
+/// Keeps the entries that are quickest, smoothest and least in the way, now and later.
 void Admitter::shortlist(const ControlZone& zone, TrajectoryLibrary& library) {
   constexpr double usual_places = 4.0;
   constexpr double most_places = 32.0;
+  constexpr float per_metre = 1.5F;  // of overlap
   const auto places = static_cast<std::size_t>(std::clamp(usual_places * effort_, 1.0, most_places));
   for (int delay = 0; delay < library.delays(); ++delay) {
-    const std::optional<double> waste = zone.exit_waste(library.exit_gate(), library.agent(delay));
+    const fast::Agent agent = library.agent(delay);
+    const std::optional<double> waste = zone.exit_waste(library.exit_gate(), agent);
     if (!waste) continue;
-    for (const TrajectoryLibrary::Entry& way : library.entries(delay)) {
+    for (TrajectoryLibrary::Entry& way : library.entries(delay)) {
       const float to_beat =
           candidates_.size() < places ? std::numeric_limits<float>::infinity() : candidates_.back().score;
-      float score = price_of(*way.path, *waste, way.effort, manner_);
+      const float price = price_of(*way.path, way.effort, manner_);
+      float toll = exit_toll(*waste, manner_);
+      if (!(price + toll < to_beat)) continue;
+      toll += external_toll(zone, agent, way);
+      float score = price + toll;
       // The latest to enter are the likeliest to be in the way. Roots, since a deep overlap is hardly harder to undo.
       for (auto other = zone.paths().rbegin(); other != zone.paths().rend() && score < to_beat; ++other) {
-        score += std::sqrt(fast::pair_violation(zone.problem(), *way.path, *other).cost);
+        score += per_metre * std::sqrt(fast::pair_violation(zone.problem(), *way.path, *other).cost);
       }
       if (!(score < to_beat)) continue;
       candidates_.insert(std::ranges::upper_bound(candidates_, score, {}, &Candidate::score),
-                         {&library, delay, *waste, way.path.get(), score});
+                         {&library, delay, toll, way.path.get(), score});
       if (candidates_.size() > places) candidates_.pop_back();
     }
   }
@@ -71,31 +89,27 @@ Admitter::Trial Admitter::fit_alone(const ControlZone& zone, const Candidate& ca
   trial.problem->agents.push_back(candidate.library->agent(candidate.delay));
   fast::Scene scene;
   for (const fast::Trajectory& path : zone.paths()) scene.paths.push_back(&path);
-  constexpr float cost_of_repair = 0.2F;  // m, for needing one at all
-  constexpr float per_metre_left = 2.0F;
+  constexpr float cost_of_repair = 0.2F;  // for needing one at all
+  constexpr float per_metre_left = 5.0F;
   trial.violation =
-      fast::optimise({*trial.problem, scene, {&newcomer, 1}}, {&trial.path, 1}, {.most_steps = 8, .least_gain = 0.1F});
+      fast::optimise({*trial.problem, scene, {&newcomer, 1}}, {&trial.path, 1}, {.most_steps = 6, .least_gain = 0.1F});
   const float doubt = trial.violation.holds ? 0.0F : cost_of_repair + per_metre_left * std::sqrt(trial.violation.cost);
-  trial.candidate.score = price_of(trial.path, candidate.exit_waste, fast::effort_of(trial.path), manner_) + doubt;
+  trial.candidate.score = price_of(trial.path, fast::effort_of(trial.path), manner_) + candidate.toll + doubt;
   return trial;
 }
 
-std::optional<Admission> Admitter::fit_together(const ControlZone& zone, const Trial& trial) {
+std::optional<Admission> Admitter::fit_together(const ControlZone& zone, const Trial& trial) const {
   Admission admission = {trial.candidate.library, trial.problem->agents.back(), zone.paths()};
   admission.paths.push_back(trial.path);
   if (trial.violation.holds) {
     if (manner_.gentle) smooth_newcomer(*trial.problem, admission.paths);
     return admission;
   }
-  if (!manner_.may_revise) {
-    if (ease_in(zone, *trial.problem, admission.paths)) return admission;
-    return std::nullopt;
-  }
-  fast::Traffic traffic(trial.problem, admission.paths, false);
-  constexpr double patience = 30;  // units of work: about two rounds of easing and one of bold moves
-  repairer_.forget();
-  if (!repairer_.repair(traffic, std::llround(patience * effort_))) return std::nullopt;
-  for (int vehicle = 0; vehicle < traffic.size(); ++vehicle) admission.paths[vehicle] = traffic.path(vehicle);
+  const auto may_move = [&](int vehicle) {
+    if (vehicle == std::ssize(zone.paths())) return true;  // the newcomer
+    return zone.paths()[vehicle].steps() > zone.history() && (manner_.may_revise || zone.is_held(vehicle));
+  };
+  if (!ease_in(*trial.problem, may_move, effort_, admission.paths)) return std::nullopt;
   return admission;
 }
 
@@ -107,13 +121,13 @@ std::optional<Admission> Admitter::search(const ControlZone& zone, std::span<Tra
   std::vector<Trial> trials(candidates_.size());
   parallel_for(trials.size(), [&](std::size_t i) { trials[i] = fit_alone(zone, candidates_[i]); });
   std::ranges::stable_sort(trials, {}, [](const Trial& trial) { return trial.candidate.score; });
-  constexpr float hopeless = 10.0F;  // m²
-  bool repaired = false;             // one try is enough, since the next search is only two steps away
+  constexpr float hopeless = 40.0F;  // m²
+  bool repaired = false;             // one try is enough, since the next search is only a few steps away
   for (const Trial& trial : trials) {
     if (!trial.violation.holds && (trial.violation.cost > hopeless || std::exchange(repaired, true))) continue;
     std::optional<Admission> admission = fit_together(zone, trial);
     if (!admission) continue;
-    const bool novel = !(admission->paths.back() == *trial.candidate.way);
+    const bool novel = !same_controls(admission->paths.back(), *trial.candidate.way);
     if (novel) trial.candidate.library->remember(trial.candidate.delay, admission->paths.back());
     return admission;
   }

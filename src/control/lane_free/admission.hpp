@@ -3,8 +3,9 @@
 #include <optional>
 #include <span>
 
+#include "control/lane_free/external_cost.hpp"
 #include "control/lane_free/trajectory_library.hpp"
-#include "plan/fast/repair.hpp"
+#include "plan/fast/violation.hpp"
 
 namespace lanefree::lane_free {
 
@@ -17,23 +18,27 @@ struct Admission {
 
 struct Manner {
   bool may_revise = true;  ///< the plans that have been sent
+  bool queued = false;     ///< vehicles are waiting, so every slot at an exit counts
   bool gentle = false;     ///< worth some delay to spare the passengers
 };
 
 /// Looks for a way across for a vehicle that would enter now. It only reads the zone, so a failure changes nothing.
 class Admitter {
  public:
-  Admitter(std::uint64_t seed, double effort);
+  explicit Admitter(double effort) : effort_(effort) {}
 
   /// Any of `libraries` will do.
   std::optional<Admission> search(const ControlZone& zone, std::span<TrajectoryLibrary* const> libraries,
                                   Manner manner);
 
+  /// To be told of each vehicle that has entered.
+  void observe(const fast::Trajectory& path, double time) { external_.observe(path, time); }
+
  private:
   struct Candidate {
     TrajectoryLibrary* library = nullptr;
     int delay = 0;
-    double exit_waste = 0.0;  // s
+    float toll = 0.0F;  // m, for what it takes from later vehicles
     const fast::Trajectory* way = nullptr;
     float score = 0.0F;
   };
@@ -45,14 +50,14 @@ class Admitter {
     fast::Violation violation;
   };
 
+  float external_toll(const ControlZone& zone, const fast::Agent& agent, TrajectoryLibrary::Entry& way) const;
   void shortlist(const ControlZone& zone, TrajectoryLibrary& library);
   Trial fit_alone(const ControlZone& zone, const Candidate& candidate) const;
-  std::optional<Admission> fit_together(const ControlZone& zone, const Trial& trial);
+  std::optional<Admission> fit_together(const ControlZone& zone, const Trial& trial) const;
 
   double effort_;
   Manner manner_;
-  Random random_;
-  fast::Repairer repairer_;
+  ExternalCost external_;
   std::vector<Candidate> candidates_;  // best first
 };
 

@@ -8,10 +8,13 @@
 #include "control/lane_free/admission.hpp"
 #include "control/lane_free/libraries.hpp"
 #include "model/errors.hpp"
+#include "sim/known_queue.hpp"
 #include "sim/splice.hpp"
 
 namespace lanefree::lane_free {
 namespace {
+
+constexpr double usual_wait = 2.0;  // s, which is no queue yet
 
 /// The vehicles outside one incoming lane. The coordinator knows only the first.
 struct Entrance {
@@ -23,7 +26,7 @@ struct Entrance {
 
 class Coordinator : public sim::ZoneController {
  public:
-  Coordinator(const Scenario& scenario, Libraries libraries, std::uint64_t seed, Options options);
+  Coordinator(const Scenario& scenario, Libraries libraries, Options options);
   sim::Update update(sim::Zone& road) override;
 
  private:
@@ -37,7 +40,7 @@ class Coordinator : public sim::ZoneController {
   bool must_give_way(const Entrance& entrance) const;
   bool try_to_admit(int gate, sim::Zone& road);
   bool admit_who_fits(sim::Zone& road);
-  bool is_gentle() const;
+  Manner manner(const sim::Zone& road) const;
   double longest_wait(double time) const;
   sim::Update plan_ahead(sim::Zone& road);
 
@@ -50,12 +53,12 @@ class Coordinator : public sim::ZoneController {
   std::map<int, Entrance> entrances_;  // by gate
 };
 
-Coordinator::Coordinator(const Scenario& scenario, Libraries libraries, std::uint64_t seed, Options options)
+Coordinator::Coordinator(const Scenario& scenario, Libraries libraries, Options options)
     : scenario_(scenario),
       options_(std::move(options)),
       road_(scenario.intersection),
       zone_(scenario),
-      admitter_(seed, options_.effort),
+      admitter_(options_.effort),
       libraries_(std::move(libraries)) {}
 
 /// The shortest queue of a lane that serves its movement, or the one that has been free the longest.
@@ -113,14 +116,15 @@ bool Coordinator::try_to_admit(int gate, sim::Zone& road) {
   }
   if (open.empty() || must_give_way(entrance)) return false;
 
-  std::optional<Admission> admission = admitter_.search(zone_, open, {road.can_revise(), is_gentle()});
+  std::optional<Admission> admission = admitter_.search(zone_, open, manner(road));
   if (!admission || (options_.fail && options_.fail(zone_.now())) ||
       !zone_.admit({entrance.waiting.front().id, admission->library->entry(), admission->library->exit_gate()},
                    admission->agent, std::move(admission->paths), road)) {
     entrance.refused_since = entrance.refused_since.value_or(zone_.now());
-    entrance.next_search = zone_.now() + 1.5 * zone_.step();  // one step on, little has changed
+    entrance.next_search = zone_.now() + 2.5 * zone_.step();  // any sooner, little has changed
     return true;
   }
+  admitter_.observe(zone_.paths().back(), zone_.now());
   entrance.waiting.pop_front();
   entrance.last_entry = pass_of(*admission->library);
   entrance.refused_since.reset();
@@ -152,18 +156,21 @@ double Coordinator::longest_wait(double time) const {
   return longest;
 }
 
-/// Under comfort limits, and while the traffic is so light that nobody has to wait.
-bool Coordinator::is_gentle() const {
+/// It is gentle under comfort limits, while the traffic is so light that nobody has to wait.
+Manner Coordinator::manner(const sim::Zone& road) const {
   constexpr double slight_wait = 1.0;  // s
-  return scenario_.errors.comfort != Comfort() && longest_wait(zone_.now()) < slight_wait;
+  const double wait = longest_wait(zone_.now());
+  return {.may_revise = road.can_revise(),
+          .queued = wait > usual_wait,
+          .gentle = scenario_.errors.comfort != Comfort() && wait < slight_wait};
 }
 
 /// Where a plan cannot be changed once it is sent, the grid runs ahead of the road while there are queues. Plans are
 /// then made early and sent late, and can make room for others meanwhile. A lead delays a vehicle that comes to an
-/// empty lane, so it is never more than the queues have waited anyway.
+/// empty lane, so it is never more than the queues have waited anyway, nor than the range of coordination allows.
 sim::Update Coordinator::plan_ahead(sim::Zone& road) {
-  constexpr double longest_lead = 8.0;  // s; by then a vehicle is nearly out
-  constexpr double usual_wait = 2.0;    // s, which is no queue yet
+  constexpr double useful_lead = 8.0;  // s; by then a vehicle is nearly out
+  const double longest_lead = std::min(useful_lead, sim::known_time(scenario_));
   // While any waits for people, the grid falls back to the road, so that it can enter as soon as they have gone.
   const bool is_stopped = std::ranges::any_of(
       entrances_, [&](const auto& entry) { return !entry.second.waiting.empty() && !may_plan(entry.second, road); });
@@ -202,8 +209,8 @@ std::unique_ptr<sim::ZoneController> make_coordinator(const Scenario& scenario,
 
 flow::ZoneControllerFactory coordinators(const Scenario& scenario, const std::vector<TrafficClass>& classes,
                                          std::uint64_t seed, const Options& options) {
-  return [&scenario, libraries = lay_libraries(scenario, classes, seed), options](std::uint64_t run_seed) {
-    return std::make_unique<Coordinator>(scenario, libraries, run_seed, options);
+  return [&scenario, libraries = lay_libraries(scenario, classes, seed), options](std::uint64_t) {
+    return std::make_unique<Coordinator>(scenario, libraries, options);
   };
 }
 

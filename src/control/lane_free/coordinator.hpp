@@ -7,8 +7,9 @@
 
 // Lane-free control on a rolling horizon, by prioritised planning with repair (Erdmann and Lozano-Pérez, 1987; Li et
 // al.'s large neighbourhood search, 2022). Everyone inside has a trajectory to the exit, and they all hold together. At
-// each step the first vehicle of each queue is fitted round them, starting from a library of trajectories; if that
-// fails, its neighbours give a little too. If it still does not fit it waits outside, so the zone is always safe.
+// each step the first vehicle of each queue is fitted round them, starting from the trajectory in a library that
+// costs it and later vehicles least; if that fails, its neighbours give a little too. If it still does not fit it waits
+// outside, so the zone is always safe.
 namespace lanefree::lane_free {
 
 struct Options {

@@ -61,7 +61,7 @@ fast::Agent TrajectoryLibrary::agent(int delay) const {
 }
 
 void TrajectoryLibrary::fill(fast::Problem alone, const fast::Trajectory& quickest, Random& random) {
-  constexpr double longest_delay = 3.0;  // s; a vehicle that would lose more is better off waiting outside
+  constexpr double longest_delay = 4.0;  // s; a vehicle that would lose more is better off waiting outside
   constexpr int variations = 8;
   for (std::optional<fast::Trajectory> plain = quickest; plain && delays() * quickest_.step < longest_delay;
        plain = retimed_run(alone, *plain, plain->steps() + 1)) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <memory>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "base/random.hpp"
@@ -15,7 +17,8 @@ class TrajectoryLibrary {
  public:
   struct Entry {
     std::shared_ptr<const fast::Trajectory> path;
-    float effort = 0.0F;  // m²/s³
+    float effort = 0.0F;                 // m²/s³
+    std::optional<float> external_cost;  // m·s, once it has been needed
   };
 
   /// Throws InputError if the road's speeds do not suit the type.
@@ -33,7 +36,7 @@ class TrajectoryLibrary {
   fast::Agent agent(int delay) const;
 
   /// Each holds on an empty road. The first is the smoothest, and is never forgotten.
-  const std::vector<Entry>& entries(int delay) const { return bins_[delay].entries; }
+  std::span<Entry> entries(int delay) { return bins_[delay].entries; }
 
   /// Takes the place of the oldest way once there are enough.
   void remember(int delay, const fast::Trajectory& path);

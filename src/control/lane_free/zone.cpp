@@ -9,6 +9,7 @@
 #include "model/limits.hpp"
 #include "plan/fast/steering.hpp"
 #include "plan/fast/violation.hpp"
+#include "sim/known_queue.hpp"
 
 namespace lanefree::lane_free {
 namespace {
@@ -26,12 +27,24 @@ double exit_headway(const Scenario& scenario, GatePass leader, GatePass follower
   return earliest_pass(scenario, leader, follower) - leader.time;
 }
 
-/// Seconds. Vehicles pass gates only at whole steps, so a step that divides the headway of cars wastes the least.
+/// The leg with the most traffic for each outgoing lane.
+Leg busiest_exit(const Scenario& scenario) {
+  const Road road(scenario.intersection);
+  const std::vector<double> rates = demand_rates(scenario, road);
+  std::vector<double> loads(road.legs().size());
+  for (std::size_t movement = 0; movement < rates.size(); ++movement) {
+    const int leg = road.movements()[movement].to;
+    loads[leg] += rates[movement] / road.legs()[leg].lanes_out;
+  }
+  return road.legs()[std::ranges::max_element(loads) - loads.begin()];
+}
+
+/// Seconds. Vehicles pass gates only at whole steps, so a step that divides the headway of cars at the busiest exit
+/// wastes the least.
 double step_for(const Scenario& scenario) {
   constexpr double usual_step = 0.15;
-  const auto car = scenario.types.find("car");
-  const VehicleType& type = (car != scenario.types.end() ? car : scenario.types.begin())->second;
-  const GatePass pass = {0.0, std::min(scenario.demand.speed, type.max_speed), type.length, type.max_deceleration};
+  const VehicleType& type = sim::usual_type(scenario);
+  const GatePass pass = {0.0, road_speed(scenario, busiest_exit(scenario), type), type.length, type.max_deceleration};
   const double headway = 1.003 * exit_headway(scenario, pass, pass);  // exits are a little under road speed
   return std::clamp(headway / std::ceil(headway / usual_step - 0.3), 0.8 * usual_step, 1.1 * usual_step);
 }
@@ -48,10 +61,17 @@ fast::Problem empty_problem(Scenario scenario) {
   scenario.safety.vehicle_margin += tracking_room;
   scenario.safety.road_margin += tracking_room;
   constexpr int usual_steps = 64;
-  return {scenario, 1.0, {.steps = usual_steps, .buffer = 0.05F, .goal_tolerance = exit_tolerance}};
+  return {scenario, 1.0, {.steps = usual_steps, .buffer = 0.03F, .goal_tolerance = exit_tolerance}};
 }
 
 }  // namespace
+
+bool same_controls(const fast::Trajectory& first, const fast::Trajectory& second) {
+  const auto same = [&](fast::Column column) {
+    return std::equal(first[column], first[column] + first.steps(), second[column], second[column] + second.steps());
+  };
+  return same(fast::Column::acceleration) && same(fast::Column::turn);
+}
 
 ControlZone::ControlZone(const Scenario& scenario)
     : scenario_(scenario),
@@ -91,7 +111,7 @@ bool ControlZone::admit(const Newcomer& newcomer, const fast::Agent& agent, std:
   std::map<std::size_t, Track> changed;  // by vehicle
   std::vector<sim::Proposal> proposals;
   for (std::size_t vehicle = 0; vehicle < paths_.size(); ++vehicle) {
-    if (paths_[vehicle] == paths[vehicle] || problem_.agents[vehicle].steps <= history_) continue;
+    if (same_controls(paths_[vehicle], paths[vehicle]) || problem_.agents[vehicle].steps <= history_) continue;
     const Command& command = commands_[vehicle];
     changed[vehicle] =
         track_from(command.states.at(tick_ - command.first_tick), problem_.agents[vehicle], paths[vehicle]);

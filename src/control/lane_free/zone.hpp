@@ -17,6 +17,9 @@ struct Newcomer {
   int exit_gate = 0;
 };
 
+/// Of two trajectories for one agent. Their padding, which `==` also compares, depends on the thread that made them.
+bool same_controls(const fast::Trajectory& first, const fast::Trajectory& second);
+
 /// The controlled zone, on one time grid: every vehicle in it has a trajectory to its exit, and they all hold together.
 /// Trajectories start `history()` steps before now.
 class ControlZone {

@@ -11,7 +11,7 @@
 namespace lanefree::scheduled {
 
 struct Options {
-  int queue_depth = 1;  ///< vehicles without a slot that it knows in each lane; lane-free control knows one
+  int queue_depth = 1;  ///< vehicles without a slot that it knows in each lane
   double effort = 1.0;  ///< scales the beam's width
 };
 
