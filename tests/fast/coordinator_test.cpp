@@ -58,7 +58,7 @@ TEST(Coordinator, ServesEveryApproachInAnOverloadAlikeOnAnyNumberOfThreads) {
               ::testing::AllOf(::testing::SizeIs(4), ::testing::Each(::testing::Pair(::testing::_, ::testing::Gt(5)))));
 }
 
-/// docs/flow.md gives 11,787 veh/h for this cross. The bar is 85% of that, so the loss of a quarter fails.
+/// docs/flow.md gives 13,135 veh/h for this cross. The bar is 92% of that, so the loss of a tenth fails.
 TEST(Coordinator, SustainsTheFlowThatIsPublished) {
   const Scenario scenario;
   constexpr double warm_up = 20;  // s
@@ -67,7 +67,7 @@ TEST(Coordinator, SustainsTheFlowThatIsPublished) {
   const auto served = std::ranges::count_if(tracks, [&](const auto& entry) {
     return entry.second.times.back() > warm_up && entry.second.times.back() <= duration;
   });
-  EXPECT_GT(static_cast<double>(served) * 3600 / (duration - warm_up), 0.85 * 11787);
+  EXPECT_GT(static_cast<double>(served) * 3600 / (duration - warm_up), 0.92 * 13135);
 }
 
 TEST(Coordinator, LearnsNothingFromAnotherRunThatSharesItsLibraries) {
