@@ -3,12 +3,13 @@
 #include <functional>
 #include <memory>
 
-#include "sim/zone_controller.hpp"
+#include "sim/planned_control.hpp"
 
 // Lane-free control on a rolling horizon, by prioritised planning with repair (Erdmann and Lozano-Pérez, 1987; Li et
 // al.'s large neighbourhood search, 2022). Everyone inside has a trajectory to the exit, and they all hold together. At
-// each step the first vehicle of each queue is fitted round them, starting from a library of trajectories; if that
-// fails, its neighbours give a little too. If it still does not fit it waits outside, so the zone is always safe.
+// each step the first vehicle of each queue is fitted round them, starting from the trajectory in a library that
+// costs it and later vehicles least; if that fails, its neighbours give a little too. If it still does not fit it waits
+// outside, so the zone is always safe.
 namespace lanefree::lane_free {
 
 struct Options {
@@ -23,5 +24,9 @@ struct Options {
 std::unique_ptr<sim::ZoneController> make_coordinator(const Scenario& scenario,
                                                       const std::vector<TrafficClass>& classes, std::uint64_t seed,
                                                       const Options& options);
+
+/// The same for many runs, on any threads. The libraries are laid here, once, and each run learns in its own copy.
+flow::ZoneControllerFactory coordinators(const Scenario& scenario, const std::vector<TrafficClass>& classes,
+                                         std::uint64_t seed, const Options& options);
 
 }  // namespace lanefree::lane_free
