@@ -58,8 +58,7 @@ struct Vehicle {
 
 /// What all controls that plan are allowed: a scenario's `[coordination]`.
 struct Coordination {
-  double range = 0.0;     ///< m of queue beyond each gate whose vehicles are known; the first always is
-  bool any_lane = false;  ///< a vehicle may enter by any lane of its leg, whatever its turn
+  double range = 100.0;  ///< m beyond each gate within which queued vehicles are known; the first always is
   bool operator==(const Coordination&) const = default;
 };
 

@@ -28,7 +28,7 @@ struct Score {
   double peak_lateral_acceleration = 0.0;      ///< m/s²
   double peak_jerk = 0.0;                      ///< m/s³, the change of the acceleration vector over any 0.5 s
   double acceleration_effort = 0.0;            ///< m²/s³, the integral of acceleration squared, summed over vehicles
-  std::optional<double> least_pedestrian_gap;  ///< m, to within 1 cm; none if no vehicle meets anyone
+  std::optional<double> least_pedestrian_gap;  ///< m, to within 1 mm; none if no vehicle meets anyone
 };
 
 struct Verdict {

@@ -95,9 +95,7 @@ std::vector<Field> fields_of(CrossingSettings& crossings) {
           {"clearance_speed", &crossings.clearance_speed, 0.5, 2.5, "m/s"}};
 }
 
-std::vector<Field> fields_of(Coordination& coordination) {
-  return {{"range", &coordination.range, 0, 300, "m"}, {"any_lane", &coordination.any_lane, 0, 1, ""}};
-}
+std::vector<Field> fields_of(Coordination& coordination) { return {{"range", &coordination.range, 0, 300, "m"}}; }
 
 std::vector<Field> fields_of(Safety& safety) {
   return {{"vehicle_margin", &safety.vehicle_margin, 0, 20, "m"},

@@ -60,6 +60,10 @@ class MixedControl : public flow::FlowControl {
         sumo_->use([&](SignalSimulator& sumo) { return sumo.design_signal(*actual_, {.volumes = volumes}); });
     table_.emplace(scenario_, *actual_, *human.junction);
     time_gaps_ = calibrated_time_gaps(scenario_, *table_, human);
+    if (share() > 0) {
+      coordinators_ =
+          lane_free::coordinators(scenario_, traffic_classes(scenario_, road_), options_.seed, {options_.effort});
+    }
     strategy_ = better_strategy();
   }
 
@@ -72,8 +76,7 @@ class MixedControl : public flow::FlowControl {
   }
 
   std::unique_ptr<sim::ZoneController> coordinator(std::uint64_t seed) const {
-    if (share() == 0) return nullptr;
-    return lane_free::make_coordinator(scenario_, traffic_classes(scenario_, road_), seed, {options_.effort});
+    return coordinators_ ? coordinators_(seed) : nullptr;
   }
 
   /// Each strategy gets one overloaded trial, on arrivals that no counted run has. The trials count for nothing else.
@@ -139,6 +142,7 @@ class MixedControl : public flow::FlowControl {
   FlowOptions options_;
   std::optional<RouteTable> table_;
   std::vector<double> time_gaps_;
+  flow::ZoneControllerFactory coordinators_;  ///< empty if no vehicle is automated
   Strategy strategy_ = Strategy::share_the_green;
 };
 
