@@ -26,6 +26,7 @@ nav:
   - Methods and findings:
       - flow.md
       - errors.md
+      - people.md
       - ceilings.md
       - study.md
       - paper.md

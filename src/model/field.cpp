@@ -219,6 +219,11 @@ Field find_field(Scenario& scenario, const std::string& key) {
   if (!scenario.demand.movements.empty()) {
     if (const std::optional<Field> field = movements_field(scenario, key)) return *field;
   }
+  if (key == "demand.pedestrians") {  // one number stands for every leg
+    Field field = pedestrian_field("pedestrians", scenario.demand.pedestrians);
+    field.after_set = [&scenario] { scenario.demand.pedestrians_by_leg.clear(); };
+    return field;
+  }
   if (key.starts_with("legs.")) list_cross_legs(scenario.intersection);
   if (!scenario.intersection.legs.empty() && std::ranges::count(cross_keys(), key) > 0) throw cross_key_error(key);
   for (const BuiltInType& built_in : built_in_types()) {

@@ -66,6 +66,28 @@ TEST_F(OwnController, ThatGrantsOnlyWhatIsClearIsVerifiedAndServesTheDemand) {
   EXPECT_TRUE(verify(scenario, load_plan(folder / own.plan_file)).ok);
 }
 
+TEST_F(OwnController, HasTheCrossingsReservedForItAtBothLevels) {
+  scenario.demand.volume = 300;
+  scenario.demand.pedestrians = 100;
+  const auto seen_people = std::make_shared<int>();
+  const auto watching = [=](const EntryRequest& request, const Observation& seen) {
+    *seen_people += static_cast<int>(seen.pedestrians.size());
+    return request.conflicts.empty();
+  };
+  const auto dawdling = [](const RoadUser& user) {
+    return Control{user.state.speed > 6 && user.to_stop_line > 0 ? -3.0 : user.lane_control.acceleration,
+                   user.lane_control.steering};
+  };
+  const FlowResult result =
+      study({control_of<Granting>("entry", watching), control_of<Driving>("motion", dawdling)}, 200);
+  for (const FlowControlResult& own : {result.controls.at(1), result.controls.at(2)}) {
+    EXPECT_EQ(own.failure, "");
+    EXPECT_GT(own.driven.value_or(Driven()).pedestrians, 10);
+    EXPECT_GT(own.tally.left, 5);
+  }
+  EXPECT_GT(*seen_people, 0);
+}
+
 TEST_F(OwnController, SeesOnlyThoseWhoHaveComeAndWhereTheyTrulyAre) {
   scenario.demand.movements = {{{"S", "N"}, 900}};
   const auto granted_at = std::make_shared<std::map<int, double>>();
