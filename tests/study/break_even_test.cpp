@@ -37,7 +37,7 @@ TEST(BreakEven, GivesTheShareFromWhichTheIntervalsPart) {
             "Against the best signal with human drivers, lane-free control in mixed traffic pays from 50% automation "
             "up, where it carries 1.25 to 4.00 times as much; the intervals overlap at 25%; it carries less at 0%.");
   EXPECT_THAT(found[0].ahead, ElementsAre(0.5, 0.9, 1));
-  EXPECT_THAT(found[1].sentence, EndsWith("pays only at 100% automation, where it carries 2.00 times as much; the "
+  EXPECT_THAT(found[1].sentence, EndsWith("pays at 100% automation, where it carries 2.00 times as much; the "
                                           "intervals overlap at 90%; it carries less at 0% to 50%."));
 }
 
@@ -51,7 +51,7 @@ TEST(BreakEven, GivesThePedestrianFlowUpToWhichItPays) {
 TEST(BreakEven, SaysWhereItAlwaysPaysAndWhereItNeverDoes) {
   const auto found = break_even(curve(pedestrians_key, {0, 50, 200}, {3000, 3000, 3000}));
   EXPECT_THAT(found.at(0).sentence, HasSubstr("pays at every pedestrian flow studied, 0 to 200 people an hour"));
-  EXPECT_THAT(found.at(1).sentence, EndsWith("pay at no pedestrian flow studied; it carries less at 0 to 200."));
+  EXPECT_THAT(found.at(1).sentence, EndsWith("pays at no pedestrian flow studied; it carries less at 0 to 200."));
 }
 
 TEST(BreakEven, ClaimsNothingAcrossADipAContactOrAGap) {
@@ -59,7 +59,7 @@ TEST(BreakEven, ClaimsNothingAcrossADipAContactOrAGap) {
   result.points[3].flows[0].driven = Driven{.contacts = 1};
   result.points[4].flows[2].capacity.reset();
   EXPECT_THAT(break_even(result).at(0).sentence,
-              EndsWith("pays only at 0%, 50% and 100% automation, where it carries 1.50 times as much; it carries less "
+              EndsWith("pays at 0%, 50% and 100% automation, where it carries 1.50 times as much; it carries less "
                        "at 25%; it had contacts, and so is unsafe, at 75%; a capacity is missing at 90%."));
   result.points.pop_back();
   EXPECT_THAT(break_even(result).at(0).unknown, ElementsAre(0.9, 1));

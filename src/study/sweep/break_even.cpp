@@ -73,16 +73,18 @@ std::string where_it_pays(const Scale& scale, const BreakEven& found) {
   const Values& all = scale.values;
   const std::string_view noun = scale.is_share ? "automated share" : "pedestrian flow";
   if (found.unknown == all) return fmt::format("cannot be judged at any {} studied", noun);
-  if (ahead.empty()) return fmt::format("is shown to pay at no {} studied", noun);
+  if (found.behind == all) return fmt::format("pays at no {} studied", noun);
+  if (ahead.empty()) return fmt::format("is not shown to pay at any {} studied", noun);
   if (ahead == all) return fmt::format("pays at every {} studied, {} {}", noun, scale.list(all), scale.unit());
   if (scale.is_share && ahead.size() > 1 && std::equal(ahead.rbegin(), ahead.rend(), all.rbegin())) {
     return fmt::format("pays from {} {} up", scale.text(ahead.front()), scale.unit());
   }
-  if (!scale.is_share && ahead == Values{0.0}) return "pays only with no pedestrians";
+  const std::string_view only = found.unknown.empty() && found.overlapping.empty() ? "only " : "";
+  if (!scale.is_share && ahead == Values{0.0}) return fmt::format("pays {}with no pedestrians", only);
   if (!scale.is_share && std::equal(ahead.begin(), ahead.end(), all.begin())) {
     return fmt::format("pays up to {} {}", scale.text(ahead.back()), scale.unit());
   }
-  return fmt::format("pays only at {} {}", scale.list(ahead), scale.unit());
+  return fmt::format("pays {}at {} {}", only, scale.list(ahead), scale.unit());
 }
 
 std::string gain_words(const Values& ratios) {
