@@ -25,7 +25,7 @@ controller_step: float
 
 class Call:
     def stop(self) -> None: ...
-    def take_news(self) -> list[tuple[str, float, float | None]]: ...
+    def take_news(self) -> list[tuple[str, float, float | None, bool]]: ...
 
 class Scenario:
     def toml(self) -> str: ...
@@ -156,6 +156,7 @@ def flow_options(
     seed: int,
     threads: int,
     breakdowns: int,
+    quick: bool,
     /,
 ) -> FlowOptions: ...
 def flow(

@@ -5,9 +5,11 @@
 
 #include "base/invariant.hpp"
 #include "geometry/vector.hpp"
+#include "model/arrivals.hpp"
 #include "model/gates.hpp"
 #include "model/lane_path.hpp"
 #include "model/mix.hpp"
+#include "signal/entry_lanes.hpp"
 #include "signal/flow_result.hpp"
 #include "signal/logic/crossing_places.hpp"
 #include "signal/notes.hpp"
@@ -122,6 +124,7 @@ sumo::Job RoundaboutFlow::job(const SimulatedFlowRequest& request) const {
   };
   builder.fill(job, road, request, lane_choices, random.fork());
   add_people(job, scenario_, request, at_roundabout(crosswalks(scenario_, road), roundabout_));
+  assign_entry_lanes(job.stream, road, demand_rates(scenario_, road), random.fork());
   return job;
 }
 

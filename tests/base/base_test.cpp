@@ -9,6 +9,7 @@
 #include "base/interrupt.hpp"
 #include "base/parallel.hpp"
 #include "base/random.hpp"
+#include "base/side_by_side.hpp"
 #include "base/stop_scope.hpp"
 #include "base/wording.hpp"
 #include "support/files.hpp"
@@ -98,6 +99,25 @@ TEST(Parallel, OneThreadMeansTheCallingThread) {
   std::vector<std::thread::id> ids(200);
   with_threads(1, [&] { parallel_for(ids.size(), [&](std::size_t i) { ids[i] = std::this_thread::get_id(); }); });
   EXPECT_EQ(std::ranges::count(ids, std::this_thread::get_id()), 200);
+}
+
+TEST(Parallel, AThreadWithNoLongTaskLeftHelpsInsideAnother) {
+  const int threads = thread_count(2);
+  const std::thread::id caller = std::this_thread::get_id();
+  std::latch all_started(threads);
+  std::latch all_inside(threads);
+  std::atomic<int> calls{0};
+  with_threads(threads, [&] {
+    side_by_side(threads, [&](std::size_t) {
+      all_started.arrive_and_wait();
+      if (threads > 1 && std::this_thread::get_id() == caller) return;
+      parallel_for(threads, [&](std::size_t) {
+        all_inside.arrive_and_wait();  // for ever, unless the caller comes to help
+        ++calls;
+      });
+    });
+  });
+  EXPECT_EQ(calls, threads);
 }
 
 TEST(Random, GivesTheSplitMix64Sequence) {

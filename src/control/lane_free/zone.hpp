@@ -17,6 +17,9 @@ struct Newcomer {
   int exit_gate = 0;
 };
 
+/// Of two trajectories for one agent. Their padding, which `==` also compares, depends on the thread that made them.
+bool same_controls(const fast::Trajectory& first, const fast::Trajectory& second);
+
 /// The controlled zone, on one time grid: every vehicle in it has a trajectory to its exit, and they all hold together.
 /// Trajectories start `history()` steps before now.
 class ControlZone {
@@ -45,6 +48,9 @@ class ControlZone {
   /// Sends the held plans of those that enter before `time`.
   void send_before(double time, sim::Zone& road) { grants_.send_before(time, road); }
 
+  /// Treats these as kerbs from now on, except any that a vehicle inside has still to leave.
+  void avoid(const std::vector<Polygon>& areas);
+
   /// Moves the grid one step on.
   void advance();
 
@@ -70,6 +76,7 @@ class ControlZone {
   int history_;
   std::int64_t tick_ = 0;
   fast::Problem problem_;
+  std::size_t road_kerbs_;  // the first of the problem's
   std::vector<fast::Trajectory> paths_;
   std::vector<Command> commands_;  // by vehicle
   std::vector<Booking> bookings_;

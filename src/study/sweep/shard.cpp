@@ -65,6 +65,7 @@ Manifest plan_sweep(const Scenario& given, const SweepOptions& options) {
   check_sweep_options(scenario, options);
   Manifest manifest{std::string(version()), scenario, {}, options.axes};
   if (options.flow) {
+    if (options.flow->quick) throw InputError("a sweep cannot be quick: rough figures would blur its trends");
     const FlowOptions& flow = manifest.flow.emplace(swept_flow_options(*options.flow, scenario, options.axes));
     manifest.options = {.controls = flow.controls, .effort = flow.effort, .seed = flow.seed, .threads = flow.threads};
   } else {
