@@ -190,7 +190,7 @@ TEST_F(FlowResume, AQuickStudyIsNearTheTruthAndSaysThatItIsRough) {
   EXPECT_NEAR(result.capacity.value(), 3600, 150);
   EXPECT_FALSE(result.capacity_interval);
   EXPECT_TRUE(result.capacity_checks.empty());
-  EXPECT_LE(result.tally.runs, 6);
+  EXPECT_LE(result.tally.runs, 8);
   EXPECT_EQ(Json::parse(read_file(scratch / "out/results.json")).at("rough"), true);
 }
 

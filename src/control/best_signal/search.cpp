@@ -136,12 +136,15 @@ std::vector<Entrant> leaders(std::vector<Entrant> entrants, std::size_t most) {
   return entrants;
 }
 
-/// How much of the search is done.
+constexpr double light_effort = 0.25;
+
+/// How much of the search is done. Designs are the last to go: the formulas overrate protected turns, and a design with
+/// permitted ones may win only once its cycle is tuned.
 struct Thoroughness {
   explicit Thoroughness(double effort)
-      : designs(effort >= 1 ? std::numeric_limits<std::size_t>::max() : (effort >= 0.5 ? 4 : 2)),
-        tuned(effort >= 1 ? 2 : 1),
-        refines(effort >= 0.5) {}
+      : designs(effort >= light_effort ? std::numeric_limits<std::size_t>::max() : 2),
+        tuned(effort >= light_effort ? 2 : 1),
+        refines(effort >= 2 * light_effort) {}
 
   std::size_t designs;  ///< that get a trial, besides the junction as given
   std::size_t tuned;
@@ -174,8 +177,7 @@ std::vector<Entrant> tuned(const Selection& selection, const std::vector<Entrant
 }  // namespace
 
 double search_effort(const FlowOptions& options) {
-  constexpr double light = 0.25;
-  return options.effort * (options.find_capacity && !options.quick ? 1.0 : light);
+  return options.effort * (options.find_capacity && !options.quick ? 1.0 : light_effort);
 }
 
 Design best_design(const Scenario& scenario, const Trials& trials, double effort) {

@@ -8,7 +8,7 @@ namespace lanefree::best_signal {
 double search_effort(const FlowOptions& options);
 
 /// The design that carries the most in the trials. It is the junction as given, under Webster or max-pressure, unless
-/// another beats that with no collision or gridlock. With an `effort` under 1, fewer designs are tried and tuned.
+/// another beats that with no collision or gridlock. A low `effort` leaves steps out.
 Design best_design(const Scenario& scenario, const Trials& trials, double effort);
 
 }  // namespace lanefree::best_signal

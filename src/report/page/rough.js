@@ -8,7 +8,7 @@ export function roughBanner({ rough }) {
       'p',
       { id: 'rough', role: 'note' },
       html('b', {}, 'A rough first answer. '),
-      'Each figure here rests on one short run. No capacity was checked, and none has an interval. ',
+      'Each figure here rests on a few short runs. No capacity was checked, and none has an interval. ',
       'For figures to quote, run the study without --quick.',
     );
 }

@@ -34,7 +34,7 @@ constexpr Stage far_stage{0.18, 0.25, 0.38, {650.0, 90.0, 600.0}, 6, 0.15, 0.3};
 constexpr Stage near_stage{0.03, 0.07, 0.115, {1100.0, 150.0, 900.0}, 7, 0.45, 0.72, true};
 
 constexpr Stage rough_homing_stage{0.07, 0.25, 0.6, {150.0, 30.0, 300.0}, 8, 0.1};
-constexpr Stage rough_stage{0.04, 0.12, 0.22, {600.0, 75.0, 750.0}, 3, 0.4, 0.4, true};
+constexpr Stage rough_stage{0.05, 0.12, 0.3, {500.0, 75.0, 500.0}, 3, 0.4, 0.4, true};
 
 /// The replications that try a demand, before the rest are spent on it.
 constexpr int pilots = 2;
@@ -74,14 +74,16 @@ double next_scale(const Bracket& bracket, Reading last, double aim) {
 class Search {
  public:
   Search(Runner& runner, const RunLength& length, const StepListener& on_step)
-      : runner_(runner), length_(length), on_step_(on_step) {}
+      : runner_(runner), length_(length), on_step_(on_step), pilots_(std::min(pilots, runner.options().replications)) {}
+
+  void use_pilots(int runs) { pilots_ = runs; }
 
   /// The first level whose pilots are in the stage's band, or else the last one tried. It has no runs if none counted.
   Level settle(const Stage& stage, double scale, Bracket& bracket) {
     Level level;
     for (int attempt = 0; attempt < stage.tries; ++attempt) {
       level = {.reading = {scale}};
-      extend(level, stage, 0, std::min(pilots, runner_.options().replications));
+      extend(level, stage, 0, pilots_);
       const double found = level.reading.growth;
       if (level.runs.empty() || stage.holds(found)) break;
       (found < stage.least ? bracket.under : bracket.over) = level.reading;
@@ -136,6 +138,7 @@ class Search {
   Runner& runner_;
   RunLength length_;
   const StepListener& on_step_;
+  int pilots_;
   std::vector<const RunSet*> evidence_;
 };
 
@@ -223,13 +226,15 @@ CapacityFinding rough_capacity(Runner& runner, const StepListener& on_step) {
   const RunLength length{FlowOptions().duration, runner.options().warm_up};
   CapacityFinding finding{.note = "none of the runs at one demand counts", .length = length};
   double guess = runner.traits().first_guess * site.lanes;
-  if (runner.traits().plans) {  // a guess by the lane is far too high where some lanes have little traffic
+  if (runner.traits().settles_quickly()) {  // a guess by the lane is far too high where some lanes have little traffic
     if (const auto most = ceiling::flow_ceiling(site.scenario, Family::lane_free)) guess = std::min(guess, most->flow);
   }
   Search search(runner, length, on_step);
   Bracket bracket;
   const Level home = search.settle(rough_homing_stage, guess / site.volume, bracket);
   if (home.runs.empty()) return finding;
+  // Cycles and gaps make growth noisier, and in one run the unluckiest lanes would pass for the worst.
+  search.use_pilots(runner.traits().settles_quickly() ? 1 : 3);
   Level level = search.settle(rough_stage, scale_for(home.reading, rough_stage.aim), bracket = {});
   if (level.runs.empty()) return finding;
   finding.critical = critical_groups(site, {&level.runs});

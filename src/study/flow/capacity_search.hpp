@@ -25,7 +25,8 @@ struct CapacityFinding {
 CapacityFinding search_for_capacity(Runner& runner, const RunLength& length, std::optional<double> earlier_scale,
                                     const StepListener& on_step);
 
-/// The flow that the worst lanes serve in one run a little over capacity. It has no interval and no `far` runs.
+/// The flow that the worst lanes serve in a few short runs a little over capacity. It has no interval and no `far`
+/// runs.
 CapacityFinding rough_capacity(Runner& runner, const StepListener& on_step);
 
 }  // namespace lanefree::flow

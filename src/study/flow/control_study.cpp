@@ -164,9 +164,11 @@ ControlFindings study_control(const std::string& name, FlowControl& control, con
     capacity =
         find_capacity(runner, [&](const std::string& step, double share) { on_step(step, search_share * share); });
     add_capacity(result, site, capacity);
-    on_step("lighter demands", search_share);
-    if (finding.scale && !options.quick) result.points = curve_points(runner, *finding.scale);
-    on_step("each lane group's own capacity", 0.82);
+    if (finding.scale && !options.quick) {
+      on_step("lighter demands", search_share);
+      result.points = curve_points(runner, *finding.scale);
+      on_step("each lane group's own capacity", 0.82);
+    }
     capacities = group_capacities(runner, finding);
   }
   on_step("the given demand", options.find_capacity ? 0.9 : 0.0);
