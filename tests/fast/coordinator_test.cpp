@@ -58,16 +58,29 @@ TEST(Coordinator, ServesEveryApproachInAnOverloadAlikeOnAnyNumberOfThreads) {
               ::testing::AllOf(::testing::SizeIs(4), ::testing::Each(::testing::Pair(::testing::_, ::testing::Gt(5)))));
 }
 
-/// docs/flow.md gives 11,787 veh/h for this cross. The bar is 85% of that, so the loss of a quarter fails.
+/// docs/flow.md gives 13,135 veh/h for this cross. The bar is 92% of that, so the loss of a tenth fails.
 TEST(Coordinator, SustainsTheFlowThatIsPublished) {
   const Scenario scenario;
   constexpr double warm_up = 20;  // s
   constexpr double duration = 60;
-  const Tracks tracks = verified_flow(scenario, arrivals_at(scenario, 14000, duration), duration);
+  const Tracks tracks = verified_flow(scenario, arrivals_at(scenario, 16000, duration), duration);
   const auto served = std::ranges::count_if(tracks, [&](const auto& entry) {
     return entry.second.times.back() > warm_up && entry.second.times.back() <= duration;
   });
-  EXPECT_GT(static_cast<double>(served) * 3600 / (duration - warm_up), 0.85 * 11787);
+  EXPECT_GT(static_cast<double>(served) * 3600 / (duration - warm_up), 0.92 * 13135);
+}
+
+TEST(Coordinator, LearnsNothingFromAnotherRunThatSharesItsLibraries) {
+  const Scenario scenario;
+  const std::vector<Arrival> arrivals = arrivals_at(scenario, 14000, 10);
+  const flow::ZoneControllerFactory make = coordinators(scenario, testing::classes_of(arrivals), 1, {});
+  const Tracks alone = verified_flow(scenario, arrivals, 10);
+  for (int run = 0; run < 2; ++run) {
+    Tracks tracks;
+    sim::simulate(scenario, {arrivals, 10}, *make(1),
+                  [&](std::size_t id, Track track) { tracks[id] = std::move(track); });
+    EXPECT_TRUE(tracks == alone);
+  }
 }
 
 TEST(Coordinator, StaysSafeWhileEverySearchFails) {

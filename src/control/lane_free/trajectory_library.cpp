@@ -61,7 +61,7 @@ fast::Agent TrajectoryLibrary::agent(int delay) const {
 }
 
 void TrajectoryLibrary::fill(fast::Problem alone, const fast::Trajectory& quickest, Random& random) {
-  constexpr double longest_delay = 3.0;  // s; a vehicle that would lose more is better off waiting outside
+  constexpr double longest_delay = 4.0;  // s; a vehicle that would lose more is better off waiting outside
   constexpr int variations = 8;
   for (std::optional<fast::Trajectory> plain = quickest; plain && delays() * quickest_.step < longest_delay;
        plain = retimed_run(alone, *plain, plain->steps() + 1)) {
@@ -80,7 +80,7 @@ void TrajectoryLibrary::fill(fast::Problem alone, const fast::Trajectory& quicke
 void TrajectoryLibrary::remember(int delay, const fast::Trajectory& path) {
   constexpr std::size_t capacity = 24;
   Bin& bin = bins_[delay];
-  const Entry way = {path, fast::effort_of(path)};
+  const Entry way = {std::make_shared<const fast::Trajectory>(path), fast::effort_of(path)};
   if (bin.entries.size() < capacity) {
     bin.entries.push_back(way);
   } else {

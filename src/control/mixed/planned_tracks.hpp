@@ -25,6 +25,9 @@ class PlannedTracks {
   /// The same for a drive along a lane path from now, which is quick to tell.
   bool allows(const LaneRoute& route) const;
 
+  /// Each lane with someone in it who is yet to get leave, up to where they stop, with the room that a track leaves.
+  std::vector<Polygon> queueing_areas() const;
+
   /// A vehicle's whole track, or a new end for it.
   void add(std::size_t id, const Track& track, const VehicleType& type);
   void revise(std::size_t id, const Track& rest);
@@ -43,6 +46,10 @@ class PlannedTracks {
     std::vector<double> times;  ///< s at the edges of its cells
     lanes::SweptPath swept;
     std::map<int, std::vector<lanes::CellConflict>> conflicts;
+
+    GatePass exit() const {
+      return {track.times.back(), track.states.back().speed, type->length, type->max_deceleration};
+    }
   };
 
   /// How soon a vehicle could be at each place on one route.
@@ -55,7 +62,7 @@ class PlannedTracks {
 
   const std::vector<lanes::CellConflict>& conflicts(Claim& claim, const LaneRoute& route) const;
   bool is_out_of(const Reach& reach, const std::vector<lanes::CellConflict>& conflicts,
-                 const std::vector<double>& times, double start) const;
+                 const std::vector<double>& times, double start, const GatePass& exit) const;
   template <class Test>
   bool holds_for_every_reach(const Test& test) const;
 
