@@ -2,8 +2,8 @@
 
 #include <numbers>
 
+#include "io/plan_text.hpp"
 #include "lanefree/error.hpp"
-#include "lanefree/io.hpp"
 #include "lanefree/verify.hpp"
 #include "model/crossings.hpp"
 
