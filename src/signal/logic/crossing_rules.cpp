@@ -140,24 +140,23 @@ bool CrossingRules::stops_walker(const Passage& passage, const Walker& walker) c
     return passage.cannot_stop && passage.gone > 0 && to_strip > 0 && to_strip < room + stride * walker.speed;
   }
   if (!is_in_the_way(walker, passage)) return false;
-  return passage.cannot_stop ||
-         (passage.has_set_off && !passage.user->is_standing() && time_to_clear(walker, passage) > passage.braking);
+  const bool is_stuck = passage.user->is_standing() && !yields_.contains(passage.user->id);
+  return passage.cannot_stop || (passage.has_set_off && !is_stuck && time_to_clear(walker, passage) > passage.braking);
 }
 
 void CrossingRules::give_way(const Passage& passage, const Walker& walker, std::map<std::size_t, Yield>& yields) const {
-  if (passage.cannot_stop || !is_in_the_way(walker, passage)) return;
+  const bool waits_at_kerb = !walker.on_road && !walker.goes;
+  if (passage.cannot_stop || (passage.has_set_off && waits_at_kerb) || !is_in_the_way(walker, passage)) return;
   const Zone& zone = *passage.zone;
-  const double clear = time_to_clear(walker, passage);
-  Yield yield{*passage.user, zone.stand, clear > passage.braking ? clear : 0.0};
+  Yield yield{*passage.user, zone.stand, time_to_clear(walker, passage) > passage.braking};
   yield.user.leader = nullptr;
   if (zone.point && !passage.has_set_off) {
-    if (yield.wait == 0) return;
+    if (!yield.has_to_stop) return;
     yield.stand = *zone.point > 0 ? *zone.point - stop_line_gap : geometry_.links[passage.user->link].stopping_place();
-    yield.wait = clear - passage.braking;
   }
   Yield& known = yields.try_emplace(passage.user->id, yield).first->second;
   known.stand = std::min(known.stand, yield.stand);
-  known.wait = std::max(known.wait, yield.wait);
+  known.has_to_stop |= yield.has_to_stop;
 }
 
 void CrossingRules::update(std::vector<RoadUser> users, const std::vector<Walker*>& walkers) {

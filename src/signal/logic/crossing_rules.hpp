@@ -24,8 +24,8 @@ struct Walker {
 /// A driver who is to stop for people.
 struct Yield {
   RoadUser user;
-  double stand = 0.0;  ///< the position to stop at
-  double wait = 0.0;   ///< s until they have passed; 0 if that will be before it gets there
+  double stand = 0.0;        ///< the position to stop at
+  bool has_to_stop = false;  ///< otherwise they will have passed before it gets there
 };
 
 /// Who gives way at the crossings. People go before every vehicle that can still stop, and wait for one that cannot.

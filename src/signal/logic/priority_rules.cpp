@@ -178,7 +178,7 @@ void PriorityRules::survey(std::vector<RoadUser>& lane) {
     if (may_wait && waiting_turns++ == 0) waiting_link = user.link;
     has_way &= !waits_for_people(one);
     one.is_unhindered = has_way;
-    is_held_by_people |= user.held_for > 0;
+    is_held_by_people |= user.held_at < whole_path;
     memory.has_yielded |= is_held_by_people;
     if (is_held_by_people || (memory.has_yielded && one.next != Hold::none)) memory.last_held = time_;
     has_way &= one.next == Hold::none || (may_go(aspects_[user.link]) && !may_wait);

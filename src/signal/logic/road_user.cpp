@@ -45,14 +45,11 @@ double earliest_time(const RoadUser& user, double position) { return travel_time
 
 double latest_time(const RoadUser& user, double position) {
   if (position <= user.position) return 0.0;
+  if (position > user.held_at) return std::numeric_limits<double>::infinity();
   const Driver& driver = user.performance.driver;
   // Krauss's dawdling takes half of the imperfection off the acceleration on average, and a little off the speed.
-  double own = (user.is_standing() ? driver.start_delay : 0.0) +
-               travel_time(user, position, 0.95 - 0.55 * driver.imperfection, 0.99 - 0.08 * driver.imperfection);
-  if (position > user.held_at) {
-    const RoadUser standing{user.id, user.link, user.held_at, 0.0, user.performance};
-    own = std::max(own, user.held_for + latest_time(standing, position));
-  }
+  const double own = (user.is_standing() ? driver.start_delay : 0.0) +
+                     travel_time(user, position, 0.95 - 0.55 * driver.imperfection, 0.99 - 0.08 * driver.imperfection);
   if (user.leader == nullptr) return own;
   // Newell's rule: a follower repeats its leader's motion, a time gap later and a length behind.
   const double ahead = position + user.leader->performance.length + driver.standstill_gap;

@@ -32,9 +32,8 @@ struct RoadUser {
   Performance performance;
   const RoadUser* leader = nullptr;  ///< the one ahead from its lane, if that is still in its way
 
-  /// The position at which it stops for people, and the seconds until they have passed.
+  /// The position at which it has to stop for people. No one can tell for how long.
   double held_at = std::numeric_limits<double>::infinity();
-  double held_for = 0.0;
 
   BodyOnLink place() const { return {link, performance.body}; }
   bool is_standing() const { return speed < 0.1; }
@@ -55,7 +54,7 @@ bool has_parted(const JunctionGeometry& geometry, const RoadUser& user);
 /// Seconds until it reaches a position, at the very best.
 double earliest_time(const RoadUser& user, double position);
 
-/// And if it is slow to start, dawdles, and is held back by its leader or by people.
+/// And if it is slow to start, dawdles, and is held back by its leader. Infinite if people hold it.
 double latest_time(const RoadUser& user, double position);
 
 /// The highest speed after a step of that many seconds, at even acceleration, from which it can stop at a position.

@@ -195,7 +195,7 @@ WebsterPlan steady_plan(const Layout& layout, const LinkTable& conflicts, const 
   constexpr double cycle_step = 5.0;            // s
   const SteadyTiming timing(layout, conflicts, demand);
   WebsterPlan best = timing.plan(settings, std::nullopt);
-  if (!layout.crossings.empty()) {
+  if (!layout.crossings.empty() && best.cycle < settings.max_cycle) {
     // The walks take green from the other phases, which a longer cycle gives back.
     const Layout bare{layout.links, layout.phases};
     const double usual = SteadyTiming(bare, conflicts, demand).plan(settings, std::nullopt).saturation;

@@ -86,9 +86,8 @@ class JobRun {
     for (std::vector<signals::RoadUser>& lane : observer_.users()) {
       for (signals::RoadUser& user : lane) {
         const auto yield = crowd_.yields().find(user.id);
-        if (yield == crowd_.yields().end() || yield->second.wait == 0) continue;
+        if (yield == crowd_.yields().end() || !yield->second.has_to_stop) continue;
         user.held_at = yield->second.stand;
-        user.held_for = yield->second.wait;
       }
     }
   }
