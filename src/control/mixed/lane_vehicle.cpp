@@ -12,6 +12,17 @@ namespace {
 constexpr double standing = 0.1;    // m/s
 constexpr double least_move = 0.5;  // m; for less room than this, nobody moves up
 
+/// A change of speed in a bend can make the steering overshoot, so it is eased until the yaw rate is at its limit.
+State advance_within_limits(const Dynamics& dynamics, const State& state, Control& control) {
+  const State next = dynamics.advance(state, control, step);
+  const VehicleType& type = dynamics.type;
+  const double most = std::min(type.max_yaw_rate, type.max_lateral_acceleration / std::max(next.speed, standing));
+  if (std::abs(next.yaw_rate) <= most) return next;
+  const double unsteered = dynamics.advance(state, {control.acceleration, 0.0}, step).yaw_rate;
+  control.steering *= (std::copysign(most, next.yaw_rate) - unsteered) / (next.yaw_rate - unsteered);  // it is linear
+  return dynamics.advance(state, control, step);
+}
+
 }  // namespace
 
 Braking::Braking(const VehicleType& type, const lanes::Knot& knot)
@@ -113,7 +124,7 @@ void LaneVehicle::steer(double time, double acceleration) {
     const lanes::FrenetPoint place = lanes::frenet_point(path.reference, {state.x, state.y}, along_reference);
     along_reference = place.distance;
     control.steering = lanes::steering_for(path.dynamics, path.reference, place, state, acceleration);
-    next = path.dynamics.advance(state, control, seconds);
+    next = advance_within_limits(path.dynamics, state, control);
   } else if (std::abs(state.yaw_rate) + std::abs(state.sideslip) > 1e-12) {
     next = path.dynamics.advance(state, control, seconds);
   }
