@@ -113,6 +113,7 @@ class RoundaboutControl : public SimulatedControl {
 template <class Control>
 ControlEntry with_human_drivers(ControlEntry entry) {
   entry.sumo_drivers = RoadUserKind::human;
+  entry.cost = 2.5;
   entry.make_flow = [](const Scenario& scenario, const ControlContext<FlowOptions>& context) {
     return std::make_unique<Control>(scenario, context.sumo);
   };
