@@ -153,7 +153,8 @@ struct Thoroughness {
 
 /// Roughly, the share of the search's time before each round.
 constexpr double trials_begin = 0.1;
-constexpr double tuning_begins = 0.45;
+constexpr double homed = 0.25;  // the first design has found the demand to try the others at
+constexpr double tuning_begins = 0.5;
 constexpr double final_begins = 0.8;
 
 /// The finalists from tuning the best of the entrants.
@@ -195,7 +196,7 @@ Design best_design(const Scenario& scenario, const Trials& trials, double effort
     const double best = entrants.empty() ? 0.0 : std::ranges::max_element(entrants, {}, &Entrant::merit)->merit();
     if (!one.is_given && (rank >= thoroughness.designs || one.scale < least_promise * best)) continue;
     const double share = static_cast<double>(rank) / static_cast<double>(screened.size());
-    SetUpSteps::report("trying a design", std::lerp(trials_begin, tuning_begins, share));
+    SetUpSteps::report("trying a design", entrants.empty() ? trials_begin : std::lerp(homed, tuning_begins, share));
     const Design design{.scenario = on_intersection(scenario, one.intersection), .is_given = one.is_given};
     entrants.push_back(entrants.empty() ? selection.homed_on(design) : selection.tried(design, {0}));
     if (!one.is_given) continue;

@@ -57,7 +57,8 @@ FlowControlResult repeated(const FlowControlResult& original, const std::string&
 
 ControlFindings LayoutStudies::study(const std::string& name, const std::filesystem::path& folder,
                                      const StepListener& on_step) const {
-  constexpr double design_share = 0.5;  // of the time of a control that searches for its layout
+  // Of the time of a control that searches for its layout.
+  const double design_share = options_.find_capacity && !options_.quick ? 0.55 : 0.85;
   double set_up = 0.0;
   const SetUpSteps steps([&](const std::string& step, double share) {
     set_up = design_share;

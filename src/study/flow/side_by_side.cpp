@@ -54,6 +54,8 @@ std::vector<ControlWork> work_of(const std::vector<ControlTask>& tasks) {
     work.chain = place_of(tasks, entry.variant ? entry.variant->layout_of : task.name);
     if (entry.family == Family::lane_free) work.kind = WorkKind::lane_free;
     if (entry.sumo_drivers) work.kind = WorkKind::sumo;
+    // A signal that is dearer than a plain one searches for its design, which grows far faster with the lanes.
+    if (entry.family == Family::signal && entry.cost > 1) work.kind = WorkKind::signal_design;
   }
   return all;
 }

@@ -6,7 +6,7 @@
 namespace lanefree::flow {
 
 /// Controls whose costs keep about the same ratios from one junction to the next.
-enum class WorkKind { lane_free, lanes, sumo };
+enum class WorkKind { lane_free, lanes, sumo, signal_design };
 
 /// How far the study of one control has come. Its times are those of one thread, summed over the threads that it had.
 struct ControlWork {
