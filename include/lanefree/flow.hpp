@@ -34,6 +34,7 @@ struct FlowOptions {
   /// 0 for every core. Only a FlowTiming depends on it.
   int threads = 0;
 
+  /// Called from any of the threads, one call at a time.
   std::function<void(const Progress&)> on_progress;
 
   /// Studied after `controls`, with the same search, verifier and report. The controls {"user"} are these alone.
