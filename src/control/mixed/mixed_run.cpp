@@ -7,6 +7,7 @@
 #include "base/interrupt.hpp"
 #include "control/mixed/entrances.hpp"
 #include "control/mixed/following.hpp"
+#include "control/mixed/signal_heads.hpp"
 #include "plan/lanes/tracking.hpp"
 #include "sim/simulator.hpp"
 
@@ -51,13 +52,17 @@ class MixedRun {
         entrances_(setup, request, traffic_, planned_, right_of_way_, zone_) {}
 
   PlannedFlow to_end() {
+    result_.signal_heads = signal_heads(setup_.scenario, junction_, setup_.table.lanes());
     for (std::int64_t steps = 0; !result_.gridlock; ++steps) {
       throw_if_interrupted();
       traffic_.now = static_cast<double>(steps) * step;
       const bool is_open = traffic_.now <= request_.duration;
       if (!is_open && std::ranges::all_of(traffic_.inside, has_left)) break;
-      if (is_open) entrances_.queue_up();
-      for (Approach& approach : traffic_.approaches) approach.outside.resize(is_open ? approach.outside.size() : 0);
+      if (is_open) {
+        entrances_.queue_up();
+      } else {
+        for (Approach& approach : traffic_.approaches) approach.outside.clear();
+      }
       run_signal();
       serve_pedestrians();
       right_of_way_.update();
@@ -106,32 +111,7 @@ class MixedRun {
     const bool rest_pays = setup_.strategy == Strategy::wait_for_red && 2 * planning > calling;
     if (calling > 0 && (!rest_pays || traffic_.now - last_uncalled_ > longest_rest)) lights_.ask_to_resume();
     if (is_clear) lights_.start();
-    record_lights();
-  }
-
-  void record_lights() {
-    std::vector<Light> by_lane(traffic_.approaches.size(), Light::red);
-    result_.signal_heads.resize(by_lane.size());
-    for (int link = 0; link < std::ssize(junction_.links); ++link) {
-      const signals::Aspect aspect = lights_.aspect(link);
-      Light& light = by_lane[junction_.lane_of(link)];
-      light = std::max(light, may_go(aspect) ? Light::green : is_yellow(aspect) ? Light::yellow : Light::red);
-      SignalHead& head = result_.signal_heads[junction_.lane_of(link)];
-      if (head.changes.empty()) head = head_over(link);
-    }
-    for (std::size_t lane = 0; lane < by_lane.size(); ++lane) {
-      std::vector<LightChange>& changes = result_.signal_heads[lane].changes;
-      if (changes.empty() || changes.back().light != by_lane[lane]) changes.push_back({traffic_.now, by_lane[lane]});
-    }
-  }
-
-  SignalHead head_over(int link) const {
-    const int leg = junction_.movement_of(link).from;
-    double setback = 0.0;
-    for (const auto& crossing : crossings_.crossings())
-      setback += crossing.place.leg == leg ? crossing.place.stop_line() : 0.0;
-    return {junction_.road.incoming(leg, junction_.links[link].from_lane, setback),
-            junction_.road.legs()[leg].lane_width};
+    record_lights(result_.signal_heads, junction_, lights_, traffic_.now);
   }
 
   void serve_pedestrians() {

@@ -52,7 +52,8 @@ class NoteBook {
 FlowResult gathered(std::vector<ControlFindings> all) {
   FlowResult result;
   NoteBook notes;
-  for (auto& [control, its_notes] : all) {
+  for (ControlFindings& findings : all) {
+    auto [control, its_notes] = std::move(findings);
     const ControlEntry* entry = find_control(control.name);
     control.family = family_name(entry != nullptr ? entry->family : Family::user);
     if (control.scenario_file.empty()) control.scenario_file = flow_scenario_file;

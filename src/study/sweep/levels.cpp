@@ -20,7 +20,8 @@ bool has_share_axis(const std::vector<Axis>& axes) { return std::ranges::any_of(
 
 int levels_point(const std::vector<Axis>& axes, int index) {
   int stride = 1;
-  for (auto axis = axes.rbegin(); axis != axes.rend(); ++axis) {
+  for (std::size_t place = axes.size(); place-- > 0;) {
+    const Axis* axis = &axes[place];
     const int count = static_cast<int>(axis->values.size());
     const auto valid = std::ranges::find_if(axis->values, [](double share) { return share >= 0 && share <= 1; });
     if (is_share_axis(*axis) && valid != axis->values.end()) {
