@@ -5,9 +5,9 @@
 
 #include "base/invariant.hpp"
 #include "geometry/polygon.hpp"
+#include "geometry/time_to_collision.hpp"
 #include "model/dynamics.hpp"
 #include "model/road.hpp"
-#include "verify/time_to_collision.hpp"
 
 namespace lanefree {
 namespace contact {

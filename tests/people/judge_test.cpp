@@ -7,8 +7,8 @@
 #include "lanefree/verify.hpp"
 #include "model/crossings.hpp"
 
+#include "geometry/time_to_collision.hpp"
 #include "verify/contact_judge.hpp"
-#include "verify/time_to_collision.hpp"
 
 namespace lanefree::people_judged {
 namespace {

@@ -4,12 +4,12 @@
 #include <cmath>
 
 #include "geometry/polygon.hpp"
+#include "geometry/time_to_collision.hpp"
 
 namespace lanefree::signals {
 namespace {
 
-constexpr double widest_gap = 5.0;          // m
-constexpr double longest_collision = 10.0;  // s
+constexpr double widest_gap = 5.0;  // m
 
 Point shift_of(const MovedBody& moved) { return position(moved.to) - position(moved.from); }
 
@@ -70,27 +70,16 @@ void BodyWatch::judge_gap(const MovedBody& one, const MovedBody& other, double s
   }
 }
 
-/// Two rectangles that keep their velocities touch when they overlap along all four of their axes.
 void BodyWatch::judge_course(const MovedBody& vehicle, const MovedBody& person, double step) {
-  const Point apart = position(person.to) - position(vehicle.to);
-  const Point closing = 1 / step * (shift_of(vehicle) - shift_of(person));
-  double first = 0.0;
-  double last = findings_.least_time_to_collision.value_or(longest_collision);
-  if (norm(apart) > last * norm(closing) + radius_of(vehicle.body) + radius_of(person.body)) return;
-  const Point ahead = direction(vehicle.to.heading);
-  const Point its_ahead = direction(person.to.heading);
-  for (const Point axis : {ahead, left_of(ahead), its_ahead, left_of(its_ahead)}) {
-    const double reach = reach_along(vehicle.body, ahead, axis) + reach_along(person.body, its_ahead, axis);
-    const double speed = dot(closing, axis);
-    const double distance = dot(apart, axis);
-    if (std::abs(speed) < 1e-9) {
-      if (std::abs(distance) > reach) return;
-      continue;
-    }
-    first = std::max(first, distance / speed - reach / std::abs(speed));
-    last = std::min(last, distance / speed + reach / std::abs(speed));
-  }
-  if (first < last) findings_.least_time_to_collision = first;
+  const double known = findings_.least_time_to_collision.value_or(longest_time_to_collision);
+  const double closing = norm(shift_of(vehicle) - shift_of(person)) / step;
+  const double apart = norm(position(person.to) - position(vehicle.to));
+  if (apart > known * closing + radius_of(vehicle.body) + radius_of(person.body)) return;
+  const auto moving = [&](const MovedBody& one) {
+    return MovingBody{one.to, one.body.length, one.body.width, 1 / step * shift_of(one)};
+  };
+  const std::optional<double> time = time_to_collision(moving(vehicle), moving(person));
+  if (time && *time < known) findings_.least_time_to_collision = time;
 }
 
 }  // namespace lanefree::signals

@@ -1,4 +1,4 @@
-#include "verify/time_to_collision.hpp"
+#include "geometry/time_to_collision.hpp"
 
 #include <algorithm>
 #include <limits>
