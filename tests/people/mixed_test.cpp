@@ -86,8 +86,8 @@ TEST(MixedTraffic, OnlyAutomatedVehiclesCrossOnRed) {
   EXPECT_EQ(run.driven().contacts, 0);
 }
 
-TEST(MixedTraffic, NobodyPassesAnyoneInAQueue) {
-  const PeopleRun run("mixed", at_share(0.5, 3200), 300);
+TEST(MixedTraffic, HalfAutomatedCarriesMoreThoughNobodyPassesInAQueue) {
+  const PeopleRun run("mixed", at_share(0.5, 3200), 900);
   const Road road{Intersection()};
   std::map<int, double> last_entry;  // by leg
   for (std::size_t k = 0; k < run.arrivals.size(); ++k) {
@@ -96,7 +96,7 @@ TEST(MixedTraffic, NobodyPassesAnyoneInAQueue) {
     EXPECT_GE(entered, last) << k;
     last = entered;
   }
-  EXPECT_GT(run.entered(0, 300), 1.15 * PeopleRun("mixed", at_share(0, 3200), 300).entered(0, 300));
+  EXPECT_GT(run.entered(120, 900), 1.15 * PeopleRun("mixed", at_share(0, 3200), 900).entered(120, 900));
 }
 
 TEST(MixedTraffic, ImperfectVehiclesTouchNoDriverAndNoPedestrian) {

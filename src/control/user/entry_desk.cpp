@@ -39,6 +39,13 @@ void EntryDesk::join_queue(const sim::Request& request) {
   gates_[lanes::RouteLibrary::entry_gate(route)].queue.emplace_back(request, &route);
 }
 
+std::optional<sim::Update> EntryDesk::wait_for_step(sim::Zone& zone) {
+  const double due = static_cast<double>(steps_) * controller_step;
+  if (zone.now() >= due) return std::nullopt;
+  for (const sim::Request& request : zone.new_requests()) join_queue(request);
+  return sim::Update{.next = due, .driving = stepwise_ && !observation_.inside.empty()};
+}
+
 void EntryDesk::observe(sim::Zone& zone) {
   const double now = observation_.time = zone.now();
   for (const sim::Request& request : zone.new_requests()) join_queue(request);

@@ -17,6 +17,9 @@ class EntryDesk {
   /// The routes must outlive it. With `stepwise`, a vehicle moves only by `drive`.
   EntryDesk(const lanes::RouteLibrary& routes, bool stepwise);
 
+  /// People wake the simulator between steps too. Then it only takes in requests, and says when the step is due.
+  std::optional<sim::Update> wait_for_step(sim::Zone& zone);
+
   /// Starts a step. Throws flow::ControlFailure if the controller has stalled.
   void observe(sim::Zone& zone);
   const Observation& observation() const { return observation_; }

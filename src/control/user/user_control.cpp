@@ -19,6 +19,7 @@ class UserAdapter : public sim::ZoneController {
         watchdog_(watchdog) {}
 
   sim::Update update(sim::Zone& zone) override {
+    if (const std::optional<sim::Update> early = desk_.wait_for_step(zone)) return *early;
     desk_.observe(zone);
     const Observation& seen = desk_.observation();
     for (int asked = -1;;) {
