@@ -23,7 +23,8 @@ def test_a_plan_and_its_score_are_the_programs(crossing):
     QUICK.save("quick.toml")
     summary = json.loads(command("plan", "quick.toml", "-o", "theirs.json", "--effort", 0.1, "--json").stdout)
     assert Plan.load("theirs.json") == crossing.plan == pickle.loads(pickle.dumps(crossing)).plan
-    assert asdict(crossing.score) == summary["score"] | {"crossing_time": summary["crossing_time"]}
+    beside = {"crossing_time": summary["crossing_time"], "least_pedestrian_gap": None}  # a batch has no people
+    assert asdict(crossing.score) == summary["score"] | beside
     assert lanefree.verify(QUICK, crossing.plan).score == crossing.score
     crossing.plan.save("ours.json")
     command("verify", "quick.toml", "ours.json")
