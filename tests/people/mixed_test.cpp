@@ -3,6 +3,7 @@
 #include <array>
 #include <map>
 
+#include "control/mixed/lane_vehicle.hpp"
 #include "control/mixed/mixed_run.hpp"
 #include "geometry/vector.hpp"
 #include "model/errors.hpp"
@@ -55,6 +56,18 @@ TEST(MixedTraffic, AVehicleThatIsAutomatedStaysSoAtAHigherShare) {
     EXPECT_LE(mixed::is_automated(0.3, 7, id), mixed::is_automated(0.6, 7, id));
   }
   EXPECT_NEAR(automated, 1200, 90);
+}
+
+TEST(MixedTraffic, AFollowerUnderAJerkLimitIsNeverFartherOnThanItsBrakingSays) {
+  const lanes::SpeedLimits limits{{.max_acceleration = 2.4, .max_deceleration = 2.4, .max_jerk = 2.4}};
+  lanes::Knot knot{.speed = 3.0, .acceleration = 2.4};
+  const mixed::Braking bound = mixed::Braking::at_most(limits.type, knot);
+  for (int steps = 1; steps <= 20; ++steps) {
+    knot.acceleration = lanes::next_acceleration(limits, {.release = lanes::never}, knot);
+    knot.distance += (knot.speed + knot.acceleration * mixed::step / 2) * mixed::step;
+    knot.speed += knot.acceleration * mixed::step;
+    EXPECT_LE(knot.distance, bound.at(steps * mixed::step)) << steps;
+  }
 }
 
 TEST(MixedTraffic, HumanDriversAloneCarryWhatTheyDoInSumo) {

@@ -21,7 +21,7 @@ void give_way(Bounds& bounds, const RouteTable& table, const LaneVehicle& one, c
   for_possible_routes(table, one.is_automated, leader, [&](const LaneRoute& its) {
     const double nearest = table.limit(ours, its, distance_before(leader, lag_steps));
     if (nearest == never) return;
-    const Braking hastiest(one.limits.type, one.after(one.limits.type.max_acceleration));
+    const Braking hastiest = Braking::at_most(one.limits.type, one.after(one.limits.type.max_acceleration));
     const double spacing = std::max(one.driver.standstill_gap - table.margin(), 0.0);
     if (nearest - standoff - spacing > hastiest.stop + one.driver.time_gap * hastiest.speed) return;
 

@@ -33,6 +33,14 @@ Braking::Braking(const VehicleType& type, const lanes::Knot& knot)
   if (speed > 0) lag = std::max((stop - distance) / speed - speed / (2 * deceleration), 0.0);
 }
 
+Braking Braking::at_most(const VehicleType& type, const lanes::Knot& knot) {
+  Braking braked(type, knot);
+  if (std::isinf(type.max_jerk) || knot.acceleration <= 0) return braked;
+  braked.speed += knot.acceleration * knot.acceleration / (2 * type.max_jerk);
+  braked.lag = std::max((braked.stop - braked.distance) / braked.speed - braked.speed / (2 * braked.deceleration), 0.0);
+  return braked;
+}
+
 double Braking::at(double time) const {
   const double braked = std::max(time - lag, 0.0);
   return time >= duration() ? stop : distance + speed * time - deceleration * braked * braked / 2;
@@ -75,7 +83,7 @@ lanes::Knot LaneVehicle::after(double acceleration) const {
 }
 
 bool LaneVehicle::keeps_to(const Bounds& bounds, const lanes::Knot& next) const {
-  const Braking braked(limits.type, next);
+  const Braking braked = Braking::at_most(limits.type, next);
   const double gap = driver.time_gap * next.speed;
   return braked.stop <= bounds.stop && braked.stop + gap <= bounds.follow && next.distance + gap <= bounds.headway &&
          std::ranges::all_of(bounds.passings, [&](const auto& one) { return braked.at(one.time) <= one.limit; });

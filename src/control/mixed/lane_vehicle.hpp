@@ -31,6 +31,10 @@ struct Braking {
 
   Braking(const VehicleType& type, const lanes::Knot& knot);
   double at(double time) const;
+
+  /// For a follower, which must not be thought slower than it is: under a jerk limit it goes on gaining speed at first.
+  static Braking at_most(const VehicleType& type, const lanes::Knot& knot);
+
   double duration() const { return lag + speed / deceleration; }
 };
 
