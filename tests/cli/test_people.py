@@ -8,7 +8,7 @@ from collections import defaultdict
 from pathlib import Path
 
 import pytest
-from program import results_in, run, summary
+from program import ROOT, results_in, run, summary
 
 SHORT = ["--no-capacity", "--duration", "90", "--warm-up", "10", "--replications", "1", "--quiet"]
 
@@ -74,3 +74,12 @@ def test_one_number_of_pedestrians_replaces_a_table_by_leg():
     Path("counted.toml").write_text("[demand.pedestrians]\nS = 120\n")
     run("flow", "counted.toml", "-o", "out", "--controls", "reservation", "--set", "demand.pedestrians=0", *SHORT)
     assert "pedestrians" not in results_in(Path("out"))["controls"][0]
+
+
+def test_people_do_not_wait_for_ever_for_a_queue_that_stands_near_their_crossing():
+    scenario = ROOT / "tests/cases/faults/sharp-corner-crossing.toml"
+    options = ["--no-capacity", "--duration", "60", "--replications", "1", "--seed", "9", "--quiet"]
+    run("flow", scenario, "-o", "out", "--controls", "max-pressure-cav", "--set", "demand.pedestrians=150", *options)
+    control = results_in(Path("out"))["controls"][0]
+    assert (control["gridlocks"], control["contacts"]) == (0, 0)
+    assert control["overall"]["mean_delay"] < 20

@@ -29,6 +29,12 @@ CrossingRules::CrossingRules(const JunctionGeometry& geometry, const std::vector
       std::vector<Zone>& zones = zones_.emplace_back();
       for (const CrossingZone& zone : crossing_zones(link, body, crosswalks, std::min(margin, crosswalk_setback))) {
         place_stand(zones.emplace_back(Zone{zone}), link, policy);
+        Zone& placed = zones.back();
+        placed.held_until = placed.enter;
+        if (!zone.is_exit || zone.enter > 0) continue;
+        for (const CrossingZone& tight : crossing_zones(link, body, crosswalks, close_by)) {
+          if (tight.crossing == zone.crossing) placed.held_until = tight.enter - yield_overrun;
+        }
       }
     }
   }
@@ -85,7 +91,7 @@ void CrossingRules::add_passages(const RoadUser& user, const std::vector<bool>& 
     passages_[zone.crossing].push_back(
         {.user = &user,
          .zone = &zone,
-         .cannot_stop = is_past(user, zone.enter),
+         .cannot_stop = is_past(user, user.is_standing() ? zone.held_until : zone.enter),
          .has_set_off = zone.point && is_past(user, *zone.point + stopping_tolerance - yield_overrun),
          .braking = earliest_time(user, zone.stand - speed * speed / (2 * own.deceleration)),
          .arrival = earliest_time(user, zone.enter + yield_overrun),

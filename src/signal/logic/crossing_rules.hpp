@@ -50,6 +50,10 @@ class CrossingRules {
   struct Zone : CrossingZone {
     double stand = 0.0;           ///< the position at which a driver waits before it
     std::optional<double> point;  ///< the line or waiting point at which it waits instead, while it can
+
+    /// The position up to which one who stands can still yield. It is past `enter` where legs meet so sharply that a
+    /// queue at its own stop line is near the exit's crossing, and people would wait for that for ever.
+    double held_until = 0.0;
   };
 
   /// One vehicle that is near a zone.
