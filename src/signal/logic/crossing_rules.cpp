@@ -1,6 +1,7 @@
 #include "signal/logic/crossing_rules.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <utility>
 
