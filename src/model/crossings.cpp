@@ -56,7 +56,7 @@ std::vector<Crosswalk> crosswalks(const Scenario& scenario, const Road& road) {
                    .far = crosswalk_setback + scenario.crossings.width,
                    .length = right + left_width(leg, road.left_hand()),
                    .start = leg_point(leg, leg.setback + crosswalk_setback, -right),
-                   .across = {-out.y, out.x},
+                   .across = left_of(out),
                    .outward = out});
     if (const double least = all.back().stop_line() + least_approach; leg.length < least) {
       throw KeyError(

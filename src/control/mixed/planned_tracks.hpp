@@ -31,7 +31,6 @@ class PlannedTracks {
   /// A vehicle's whole track, or a new end for it.
   void add(std::size_t id, const Track& track, const VehicleType& type);
   void revise(std::size_t id, const Track& rest);
-  bool contains(std::size_t id) const { return claims_.contains(id); }
   void forget(std::size_t id) { claims_.erase(id); }
   void forget_past();
 
